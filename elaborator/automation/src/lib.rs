@@ -1,0 +1,1 @@
+//! Proof automation for elab: simp, blast and norm_num.

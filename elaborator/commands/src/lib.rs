@@ -1,0 +1,1 @@
+//! The commands of elab: from a module's text to its declarations.

@@ -1,0 +1,124 @@
+//! The environment at one point of one module. It is persistent, so each task keeps a snapshot.
+
+use elab_kernel::{Constant, Mode, Name, Proof};
+use rustc_hash::FxBuildHasher;
+
+use crate::{Deferred, Fact, Pre, Row, Rows, Table};
+
+type Map<K, V> = imbl::GenericHashMap<K, V, FxBuildHasher, imbl::shared_ptr::DefaultSharedPtr>;
+
+/// A checked declaration, with what the elaborator learnt about it.
+#[derive(Debug)]
+pub struct Declared {
+    pub constant: &'static Constant,
+    pub is_noncomputable: bool,
+    /// For a definition of a tactic, its value as syntax: quoted arguments never reach the kernel.
+    pub tactic_syntax: Option<Pre>,
+}
+
+impl Declared {
+    pub fn plain(constant: &'static Constant) -> &'static Declared {
+        Box::leak(Box::new(Declared { constant, is_noncomputable: false, tactic_syntax: None }))
+    }
+}
+
+/// A reserved name. Its cells hold `None` if the declaration, or its proof, failed.
+#[derive(Clone)]
+pub struct Slot {
+    pub declared: Deferred<Option<&'static Declared>>,
+    /// Only a theorem has one.
+    pub proof: Option<Deferred<Option<Proof>>>,
+    /// A theorem is opaque in its own module until `reveal`.
+    pub is_revealed: bool,
+    /// Known at once, because the parser asks it of the identifiers in patterns.
+    pub is_constructor: bool,
+}
+
+impl Slot {
+    pub fn ready(declared: &'static Declared, proof: Option<Proof>) -> Slot {
+        Slot {
+            declared: Deferred::new(move || Some(declared)),
+            proof: proof.map(|proof| Deferred::new(move || Some(proof))),
+            is_revealed: true,
+            is_constructor: declared.constant.as_constructor().is_some(),
+        }
+    }
+}
+
+/// Tasks read it only through a [`Reader`](crate::Reader), which records what they read.
+#[derive(Clone)]
+pub struct Env {
+    mode: Mode,
+    slots: Map<Name, Slot>,
+    /// Rows that hold until the end of the section or namespace.
+    scoped: Map<(Table, Name), Rows>,
+    permanent: Map<(Table, Name), Rows>,
+}
+
+impl Env {
+    pub fn new(mode: Mode) -> Env {
+        Env { mode, slots: Map::default(), scoped: Map::default(), permanent: Map::default() }
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.mode
+    }
+
+    pub fn slot(&self, name: Name) -> Option<&Slot> {
+        self.slots.get(&name)
+    }
+
+    /// Whether the name is reserved. This never waits.
+    pub fn contains(&self, name: Name) -> bool {
+        self.slots.contains_key(&name)
+    }
+
+    /// Waits for the declaration, or elaborates it.
+    pub fn constant(&self, name: Name) -> Option<&'static Constant> {
+        self.slot(name)?.declared.get().map(|declared| declared.constant)
+    }
+
+    /// Every reserved name, in no particular order.
+    pub fn names(&self) -> impl Iterator<Item = Name> + '_ {
+        self.slots.keys().copied()
+    }
+
+    /// Reserves `name`, or replaces its slot.
+    pub fn insert(&mut self, name: Name, slot: Slot) {
+        self.slots.insert(name, slot);
+    }
+
+    /// The rows under `key`: highest priority first, and among equals the newest.
+    pub fn rows(&self, table: Table, key: Name) -> &[&'static Row] {
+        self.shared_rows(table, key).map_or(&[], |rows| rows)
+    }
+
+    pub(crate) fn shared_rows(&self, table: Table, key: Name) -> Option<&Rows> {
+        if table.metaclass().is_some() { &self.scoped } else { &self.permanent }.get(&(table, key))
+    }
+
+    /// The keys of a table, sorted. It scans every table, so it is for `print` and not for tasks.
+    pub fn keys(&self, table: Table) -> Vec<Name> {
+        let all = self.scoped.keys().chain(self.permanent.keys());
+        let mut keys: Vec<Name> = all.filter(|(t, _)| *t == table).map(|(_, key)| *key).collect();
+        keys.sort();
+        keys
+    }
+
+    /// Adds a row, in place of an older one for the same name under the same key.
+    pub fn add_fact(&mut self, fact: Fact) {
+        let Fact { table, key, row } = fact;
+        let old = self.rows(table, key);
+        let kept = |other: &&&'static Row| other.name != row.name;
+        let (before, after) = old.split_at(old.partition_point(|other| other.priority > row.priority));
+        let rows =
+            before.iter().filter(kept).chain([&row]).chain(after.iter().filter(kept)).copied().collect();
+        if table.metaclass().is_some() { &mut self.scoped } else { &mut self.permanent }
+            .insert((table, key), rows);
+    }
+
+    /// Goes back to the scoped rows of `outer`, and keeps the declarations made since.
+    pub fn restore_scope(&mut self, outer: &Env) {
+        self.scoped = outer.scoped.clone();
+    }
+}

@@ -1,0 +1,23 @@
+//! What every part of the elaborator shares: preterms, the environment, options and errors.
+
+mod attribute;
+mod deferred;
+mod env;
+mod error;
+mod options;
+mod pre;
+mod reader;
+mod table;
+mod tactic_syntax;
+
+pub use attribute::{Attribute, Attributes};
+pub use deferred::{Deferred, Task};
+pub use env::{Declared, Env, Slot};
+pub use error::{Diagnostic, Error, ErrorKind, Piece, Result, Severity, Span};
+pub use options::{OptionValue, Options};
+pub use pre::{
+    ArgMode, LocalId, ObtainPattern, Pre, PreBinder, PreEquation, PreEquations, PreKind, PreLevel,
+};
+pub use reader::{Read, Reader};
+pub use table::{DEFAULT_PRIORITY, Fact, Row, Rows, Table};
+pub use tactic_syntax::{Location, Occurrences, Repetition, RewriteStep, TacticData};

@@ -1,0 +1,144 @@
+//! The one interface through which a task reads the environment. It records what was read.
+
+use std::cell::{Cell, RefCell};
+
+use elab_kernel::{Constant, Environment, Mode, Name, Proof};
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+
+use crate::{Declared, Env, Fact, Row, Rows, Slot, Table};
+
+/// Something that a declaration's result depends on, whether it was found or not.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
+pub enum Read {
+    Constant(Name),
+    Proof(Name),
+    Rows(Table, Name),
+}
+
+/// The record doubles as a cache: the shared environment is asked each question once.
+pub struct Reader {
+    env: RefCell<Env>,
+    mode: Mode,
+    constants: RefCell<FxHashMap<Name, Option<&'static Declared>>>,
+    proofs: RefCell<FxHashMap<Name, Option<Proof>>>,
+    rows: RefCell<FxHashMap<(Table, Name), Option<Rows>>>,
+    /// Reads whose cached answers were dropped because the task changed its own view.
+    forgotten: RefCell<FxHashSet<Read>>,
+    met_failure: Cell<bool>,
+}
+
+impl Reader {
+    pub fn new(env: Env) -> Reader {
+        Reader {
+            mode: env.mode(),
+            env: RefCell::new(env),
+            constants: RefCell::default(),
+            proofs: RefCell::default(),
+            rows: RefCell::default(),
+            forgotten: RefCell::default(),
+            met_failure: Cell::new(false),
+        }
+    }
+
+    /// Waits for the declaration, or elaborates it, if it is reserved but not ready.
+    #[inline]
+    pub fn declared(&self, name: Name) -> Option<&'static Declared> {
+        *self.constants.borrow_mut().entry(name).or_insert_with(|| {
+            let declared = *self.env.borrow().slot(name)?.declared.get();
+            self.met_failure.set(self.met_failure.get() || declared.is_none());
+            declared
+        })
+    }
+
+    pub fn rows(&self, table: Table, key: Name) -> Rows {
+        self.with_rows(table, key, |rows| rows.cloned().unwrap_or_default())
+    }
+
+    /// The row of highest priority under `key`.
+    pub fn row(&self, table: Table, key: Name) -> Option<&'static Row> {
+        self.with_rows(table, key, |rows| rows?.first().copied())
+    }
+
+    pub fn has(&self, table: Table, key: Name) -> bool {
+        self.row(table, key).is_some()
+    }
+
+    fn with_rows<T>(&self, table: Table, key: Name, view: impl FnOnce(Option<&Rows>) -> T) -> T {
+        let mut cache = self.rows.borrow_mut();
+        view(
+            cache
+                .entry((table, key))
+                .or_insert_with(|| self.env.borrow().shared_rows(table, key).cloned())
+                .as_ref(),
+        )
+    }
+
+    /// Adds a declaration that this task made to this task's view.
+    pub fn declare(&self, declared: &'static Declared, proof: Option<Proof>) {
+        let name = declared.constant.name();
+        self.env.borrow_mut().insert(name, Slot::ready(declared, proof));
+        self.constants.borrow_mut().insert(name, Some(declared));
+        self.proofs.borrow_mut().remove(&name);
+    }
+
+    /// Adds a row to this task's view.
+    pub fn add_fact(&self, fact: Fact) {
+        self.env.borrow_mut().add_fact(fact);
+        self.rows.borrow_mut().remove(&(fact.table, fact.key));
+        self.forgotten.borrow_mut().insert(Read::Rows(fact.table, fact.key));
+    }
+
+    /// Runs `run`, and then takes back the scoped rows that it added.
+    pub fn scoped<T>(&self, run: impl FnOnce() -> T) -> T {
+        let outer = self.snapshot();
+        let result = run();
+        self.env.borrow_mut().restore_scope(&outer);
+        let dropped = self.rows.take().into_keys().map(|(table, key)| Read::Rows(table, key));
+        self.forgotten.borrow_mut().extend(dropped);
+        result
+    }
+
+    /// This task's view, for printing. What is read from it is not recorded.
+    pub fn snapshot(&self) -> Env {
+        self.env.borrow().clone()
+    }
+
+    /// Whether the task asked for a declaration that had failed, and so may fail through no fault of its own.
+    pub fn met_failure(&self) -> bool {
+        self.met_failure.get()
+    }
+
+    /// Everything that was read, sorted.
+    pub fn reads(&self) -> Vec<Read> {
+        let mut reads: Vec<Read> = self.forgotten.borrow().iter().copied().collect();
+        reads.extend(self.constants.borrow().keys().map(|&name| Read::Constant(name)));
+        reads.extend(self.proofs.borrow().keys().map(|&name| Read::Proof(name)));
+        reads.extend(self.rows.borrow().keys().map(|&(table, key)| Read::Rows(table, key)));
+        reads.sort();
+        reads.dedup();
+        reads
+    }
+}
+
+impl Environment for Reader {
+    fn mode(&self) -> Mode {
+        self.mode
+    }
+
+    #[inline]
+    fn find(&self, name: Name) -> Option<&'static Constant> {
+        self.declared(name).map(|declared| declared.constant)
+    }
+
+    fn proof(&self, name: Name) -> Option<Proof> {
+        *self.proofs.borrow_mut().entry(name).or_insert_with(|| {
+            let env = self.env.borrow();
+            *env.slot(name).filter(|slot| slot.is_revealed)?.proof.as_ref()?.get()
+        })
+    }
+
+    fn has_universe(&self, name: Name) -> bool {
+        self.has(Table::Universe, name)
+    }
+}

@@ -1,0 +1,1 @@
+//! The compiler of recursive equations and match for elab.

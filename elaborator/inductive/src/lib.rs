@@ -1,0 +1,1 @@
+//! Inductive types and structures for elab, with their auxiliary definitions.

@@ -1,0 +1,1 @@
+//! The scanner, extensible notation, parser and printer of elab.

@@ -1,0 +1,201 @@
+//! The scratch arena of one task, where terms are hash-consed and then dropped all at once.
+
+use std::cell::{Cell, RefCell};
+
+use bumpalo::Bump;
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+
+use crate::expr::{Node, const_hash, pair_hash};
+use crate::level::LevelNode;
+use crate::{Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, Local, Mark, Meta, Name, name};
+
+/// Free variables below this number are the caller's, such as section variables.
+pub const FIRST_SCRATCH_LOCAL: u32 = 1 << 30;
+
+/// Which shortcuts of the paper's section 3.3 `instantiate` and `abstract` take.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub enum TermBounds {
+    #[default]
+    On,
+    Off,
+    InstantiateOnly,
+    AbstractOnly,
+    /// As `Off`, and also walks into the types that free variables and metavariables carry.
+    Naive,
+}
+
+/// How many nodes `instantiate` and `abstract` entered, and how many subterms they skipped whole.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub struct TraversalCounts {
+    pub visited: u64,
+    pub skipped: u64,
+}
+
+/// Makes terms. Building the same node from the same children twice gives the same handle.
+pub struct Arena<'a> {
+    bump: &'a Bump,
+    exprs: RefCell<HashTable<Expr<'a>>>,
+    levels: RefCell<HashTable<Level<'a>>>,
+    next_local: Cell<u32>,
+    pub(crate) bounds: TermBounds,
+    pub(crate) counts: Cell<TraversalCounts>,
+}
+
+/// Spreads a node's hash over the 64 bits that the table draws on.
+#[inline]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl<'a> Arena<'a> {
+    /// Runs `task` with a fresh arena. What must outlive it has to be [frozen](crate::freeze).
+    pub fn with<R>(bounds: TermBounds, task: impl for<'b> FnOnce(&'b Arena<'b>) -> R) -> R {
+        let bump = Bump::with_capacity(1 << 16);
+        let arena = &*bump.alloc(Arena {
+            bump: &bump,
+            exprs: RefCell::new(HashTable::with_capacity(1 << 10)),
+            levels: RefCell::default(),
+            next_local: Cell::new(FIRST_SCRATCH_LOCAL),
+            bounds,
+            counts: Cell::default(),
+        });
+        let result = task(arena);
+        // A bump runs no destructors, so the tables are freed by hand.
+        drop((arena.exprs.take(), arena.levels.take()));
+        result
+    }
+
+    pub fn traversal_counts(&self) -> TraversalCounts {
+        self.counts.get()
+    }
+
+    pub fn allocated_bytes(&self) -> usize {
+        self.bump.allocated_bytes()
+    }
+
+    /// Moves a value into the arena. It is `Copy` because it will never be dropped.
+    #[inline]
+    pub fn alloc<T: Copy>(&self, value: T) -> &'a T {
+        self.bump.alloc(value)
+    }
+
+    pub fn alloc_slice<T: Copy>(&self, values: &[T]) -> &'a [T] {
+        self.bump.alloc_slice_copy(values)
+    }
+
+    #[inline(always)]
+    fn intern(
+        &self,
+        hash: u32,
+        is_it: impl Fn(&ExprKind<'a>) -> bool,
+        make: impl FnOnce() -> Node<'a>,
+    ) -> Expr<'a> {
+        match self.exprs.borrow_mut().entry(widen(hash), |e| is_it(&e.0.kind), |e| widen(e.0.hash)) {
+            Entry::Occupied(entry) => *entry.get(),
+            Entry::Vacant(entry) => *entry.insert(Expr(self.bump.alloc(make()))).get(),
+        }
+    }
+
+    #[inline(always)]
+    fn intern_kind(&self, kind: ExprKind<'a>, is_it: impl Fn(&ExprKind<'a>) -> bool) -> Expr<'a> {
+        let node = Node::new(kind);
+        self.intern(node.hash, is_it, || node)
+    }
+
+    /// The level with exactly this shape.
+    pub fn level(&self, kind: LevelKind<'a>) -> Level<'a> {
+        let node = LevelNode::new(kind);
+        let mut levels = self.levels.borrow_mut();
+        let entry = levels.entry(widen(node.hash), |u| u.0.kind == kind, |u| widen(u.0.hash));
+        *entry.or_insert_with(|| Level(self.bump.alloc(node))).get()
+    }
+
+    pub fn var(&self, index: u32) -> Expr<'a> {
+        self.intern_kind(ExprKind::Var(index), |kind| matches!(kind, ExprKind::Var(i) if *i == index))
+    }
+
+    pub fn sort(&self, level: Level<'a>) -> Expr<'a> {
+        self.intern_kind(ExprKind::Sort(level), |kind| matches!(kind, ExprKind::Sort(u) if *u == level))
+    }
+
+    /// `Type.{0}`.
+    pub fn prop(&self) -> Expr<'a> {
+        self.sort(Level::ZERO)
+    }
+
+    pub fn constant(&self, name: Name, levels: &[Level<'a>]) -> Expr<'a> {
+        self.intern(
+            const_hash(name, levels),
+            |kind| matches!(kind, ExprKind::Const(n, us) if *n == name && *us == levels),
+            || Node::new(ExprKind::Const(name, self.alloc_slice(levels))),
+        )
+    }
+
+    pub fn app(&self, function: Expr<'a>, argument: Expr<'a>) -> Expr<'a> {
+        self.intern(
+            pair_hash(function, argument, 0),
+            |kind| matches!(kind, ExprKind::App(f, a) if f.same(function) && a.same(argument)),
+            || Node::new(ExprKind::App(function, argument)),
+        )
+    }
+
+    #[inline]
+    pub fn apps(&self, function: Expr<'a>, arguments: &[Expr<'a>]) -> Expr<'a> {
+        arguments.iter().fold(function, |f, &a| self.app(f, a))
+    }
+
+    pub fn lambda(&self, binder: Binder<'a>) -> Expr<'a> {
+        self.intern_kind(
+            ExprKind::Lambda(binder),
+            |k| matches!(k, ExprKind::Lambda(b) if same_binder(b, &binder)),
+        )
+    }
+
+    pub fn pi(&self, binder: Binder<'a>) -> Expr<'a> {
+        self.intern_kind(ExprKind::Pi(binder), |k| matches!(k, ExprKind::Pi(b) if same_binder(b, &binder)))
+    }
+
+    /// A `Π` if `like` is one, and a `λ` otherwise.
+    pub fn binding_like(&self, like: Expr<'a>, binder: Binder<'a>) -> Expr<'a> {
+        if like.as_pi().is_some() { self.pi(binder) } else { self.lambda(binder) }
+    }
+
+    /// `domain → range`, where `range` has no loose variables.
+    pub fn arrow(&self, domain: Expr<'a>, range: Expr<'a>) -> Expr<'a> {
+        self.pi(Binder { name: name!("a"), domain, body: range, info: BinderInfo::Explicit })
+    }
+
+    /// A free variable with a given number, as when the type or name of one changes.
+    pub fn local(&self, local: Local<'a>) -> Expr<'a> {
+        self.intern_kind(ExprKind::Local(local), |kind| {
+            matches!(kind, ExprKind::Local(l)
+                if l.id == local.id && l.ty.same(local.ty) && l.name == local.name && l.info == local.info)
+        })
+    }
+
+    pub fn fresh_local(&self, name: Name, ty: Expr<'a>, info: BinderInfo) -> Expr<'a> {
+        let id = self.next_local.get();
+        self.next_local.set(id.checked_add(1).expect("memory runs out before variable numbers do"));
+        self.local(Local { id, name, ty, info })
+    }
+
+    pub fn meta(&self, meta: Meta<'a>) -> Expr<'a> {
+        self.intern_kind(
+            ExprKind::Meta(meta),
+            |k| matches!(k, ExprKind::Meta(m) if m.id == meta.id && m.ty.same(meta.ty)),
+        )
+    }
+
+    pub fn marked(&self, mark: Mark, inner: Expr<'a>) -> Expr<'a> {
+        self.intern_kind(
+            ExprKind::Marked(mark, inner),
+            |kind| matches!(kind, ExprKind::Marked(m, e) if *m == mark && e.same(inner)),
+        )
+    }
+}
+
+#[inline]
+fn same_binder(a: &Binder<'_>, b: &Binder<'_>) -> bool {
+    a.body.same(b.body) && a.domain.same(b.domain) && a.name == b.name && a.info == b.info
+}

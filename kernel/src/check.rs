@@ -1,0 +1,84 @@
+//! The entry points that check axioms, definitions and theorems.
+
+use crate::error::Result;
+use crate::{
+    Arena, Constant, ConstantKind, Environment, Expr, KernelError, Proof, Signature, TypeChecker, freeze,
+};
+
+pub fn check_axiom<'a>(
+    arena: &'a Arena<'a>,
+    env: &dyn Environment,
+    signature: &Signature<'a>,
+) -> Result<'a, &'static Constant> {
+    TypeChecker::new(arena, env).check_signature(signature)?;
+    Ok(Constant::new(signature, ConstantKind::Axiom))
+}
+
+/// Checks the statement of a theorem, which holds only once [`check_proof`] has accepted a proof.
+pub fn check_statement<'a>(
+    arena: &'a Arena<'a>,
+    env: &dyn Environment,
+    signature: &Signature<'a>,
+) -> Result<'a, &'static Constant> {
+    TypeChecker::new(arena, env).check_signature(signature)?;
+    Ok(Constant::new(signature, ConstantKind::Theorem))
+}
+
+/// `env` is the environment of the statement: the theorem itself must not be in it.
+pub fn check_proof<'a>(
+    arena: &'a Arena<'a>,
+    env: &dyn Environment,
+    theorem: &Constant,
+    proof: Expr<'a>,
+) -> Result<'a, Proof> {
+    if env.find(theorem.name()).is_some() {
+        return Err(KernelError::AlreadyDeclared(theorem.name()).into());
+    }
+    TypeChecker::new(arena, env).check_value(&theorem.signature(), proof)?;
+    Ok(Proof(freeze(proof)))
+}
+
+pub fn check_definition<'a>(
+    arena: &'a Arena<'a>,
+    env: &dyn Environment,
+    signature: &Signature<'a>,
+    value: Expr<'a>,
+) -> Result<'a, &'static Constant> {
+    let mut checker = TypeChecker::new(arena, env);
+    checker.check_signature(signature)?;
+    checker.check_value(signature, value)?;
+    let mut height = 0;
+    value.for_each(|e, _| {
+        height = height.max(e.as_const().and_then(|(name, _)| env.find(name)).map_or(0, Constant::height));
+        true
+    });
+    Ok(Constant::new(
+        signature,
+        ConstantKind::Definition { value: freeze(value), height: height.saturating_add(1) },
+    ))
+}
+
+impl<'a> TypeChecker<'a, '_> {
+    /// Checks that the name is new, the universe parameters are distinct, and the type is a closed type.
+    pub(crate) fn check_signature(&mut self, signature: &Signature<'a>) -> Result<'a, ()> {
+        if self.env.find(signature.name).is_some() {
+            return Err(KernelError::AlreadyDeclared(signature.name).into());
+        }
+        let params = &signature.level_params;
+        if let Some((_, &repeated)) =
+            params.iter().enumerate().find(|(i, param)| params[..*i].contains(param))
+        {
+            return Err(KernelError::DuplicateLevelParam(repeated).into());
+        }
+        let sort = self.check_closed(signature.ty, params)?;
+        self.ensure_sort(sort, signature.ty).map(drop)
+    }
+
+    fn check_value(&mut self, signature: &Signature<'a>, value: Expr<'a>) -> Result<'a, ()> {
+        let actual = self.check_closed(value, &signature.level_params)?;
+        if self.is_def_eq(actual, signature.ty)? {
+            return Ok(());
+        }
+        Err(KernelError::ValueMismatch { name: signature.name, expected: signature.ty, actual }.into())
+    }
+}

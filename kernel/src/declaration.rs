@@ -1,0 +1,205 @@
+//! Checked declarations, and the interface through which the kernel reads them.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Arena, Expr, Level, Name};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
+pub enum Mode {
+    /// An impredicative, proof-irrelevant `Prop`, K-like reduction, and quotients.
+    Standard,
+    /// None of those, and the two built-in higher inductive types.
+    Hott,
+}
+
+/// What stands before the declaration being checked.
+pub trait Environment {
+    fn mode(&self) -> Mode;
+    fn find(&self, name: Name) -> Option<&'static Constant>;
+    /// The proof of a theorem, if it may be unfolded here.
+    fn proof(&self, name: Name) -> Option<Proof>;
+    fn has_universe(&self, name: Name) -> bool;
+}
+
+/// A name with its universe parameters and type, not yet checked.
+#[derive(Clone, Debug)]
+pub struct Signature<'a> {
+    pub name: Name,
+    pub level_params: Vec<Name>,
+    pub ty: Expr<'a>,
+}
+
+/// A declaration that the kernel accepted. Deserializing one trusts the bytes.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Constant {
+    name: Name,
+    level_params: Vec<Name>,
+    ty: Expr<'static>,
+    kind: ConstantKind,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum ConstantKind {
+    Axiom,
+    /// The statement of a theorem. Its [`Proof`] is checked and stored apart.
+    Theorem,
+    Definition {
+        value: Expr<'static>,
+        /// The paper's definition depth: above that of each definition in the value.
+        height: u32,
+    },
+    Inductive(Inductive),
+    Constructor(Constructor),
+    Recursor(Recursor),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Inductive {
+    pub num_params: usize,
+    pub num_indices: usize,
+    pub constructors: Vec<Name>,
+    /// All the types that were declared together, this one included.
+    pub family: Vec<Name>,
+    pub is_recursive: bool,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Constructor {
+    pub inductive: Name,
+    pub num_params: usize,
+    pub num_fields: usize,
+}
+
+/// An eliminator with its computation rules: generated for an inductive type, or built in.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Recursor {
+    pub inductive: Name,
+    pub num_params: usize,
+    pub num_motives: usize,
+    pub num_minors: usize,
+    pub num_indices: usize,
+    /// The position of the major premise.
+    pub major: usize,
+    /// Whether the motive takes the major premise.
+    pub is_dependent: bool,
+    /// Whether any major premise of the right type reduces like the only constructor.
+    pub is_k_like: bool,
+    /// Whether it belongs to a quotient or a higher inductive type, whose constants are axioms.
+    pub is_builtin: bool,
+    /// How many of the recursor's arguments a rule's right side takes before the fields.
+    pub num_leading: usize,
+    pub rules: Vec<RecursorRule>,
+}
+
+/// `rec leading … (constructor params fields)` reduces to `rhs leading fields`.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct RecursorRule {
+    pub constructor: Name,
+    pub num_params: usize,
+    pub num_fields: usize,
+    pub rhs: Expr<'static>,
+}
+
+/// A proof that the kernel accepted for a theorem. Deserializing one trusts the bytes.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Proof(pub(crate) Expr<'static>);
+
+impl Proof {
+    pub fn term(self) -> Expr<'static> {
+        self.0
+    }
+}
+
+impl Constant {
+    pub(crate) fn new(signature: &Signature<'_>, kind: ConstantKind) -> &'static Constant {
+        let (name, level_params) = (signature.name, signature.level_params.clone());
+        Box::leak(Box::new(Constant { name, level_params, ty: crate::freeze(signature.ty), kind }))
+    }
+
+    #[inline]
+    pub fn name(&self) -> Name {
+        self.name
+    }
+
+    #[inline]
+    pub fn level_params(&self) -> &[Name] {
+        &self.level_params
+    }
+
+    #[inline]
+    pub fn ty(&self) -> Expr<'static> {
+        self.ty
+    }
+
+    #[inline]
+    pub fn kind(&self) -> &ConstantKind {
+        &self.kind
+    }
+
+    pub fn signature(&self) -> Signature<'static> {
+        Signature { name: self.name, level_params: self.level_params.clone(), ty: self.ty }
+    }
+
+    /// The value of a definition.
+    #[inline]
+    pub fn value(&self) -> Option<Expr<'static>> {
+        if let ConstantKind::Definition { value, .. } = self.kind { Some(value) } else { None }
+    }
+
+    #[inline]
+    pub fn height(&self) -> u32 {
+        if let ConstantKind::Definition { height, .. } = self.kind { height } else { 0 }
+    }
+
+    #[inline]
+    pub fn is_theorem(&self) -> bool {
+        matches!(self.kind, ConstantKind::Theorem)
+    }
+
+    pub fn as_inductive(&self) -> Option<&Inductive> {
+        if let ConstantKind::Inductive(inductive) = &self.kind { Some(inductive) } else { None }
+    }
+
+    pub fn as_constructor(&self) -> Option<&Constructor> {
+        if let ConstantKind::Constructor(constructor) = &self.kind { Some(constructor) } else { None }
+    }
+
+    #[inline]
+    pub fn as_recursor(&self) -> Option<&Recursor> {
+        if let ConstantKind::Recursor(recursor) = &self.kind { Some(recursor) } else { None }
+    }
+}
+
+impl Recursor {
+    /// ι-reduces the recursor applied to `args`, whose major premise has been reduced to `major`.
+    /// `rhs_at_levels` gives a rule's right side at the universe levels of the application.
+    pub fn reduce<'a>(
+        &self,
+        arena: &Arena<'a>,
+        args: &[Expr<'a>],
+        major: Expr<'a>,
+        rhs_at_levels: impl FnOnce(&RecursorRule) -> Expr<'a>,
+    ) -> Option<Expr<'a>> {
+        let constructor = major.head_name()?;
+        let rule = self.rules.iter().find(|rule| rule.constructor == constructor)?;
+        let major_args = major.args();
+        if major_args.len() != rule.num_params + rule.num_fields {
+            return None;
+        }
+        let mut all = crate::Args::from_slice(args.get(..self.num_leading)?);
+        all.extend_from_slice(&major_args[rule.num_params..]);
+        all.extend_from_slice(args.get(self.major + 1..)?);
+        Some(arena.beta(rhs_at_levels(rule), &all))
+    }
+
+    /// The constructor application that a K-like major premise of type `major_type` may stand for.
+    /// The caller must still check that the two have the same type.
+    pub fn k_candidate<'a>(&self, arena: &Arena<'a>, major_type: Expr<'a>) -> Option<Expr<'a>> {
+        let (head, args) = major_type.spine();
+        let (_, levels): (Name, &[Level<'a>]) =
+            head.as_const().filter(|(name, _)| *name == self.inductive)?;
+        Some(
+            arena.apps(arena.constant(self.rules.first()?.constructor, levels), args.get(..self.num_params)?),
+        )
+    }
+}

@@ -1,0 +1,31 @@
+//! The trusted kernel: terms, universe levels, the type checker and inductive families.
+//!
+//! Only this crate can make a [`Constant`] or a [`Proof`], which stand for checked declarations.
+//! It does no I/O, and it rejects terms with metavariables, free variables or marks.
+
+mod arena;
+mod check;
+mod conversion;
+mod declaration;
+mod error;
+mod expr;
+mod flat;
+mod infer;
+mod level;
+mod name;
+mod reduce;
+mod substitute;
+mod traverse;
+
+pub use arena::{Arena, FIRST_SCRATCH_LOCAL, TermBounds, TraversalCounts};
+pub use check::{check_axiom, check_definition, check_proof, check_statement};
+pub use declaration::{
+    Constant, ConstantKind, Constructor, Environment, Inductive, Mode, Proof, Recursor, RecursorRule,
+    Signature,
+};
+pub use error::KernelError;
+pub use expr::{Args, Binder, BinderInfo, ByAddress, Expr, ExprKind, Local, Mark, Meta};
+pub use flat::{freeze, freeze_level};
+pub use infer::TypeChecker;
+pub use level::{Level, LevelKind};
+pub use name::{Name, NamePart};

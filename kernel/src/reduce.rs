@@ -1,0 +1,98 @@
+//! Weak head normal forms: β, δ and ι.
+
+use crate::error::Result;
+use crate::{ByAddress, Constant, Expr, ExprKind, Recursor, TypeChecker};
+
+impl<'a> TypeChecker<'a, '_> {
+    pub fn whnf(&mut self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
+        if !matches!(e.kind(), ExprKind::App(..) | ExprKind::Const(..)) {
+            return Ok(e);
+        }
+        if let Some(&form) = self.weak_head_forms.get(&ByAddress(e)) {
+            return Ok(form);
+        }
+        let mut form = self.whnf_core(e)?;
+        while let Some(unfolded) = self.step(|this| Ok(this.unfold(form)))? {
+            form = self.whnf_core(unfolded)?;
+        }
+        self.weak_head_forms.insert(ByAddress(e), form);
+        Ok(form)
+    }
+
+    /// Applies β and ι at the head, and unfolds nothing there.
+    pub(crate) fn whnf_core(&mut self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
+        let mut form = e;
+        while form.as_app().is_some() {
+            let head = form.head();
+            let recursor = head
+                .as_const()
+                .and_then(|(name, _)| self.env.find(name))
+                .filter(|c| c.as_recursor().is_some());
+            if recursor.is_none() && head.as_lambda().is_none() {
+                break;
+            }
+            if let Some(&known) = self.core_forms.get(&ByAddress(form)) {
+                form = known;
+                break;
+            }
+            let reduced = self.step(|this| match recursor {
+                Some(constant) => this.reduce_recursor(constant, head, &form.args()),
+                None => Ok(Some(this.arena.beta(head, &form.args()))),
+            })?;
+            let Some(reduced) = reduced else { break };
+            form = reduced;
+        }
+        if !form.same(e) {
+            self.core_forms.insert(ByAddress(e), form);
+        }
+        Ok(form)
+    }
+
+    /// The definition or theorem at the head of `e`.
+    pub(crate) fn unfoldable_head(&self, e: Expr<'a>) -> Option<&'static Constant> {
+        self.env.find(e.head_name()?).filter(|constant| constant.value().is_some() || constant.is_theorem())
+    }
+
+    /// δ-reduces the head. `None` if it is no definition, or a theorem whose proof is opaque here.
+    pub(crate) fn unfold(&mut self, e: Expr<'a>) -> Option<Expr<'a>> {
+        let constant = self.unfoldable_head(e)?;
+        let value = constant.value().or_else(|| Some(self.env.proof(constant.name())?.term()))?;
+        let (head, args) = e.spine();
+        let value = self.at_levels_of(head, constant, value);
+        Some(self.arena.beta(value, &args))
+    }
+
+    /// `generic`, which belongs to `constant`, at the universe levels of its occurrence `head`.
+    fn at_levels_of(&mut self, head: Expr<'a>, constant: &Constant, generic: Expr<'a>) -> Expr<'a> {
+        let Some((_, levels @ [_, ..])) = head.as_const() else { return generic };
+        let instantiate = || self.arena.instantiate_levels(generic, constant.level_params(), levels);
+        *self.at_levels.entry((ByAddress(head), ByAddress(generic))).or_insert_with(instantiate)
+    }
+
+    fn reduce_recursor(
+        &mut self,
+        constant: &Constant,
+        head: Expr<'a>,
+        args: &[Expr<'a>],
+    ) -> Result<'a, Option<Expr<'a>>> {
+        let Some(recursor) = constant.as_recursor() else { return Ok(None) };
+        let Some(&major) = args.get(recursor.major) else { return Ok(None) };
+        let major = match self.as_only_constructor(recursor, major)? {
+            Some(constructor) => constructor,
+            None => self.whnf(major)?,
+        };
+        Ok(recursor.reduce(self.arena, args, major, |rule| self.at_levels_of(head, constant, rule.rhs)))
+    }
+
+    /// K-like reduction: any proof of `a = a` counts as `eq.refl a`.
+    fn as_only_constructor(&mut self, recursor: &Recursor, major: Expr<'a>) -> Result<'a, Option<Expr<'a>>> {
+        if !recursor.is_k_like {
+            return Ok(None);
+        }
+        let major_type = self.infer(major)?;
+        let major_type = self.whnf(major_type)?;
+        let Some(candidate) = recursor.k_candidate(self.arena, major_type) else { return Ok(None) };
+        let candidate_type = self.infer(candidate)?;
+        Ok(self.is_def_eq(major_type, candidate_type)?.then_some(candidate))
+    }
+}

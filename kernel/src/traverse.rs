@@ -1,0 +1,207 @@
+//! General traversals, each of which visits a large shared subterm once.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Arena, Binder, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta, Name};
+
+impl<'a> Expr<'a> {
+    /// Visits subterms from left to right, parents first, with the number of binders above each.
+    /// `visit` says whether to descend. The types that leaves carry are not subterms.
+    #[inline]
+    pub fn for_each(self, mut visit: impl FnMut(Expr<'a>, u32) -> bool) {
+        fn walk<'a>(
+            e: Expr<'a>,
+            depth: u32,
+            seen: &mut FxHashSet<(ByAddress<'a>, u32)>,
+            visit: &mut impl FnMut(Expr<'a>, u32) -> bool,
+        ) {
+            let key_depth = if e.has_loose_vars() { depth } else { 0 };
+            if !visit(e, depth) || (e.is_large() && !seen.insert((ByAddress(e), key_depth))) {
+                return;
+            }
+            match e.kind() {
+                ExprKind::App(f, a) => {
+                    walk(f, depth, seen, visit);
+                    walk(a, depth, seen, visit);
+                }
+                ExprKind::Lambda(b) | ExprKind::Pi(b) => {
+                    walk(b.domain, depth, seen, visit);
+                    walk(b.body, depth + 1, seen, visit);
+                }
+                ExprKind::Marked(_, inner) => walk(inner, depth, seen, visit),
+                _ => {}
+            }
+        }
+        walk(self, 0, &mut FxHashSet::default(), &mut visit);
+    }
+
+    /// The first subterm that `wanted` accepts, looking only inside those that `may_hold` accepts.
+    #[inline]
+    pub fn find(
+        self,
+        may_hold: impl Fn(Expr<'a>) -> bool,
+        mut wanted: impl FnMut(Expr<'a>) -> bool,
+    ) -> Option<Expr<'a>> {
+        let mut found = None;
+        self.for_each(|e, _| {
+            if found.is_some() || !may_hold(e) {
+                return false;
+            }
+            found = wanted(e).then_some(e);
+            found.is_none()
+        });
+        found
+    }
+
+    /// Whether `subterm`, which has no loose variables, occurs.
+    pub fn contains(self, subterm: Expr<'a>) -> bool {
+        match subterm.as_local() {
+            Some(local) => self.find(|e| e.may_have_local_from(local.id), |e| e == subterm).is_some(),
+            None => self.find(|e| e.size() >= subterm.size(), |e| e == subterm).is_some(),
+        }
+    }
+
+    pub fn mentions_constant(self, name: Name) -> bool {
+        self.find(|_| true, |e| e.as_const().is_some_and(|(n, _)| n == name)).is_some()
+    }
+
+    /// Whether the loose variable `index` occurs.
+    pub fn has_loose_var(self, index: u32) -> bool {
+        let mut found = false;
+        self.for_each(|e, depth| {
+            found |= matches!(e.kind(), ExprKind::Var(i) if i == index + depth);
+            !found && e.bound() > index + depth
+        });
+        found
+    }
+
+    /// Adds the free variables that are not yet in `locals`, each after those that its type mentions.
+    pub fn collect_locals(self, locals: &mut Vec<Expr<'a>>) {
+        self.for_each(|e, _| {
+            if let Some(local) = e.as_local()
+                && !locals.contains(&e)
+            {
+                local.ty.collect_locals(locals);
+                locals.push(e);
+            }
+            e.has_locals()
+        });
+    }
+
+    /// Adds the universe parameters that are not yet in `params`, also those in the types of leaves.
+    pub fn collect_level_params(self, params: &mut Vec<Name>) {
+        let mut pending = vec![self];
+        let mut leaves = FxHashSet::default();
+        while let Some(term) = pending.pop() {
+            term.for_each(|e, _| {
+                match e.kind() {
+                    ExprKind::Local(Local { ty, .. }) | ExprKind::Meta(Meta { ty, .. })
+                        if leaves.insert(e) =>
+                    {
+                        pending.push(ty);
+                    }
+                    _ => e.for_each_own_level(|level| {
+                        level.for_each_atom(&mut |atom| match atom.kind() {
+                            LevelKind::Param(name) if !params.contains(&name) => params.push(name),
+                            _ => {}
+                        });
+                    }),
+                }
+                e.has_level_param()
+            });
+        }
+    }
+
+    /// Visits the levels of a sort or a constant.
+    pub fn for_each_own_level(self, mut visit: impl FnMut(Level<'a>)) {
+        match self.kind() {
+            ExprKind::Sort(level) => visit(level),
+            ExprKind::Const(_, levels) => levels.iter().copied().for_each(visit),
+            _ => {}
+        }
+    }
+}
+
+impl<'a> Arena<'a> {
+    /// Rebuilds `e`, putting what `replace` returns for a subterm and its binder depth in its place.
+    /// Where it returns `None`, the children are rebuilt.
+    #[inline]
+    pub fn replace(
+        &self,
+        e: Expr<'a>,
+        mut replace: impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
+    ) -> Expr<'a> {
+        self.replace_below(e, 0, &mut FxHashMap::default(), &mut replace)
+    }
+
+    #[inline(always)]
+    fn replace_below(
+        &self,
+        e: Expr<'a>,
+        depth: u32,
+        done: &mut FxHashMap<(ByAddress<'a>, u32), Expr<'a>>,
+        replace: &mut impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
+    ) -> Expr<'a> {
+        match replace(e, depth) {
+            Some(replacement) => replacement,
+            None => self.replace_children(e, depth, done, replace),
+        }
+    }
+
+    fn replace_children(
+        &self,
+        e: Expr<'a>,
+        depth: u32,
+        done: &mut FxHashMap<(ByAddress<'a>, u32), Expr<'a>>,
+        replace: &mut impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
+    ) -> Expr<'a> {
+        if e.is_large()
+            && let Some(&result) = done.get(&(ByAddress(e), depth))
+        {
+            return result;
+        }
+        let result =
+            self.map_children(e, |child, binders| self.replace_below(child, depth + binders, done, replace));
+        if e.is_large() {
+            done.insert((ByAddress(e), depth), result);
+        }
+        result
+    }
+
+    /// Maps the direct children, each with the number of binders (0 or 1) that `e` puts above it.
+    /// Gives the same node back when nothing changed.
+    #[inline(always)]
+    pub fn map_children(&self, e: Expr<'a>, mut map: impl FnMut(Expr<'a>, u32) -> Expr<'a>) -> Expr<'a> {
+        match e.kind() {
+            ExprKind::App(f, a) => {
+                let (g, b) = (map(f, 0), map(a, 0));
+                if g.same(f) && b.same(a) { e } else { self.app(g, b) }
+            }
+            ExprKind::Lambda(binder) | ExprKind::Pi(binder) => {
+                let (domain, body) = (map(binder.domain, 0), map(binder.body, 1));
+                let unchanged = domain.same(binder.domain) && body.same(binder.body);
+                if unchanged { e } else { self.binding_like(e, Binder { domain, body, ..binder }) }
+            }
+            ExprKind::Marked(mark, inner) => self.marked(mark, map(inner, 0)),
+            _ => e,
+        }
+    }
+
+    /// Maps the levels of a sort or a constant; `None` for any other term.
+    #[inline]
+    pub fn map_own_levels(
+        &self,
+        e: Expr<'a>,
+        mut map: impl FnMut(Level<'a>) -> Level<'a>,
+    ) -> Option<Expr<'a>> {
+        match e.kind() {
+            ExprKind::Sort(level) => Some(self.sort(map(level))),
+            ExprKind::Const(name, levels) => {
+                let mapped: smallvec::SmallVec<[Level<'a>; 8]> =
+                    levels.iter().map(|&level| map(level)).collect();
+                Some(self.constant(name, &mapped))
+            }
+            _ => None,
+        }
+    }
+}
