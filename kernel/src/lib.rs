@@ -4,20 +4,24 @@
 //! It does no I/O, and it rejects terms with metavariables, free variables or marks.
 
 mod arena;
+mod builtin;
 mod check;
 mod conversion;
 mod declaration;
 mod error;
 mod expr;
 mod flat;
+mod inductive;
 mod infer;
 mod level;
 mod name;
+mod recursor;
 mod reduce;
 mod substitute;
 mod traverse;
 
 pub use arena::{Arena, FIRST_SCRATCH_LOCAL, TermBounds, TraversalCounts};
+pub use builtin::{enable_hits, enable_quotients};
 pub use check::{check_axiom, check_definition, check_proof, check_statement};
 pub use declaration::{
     Constant, ConstantKind, Constructor, Environment, Inductive, Mode, Proof, Recursor, RecursorRule,
@@ -26,6 +30,8 @@ pub use declaration::{
 pub use error::KernelError;
 pub use expr::{Args, Binder, BinderInfo, ByAddress, Expr, ExprKind, Local, Mark, Meta};
 pub use flat::{freeze, freeze_level};
+pub use inductive::{InductiveFamily, InductiveType, check_inductive};
 pub use infer::TypeChecker;
 pub use level::{Level, LevelKind};
 pub use name::{Name, NamePart};
+pub use recursor::ImplicitInference;

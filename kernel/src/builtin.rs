@@ -1,0 +1,180 @@
+//! The computation rules of quotients and of the two built-in higher inductive types.
+//!
+//! A prelude declares their constants as axioms. A rule is switched on only if those have the types
+//! below, under which the type could be read as a wrapper with one constructor. So the rule is sound
+//! whatever `eq`, `setoid`, `is_trunc` and `pathover` mean, and the path constructors remain axioms.
+
+use crate::error::Result;
+use crate::inductive::ill_formed;
+use crate::{
+    Arena, BinderInfo, Constant, ConstantKind, Environment, Expr, KernelError, Level, Mode, Name, Recursor,
+    RecursorRule, TypeChecker, freeze, name,
+};
+
+/// Gives `quot.lift` and `quot.ind` as recursors, to stand in place of the axioms.
+pub fn enable_quotients<'a>(
+    arena: &'a Arena<'a>,
+    env: &dyn Environment,
+) -> Result<'a, Vec<&'static Constant>> {
+    if env.mode() != Mode::Standard {
+        return ill_formed(name!("quot"), "these quotients exist only in the standard mode");
+    }
+    let it = Builtins::new(arena, env);
+    let [u, v, _] = it.levels;
+    let (carrier, target) = (it.variable(arena.sort(u)), it.variable(arena.sort(v)));
+    let setoid = it.variable(it.apply("setoid", &[u], &[carrier]));
+    let (a, b) = (it.variable(carrier), it.variable(carrier));
+    let quotient = it.apply("quot", &[u], &[carrier, setoid]);
+    let major = it.variable(quotient);
+    it.expect("quot", 1, &[carrier, setoid], arena.sort(u))?;
+    it.expect("quot.mk", 1, &[carrier, setoid, a], quotient)?;
+
+    let function = it.variable(arena.arrow(carrier, target));
+    let related = it.variable(it.apply("setoid.r", &[u], &[carrier, setoid, a, b]));
+    let same_image = it.apply("eq", &[v], &[target, arena.app(function, a), arena.app(function, b)]);
+    let respects = it.variable(arena.pi_over(&[a, b, related], same_image));
+    let lift = it.expect("quot.lift", 2, &[carrier, target, setoid, function, respects, major], target)?;
+
+    let motive = it.variable(arena.arrow(quotient, arena.prop()));
+    let class = it.apply("quot.mk", &[u], &[carrier, setoid, a]);
+    let minor = it.variable(arena.pi_over(&[a], arena.app(motive, class)));
+    let ind = it.expect("quot.ind", 1, &[carrier, setoid, motive, minor, major], arena.app(motive, major))?;
+    Ok(vec![
+        it.recursor(lift, name!("quot.mk"), [0, 3], false),
+        it.recursor(ind, name!("quot.mk"), [0, 3], true),
+    ])
+}
+
+/// Gives `trunc.rec` and `quotient.rec` as recursors, to stand in place of the axioms.
+pub fn enable_hits<'a>(arena: &'a Arena<'a>, env: &dyn Environment) -> Result<'a, Vec<&'static Constant>> {
+    if env.mode() != Mode::Hott {
+        return ill_formed(name!("trunc"), "higher inductive types exist only in the HoTT mode");
+    }
+    let builtins = Builtins::new(arena, env);
+    Ok(vec![builtins.truncation()?, builtins.type_quotient()?])
+}
+
+struct Builtins<'a, 'env> {
+    arena: &'a Arena<'a>,
+    env: &'env dyn Environment,
+    /// What an axiom's first, second and third universe parameters are called in the expected types.
+    levels: [Level<'a>; 3],
+}
+
+impl<'a, 'env> Builtins<'a, 'env> {
+    fn new(arena: &'a Arena<'a>, env: &'env dyn Environment) -> Self {
+        Builtins {
+            arena,
+            env,
+            levels: [name!("u"), name!("v"), name!("w")].map(|name| arena.level_param(name)),
+        }
+    }
+
+    fn truncation(&self) -> Result<'a, &'static Constant> {
+        let (arena, [u, v, _]) = (self.arena, self.levels);
+        let (index, carrier) =
+            (self.variable(self.apply("trunc_index", &[], &[])), self.variable(arena.sort(u)));
+        let truncation = self.apply("trunc", &[u], &[index, carrier]);
+        let (a, major) = (self.variable(carrier), self.variable(truncation));
+        self.expect("trunc", 1, &[index, carrier], arena.sort(u))?;
+        self.expect("trunc.tr", 1, &[index, carrier, a], truncation)?;
+
+        let motive = self.variable(arena.arrow(truncation, arena.sort(v)));
+        let claim = arena.app(motive, major);
+        let truncated = self.variable(arena.pi_over(&[major], self.apply("is_trunc", &[v], &[index, claim])));
+        let point = self.apply("trunc.tr", &[u], &[index, carrier, a]);
+        let minor = self.variable(arena.pi_over(&[a], arena.app(motive, point)));
+        let axiom = self.expect("trunc.rec", 2, &[index, carrier, motive, truncated, minor, major], claim)?;
+        Ok(self.recursor(axiom, name!("trunc.tr"), [1, 4], true))
+    }
+
+    fn type_quotient(&self) -> Result<'a, &'static Constant> {
+        let (arena, [u, v, w]) = (self.arena, self.levels);
+        let (carrier, level) = (self.variable(arena.sort(u)), arena.level_max(u, v));
+        let (a, b) = (self.variable(carrier), self.variable(carrier));
+        let relation = self.variable(arena.pi_over(&[a, b], arena.sort(v)));
+        let related = self.variable(arena.apps(relation, &[a, b]));
+        let quotient = self.apply("quotient", &[u, v], &[carrier, relation]);
+        let class = |of| self.apply("quotient.class_of", &[u, v], &[carrier, relation, of]);
+        let path_arguments = [carrier, relation, a, b, related];
+        self.expect("quotient", 2, &[carrier, relation], arena.sort(level))?;
+        self.expect("quotient.class_of", 2, &[carrier, relation, a], quotient)?;
+        self.expect(
+            "quotient.eq_of_rel",
+            2,
+            &path_arguments,
+            self.apply("eq", &[level], &[quotient, class(a), class(b)]),
+        )?;
+
+        let (motive, major) = (self.variable(arena.arrow(quotient, arena.sort(w))), self.variable(quotient));
+        let on_points = self.variable(arena.pi_over(&[a], arena.app(motive, class(a))));
+        let path = self.apply("quotient.eq_of_rel", &[u, v], &path_arguments);
+        let ends =
+            [quotient, class(a), motive, arena.app(on_points, a), class(b), path, arena.app(on_points, b)];
+        let on_paths =
+            self.variable(arena.pi_over(&[a, b, related], self.apply("pathover", &[level, w], &ends)));
+        let binders = [carrier, relation, motive, on_points, on_paths, major];
+        let axiom = self.expect("quotient.rec", 3, &binders, arena.app(motive, major))?;
+        Ok(self.recursor(axiom, name!("quotient.class_of"), [0, 3], true))
+    }
+
+    fn variable(&self, ty: Expr<'a>) -> Expr<'a> {
+        self.arena.fresh_local(name!("x"), ty, BinderInfo::Explicit)
+    }
+
+    fn apply(&self, name: &str, levels: &[Level<'a>], arguments: &[Expr<'a>]) -> Expr<'a> {
+        self.arena.apps(self.arena.constant(Name::new(name), levels), arguments)
+    }
+
+    /// The constant `name`, if it is an axiom of type `Π binders, result`.
+    fn expect(
+        &self,
+        name: &str,
+        num_levels: usize,
+        binders: &[Expr<'a>],
+        result: Expr<'a>,
+    ) -> Result<'a, &'static Constant> {
+        let name = Name::new(name);
+        let axiom = self.env.find(name).ok_or(KernelError::UnknownConstant(name))?;
+        if !matches!(axiom.kind(), ConstantKind::Axiom) {
+            return ill_formed(name, "it must be an axiom to become built in");
+        }
+        let mut checker = TypeChecker::new(self.arena, self.env);
+        let actual = checker.check(self.arena.constant(name, &self.levels[..num_levels]))?;
+        let expected = self.arena.pi_over(binders, result);
+        checker.check(expected)?;
+        if actual.arity() != binders.len() || !checker.is_def_eq(actual, expected)? {
+            return ill_formed(name, "it does not have the type of the built-in constant");
+        }
+        Ok(axiom)
+    }
+
+    /// The eliminator `axiom`, which on `constructor _ _ a` applies its argument at `minor` to `a`.
+    /// The type of `a` is its argument at `carrier`, and the major premise comes last.
+    fn recursor(
+        &self,
+        axiom: &Constant,
+        constructor: Name,
+        [carrier, minor]: [usize; 2],
+        is_dependent: bool,
+    ) -> &'static Constant {
+        let mut binders = self.arena.open_all(axiom.ty(), Expr::as_pi).0;
+        let major = binders.len() - 1;
+        binders[major] = self.variable(binders[carrier]);
+        let rhs = freeze(self.arena.lambda_over(&binders, self.arena.app(binders[minor], binders[major])));
+        let recursor = Recursor {
+            inductive: constructor.prefix(),
+            num_params: 2,
+            num_motives: 1,
+            num_minors: major - 3,
+            num_indices: 0,
+            major,
+            is_dependent,
+            is_k_like: false,
+            is_builtin: true,
+            num_leading: major,
+            rules: vec![RecursorRule { constructor, num_params: 2, num_fields: 1, rhs }],
+        };
+        Constant::new(&axiom.signature(), ConstantKind::Recursor(recursor))
+    }
+}
