@@ -1,5 +1,13 @@
 //! The tactic framework: an interpreter over preterms, and the built-in tactics.
 
+mod cases;
+#[allow(dead_code)]
+mod goal;
+#[allow(dead_code)]
+mod terms;
+
+pub use cases::{Case, SolvedVariables, analyze_cases};
+
 use elab_core::{Attribute, Error, Pre, Result};
 use elab_kernel::Name;
 use elab_solver::{Cx, Goal};
