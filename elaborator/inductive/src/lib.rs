@@ -1,1 +1,27 @@
-//! Inductive types and structures for elab, with their auxiliary definitions.
+//! `inductive` and `structure`: from preterms to a kernel family, and the definitions derived from it.
+//!
+//! Everything is added through [`Cx`](elab_solver::Cx), so each derived definition passes the kernel.
+
+mod below;
+mod eliminators;
+mod family;
+mod generator;
+mod no_confusion;
+mod projections;
+mod structure;
+mod universe;
+
+use elab_kernel::{Expr, Name};
+
+pub use family::{PreConstructor, PreFamily, PreType, declare_family};
+pub use structure::{PreParent, PreStructure, declare_structure, field_names};
+
+/// What surrounds a declaration.
+#[derive(Clone, Copy)]
+pub struct Surroundings<'r, 'a> {
+    pub namespace: Name,
+    /// The section variables that become the first parameters.
+    pub variables: &'r [Expr<'a>],
+    /// The universe levels in scope, oldest first. Those that are used become the first parameters.
+    pub levels: &'r [Name],
+}

@@ -1,0 +1,175 @@
+//! What the derived definitions share: an opened recursor, and the way into the environment.
+
+use elab_core::{Attribute, DEFAULT_PRIORITY, Error, Fact, Result, Table};
+use elab_kernel::{
+    BinderInfo, Environment, Expr, InductiveFamily, Level, Local, Mode, Name, Signature, TypeChecker,
+    check_inductive, name,
+};
+use elab_solver::Cx;
+
+/// Derives definitions from an inductive type that the kernel has accepted.
+#[derive(Clone, Copy)]
+pub(crate) struct Generator<'c, 'a> {
+    pub cx: &'c Cx<'a>,
+    pub inductive: Name,
+    pub namespace: Name,
+}
+
+/// The type of a recursor, with a free variable for each binder.
+pub(crate) struct OpenRecursor<'a> {
+    pub name: Name,
+    pub level_params: Vec<Name>,
+    /// The universe parameter of the motives, unless they can only be propositions.
+    pub motive_level: Option<Name>,
+    /// The universe parameters of the inductive type.
+    pub type_levels: Vec<Level<'a>>,
+    pub params: Vec<Expr<'a>>,
+    pub motives: Vec<Expr<'a>>,
+    pub minors: Vec<Expr<'a>>,
+    /// The indices, and then the major premise.
+    pub targets: Vec<Expr<'a>>,
+    pub conclusion: Expr<'a>,
+}
+
+pub(crate) fn add_family<'a>(cx: &Cx<'a>, family: &InductiveFamily<'a>) -> Result<'a, ()> {
+    check_inductive(cx.arena, &cx.env, family)?.into_iter().for_each(|constant| cx.add_constant(constant));
+    family.types.iter().for_each(|ty| cx.add_fact(Fact::flag(Table::Protected, ty.name.child("rec"))));
+    Ok(())
+}
+
+impl<'c, 'a> Generator<'c, 'a> {
+    pub fn is_standard(self) -> bool {
+        self.cx.mode() == Mode::Standard
+    }
+
+    pub fn checker(self) -> TypeChecker<'a, 'c> {
+        TypeChecker::new(self.cx.arena, &self.cx.env)
+    }
+
+    /// Whether the prelude has got as far as `constructor`. Early types lack the definitions that need it.
+    pub fn has_constructor(self, constructor: Name, arity: usize) -> bool {
+        self.cx
+            .env
+            .find(constructor)
+            .is_some_and(|found| found.as_constructor().is_some() && found.ty().arity() == arity)
+    }
+
+    pub fn has_equality(self) -> bool {
+        self.has_constructor(name!("eq.refl"), 2)
+    }
+
+    /// The universe of the inductive type.
+    pub fn level(self) -> Result<'a, Level<'a>> {
+        let ty = self.cx.get(self.inductive)?.ty();
+        Ok(self.checker().ensure_sort(self.cx.open_all(ty, Expr::as_pi).1, ty)?)
+    }
+
+    pub fn is_predicate(self) -> Result<'a, bool> {
+        Ok(self.is_standard() && self.cx.normalize_level(self.level()?).is_zero())
+    }
+
+    /// With `motive_level`, the motives are put in that universe.
+    pub fn open_recursor(self, motive_level: Option<Level<'a>>) -> Result<'a, OpenRecursor<'a>> {
+        let (cx, name) = (self.cx, self.inductive.child("rec"));
+        let constant = cx.get(name)?;
+        let recursor =
+            constant.as_recursor().ok_or_else(|| Error::new(format!("'{name}' is not a recursor")))?;
+        let type_params = cx.get(self.inductive)?.level_params();
+        let own_level = &constant.level_params()[..constant.level_params().len() - type_params.len()];
+        let ty = motive_level
+            .map_or(constant.ty(), |level| cx.instantiate_levels(constant.ty(), own_level, &[level]));
+        let (mut params, conclusion) = cx.open_all(ty, Expr::as_pi);
+        let targets = params.split_off(recursor.num_leading);
+        let minors = params.split_off(recursor.num_params + recursor.num_motives);
+        let motives = params.split_off(recursor.num_params);
+        Ok(OpenRecursor {
+            name,
+            level_params: constant.level_params().to_vec(),
+            motive_level: own_level.first().copied(),
+            type_levels: cx.level_params(type_params),
+            params,
+            motives,
+            minors,
+            targets,
+            conclusion,
+        })
+    }
+
+    /// Adds the reducible definition `name binders : result := body`.
+    pub fn define(
+        self,
+        name: Name,
+        level_params: &[Name],
+        binders: &[Expr<'a>],
+        result: Expr<'a>,
+        body: Expr<'a>,
+    ) -> Result<'a, ()> {
+        let ty = self.cx.pi_over(binders, result);
+        self.define_closed(name, level_params, ty, self.cx.lambda_over(binders, body))
+    }
+
+    pub fn define_closed(
+        self,
+        name: Name,
+        level_params: &[Name],
+        ty: Expr<'a>,
+        value: Expr<'a>,
+    ) -> Result<'a, ()> {
+        self.cx.add_definition(&Signature { name, level_params: level_params.to_vec(), ty }, value)?;
+        self.attribute(name, Attribute::Reducible)
+    }
+
+    pub fn attribute(self, name: Name, attribute: Attribute) -> Result<'a, ()> {
+        self.cx.apply_attribute(name, &attribute, DEFAULT_PRIORITY, self.namespace).map(drop)
+    }
+
+    /// Lets `esimp` unfold `name` when its argument at `position` is a constructor.
+    pub fn unfold_at(self, name: Name, position: usize) -> Result<'a, ()> {
+        self.attribute(name, Attribute::Unfold(vec![position as u32]))
+    }
+
+    pub fn flag(self, name: Name, tables: &[Table]) {
+        tables.iter().for_each(|&table| self.cx.add_fact(Fact::flag(table, name)));
+    }
+
+    pub fn variable(self, name: Name, ty: Expr<'a>) -> Expr<'a> {
+        self.cx.fresh_local(name, ty, BinderInfo::Explicit)
+    }
+
+    pub fn apply(self, name: Name, levels: &[Level<'a>], arguments: &[&[Expr<'a>]]) -> Expr<'a> {
+        arguments.iter().fold(self.cx.constant(name, levels), |function, group| self.cx.apps(function, group))
+    }
+
+    /// The same variable, to be bound with another type.
+    pub fn retyped(self, variable: Expr<'a>, ty: Expr<'a>) -> Expr<'a> {
+        self.cx.local(Local { ty, ..variable.local() })
+    }
+
+    /// The same variables, to be bound in another way.
+    pub fn rebound(self, variables: &[Expr<'a>], info: BinderInfo) -> Vec<Expr<'a>> {
+        variables.iter().map(|variable| self.cx.local(Local { info, ..variable.local() })).collect()
+    }
+
+    /// The variables that the type of `variable` binds, and its conclusion.
+    pub fn open_type(self, variable: Expr<'a>) -> (Vec<Expr<'a>>, Expr<'a>) {
+        self.cx.open_all(variable.local().ty, Expr::as_pi)
+    }
+}
+
+impl<'a> OpenRecursor<'a> {
+    /// Which motive the type of `variable` ends in, as that of a minor premise or induction hypothesis does.
+    pub fn motive_of(&self, variable: Expr<'a>) -> Option<usize> {
+        let head = variable.local().ty.conclusion().head();
+        self.motives.iter().position(|&motive| motive == head)
+    }
+
+    /// The universe levels of the recursor, or of a definition like it, for motives in `level`.
+    pub fn levels_at(&self, level: Level<'a>) -> Vec<Level<'a>> {
+        self.motive_level.map(|_| level).into_iter().chain(self.type_levels.iter().copied()).collect()
+    }
+
+    /// The universe parameters of the inductive type.
+    pub fn type_level_params(&self) -> &[Name] {
+        &self.level_params[usize::from(self.motive_level.is_some())..]
+    }
+}
