@@ -8,13 +8,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Attributes, Span, TacticData};
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub struct Pre(Arc<(PreKind, Span)>);
 
 /// Ties a variable to its binder. A section variable's is also the number of its free variable.
 pub type LocalId = u32;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub enum PreKind {
     /// Inside a tactic, one that no binder of the same term binds is looked up by name in the goal.
     Local(LocalId, Name),
@@ -104,7 +104,7 @@ pub enum PreLevel {
     IMax(Box<PreLevel>, Box<PreLevel>),
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub struct PreBinder {
     pub id: LocalId,
     pub name: Name,
@@ -112,14 +112,14 @@ pub struct PreBinder {
     pub info: BinderInfo,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub struct PreEquations {
     /// More than one for mutual recursion. That of a `match` is not [`BinderInfo::Recursive`].
     pub functions: Vec<PreBinder>,
     pub equations: Vec<PreEquation>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub struct PreEquation {
     pub variables: Vec<PreBinder>,
     /// One of the functions, perhaps under `@`, applied to the patterns.

@@ -1,0 +1,171 @@
+//! What gives identifiers and symbols their meaning: namespaces, aliases and notation. It is persistent.
+
+use std::sync::Arc;
+
+use elab_core::{Env, Table};
+use elab_kernel::{Name, name};
+use rustc_hash::FxBuildHasher;
+
+use crate::{Grammar, GrammarEntry};
+
+pub(crate) type Map<K, V> = imbl::GenericHashMap<K, V, FxBuildHasher, imbl::shared_ptr::DefaultSharedPtr>;
+
+/// Full names by what follows a namespace in them.
+type Members = Map<Name, Name>;
+
+#[derive(Clone)]
+pub struct Scope {
+    pub grammar: Arc<Grammar>,
+    pub aliases: Aliases,
+    /// The namespaces that have been entered and not ended, outermost first.
+    pub namespaces: Arc<Vec<Name>>,
+    /// For the printer: how many section parameters a constant is given when it is named.
+    pub fixed_parameters: Map<Name, usize>,
+    members: Map<Name, Members>,
+    notation: Map<Name, imbl::Vector<GrammarEntry>>,
+}
+
+/// Short names for constants. Opening a namespace only keeps a snapshot of its members.
+#[derive(Clone, Default)]
+pub struct Aliases {
+    /// Each with the value of `count` when it was made.
+    single: Map<Name, Vec<(u32, Name)>>,
+    opened: Arc<Vec<Arc<Opened>>>,
+    count: u32,
+}
+
+struct Opened {
+    number: u32,
+    namespace: Name,
+    members: Members,
+    /// What `open … as` puts before each name.
+    prefix: Name,
+    hidden: Vec<Name>,
+    /// Whether its names shadow older aliases, instead of overloading them.
+    overrides: bool,
+}
+
+impl Default for Scope {
+    fn default() -> Scope {
+        Scope {
+            grammar: Grammar::builtin(),
+            aliases: Aliases::default(),
+            namespaces: Arc::default(),
+            fixed_parameters: Map::default(),
+            members: Map::default(),
+            notation: Map::default(),
+        }
+    }
+}
+
+impl Scope {
+    pub fn namespace(&self) -> Name {
+        self.namespaces.last().copied().unwrap_or_default()
+    }
+
+    /// Makes a new constant a member of each namespace that its name starts with.
+    pub fn add_member(&mut self, name: Name) {
+        let mut namespace = name.prefix();
+        while let Some(short) = name.strip_prefix(namespace).filter(|_| !namespace.is_anonymous()) {
+            self.members.entry(namespace).or_default().insert(short, name);
+            namespace = namespace.prefix();
+        }
+    }
+
+    /// The short and full names of the constants in `namespace`, sorted.
+    pub fn members_of(&self, namespace: Name) -> Vec<(Name, Name)> {
+        let members = self.members.get(&namespace).into_iter().flatten();
+        let mut members: Vec<(Name, Name)> = members.map(|(short, full)| (*short, *full)).collect();
+        members.sort();
+        members
+    }
+
+    /// Files `entry` under `namespace`, without putting it in force.
+    pub fn record_notation(&mut self, namespace: Name, entry: GrammarEntry) {
+        self.notation.entry(namespace).or_default().push_back(entry);
+    }
+
+    /// Oldest first.
+    pub fn notation_of(&self, namespace: Name) -> imbl::Vector<GrammarEntry> {
+        self.notation.get(&namespace).cloned().unwrap_or_default()
+    }
+
+    /// Makes the present members of `namespace`, but for `hidden`, known as `prefix.member`.
+    pub fn open_names(&mut self, namespace: Name, prefix: Name, hidden: Vec<Name>) {
+        self.open(namespace, prefix, hidden, false);
+    }
+
+    /// Lets the members of `namespace` shadow other aliases.
+    pub fn override_names(&mut self, namespace: Name) {
+        self.open(namespace, Name::ANONYMOUS, Vec::new(), true);
+    }
+
+    /// Lets the notation of `namespace` shadow other notation. False if it has none.
+    pub fn override_notation(&mut self, namespace: Name) -> bool {
+        let entries = self.notation_of(namespace);
+        let grammar = Arc::make_mut(&mut self.grammar);
+        entries.iter().rev().for_each(|entry| grammar.replace(entry));
+        !entries.is_empty()
+    }
+
+    /// The constants that `id` may stand for: the one at the root first, and then the newest alias.
+    pub fn constants(&self, env: &Env, id: Name) -> Vec<Name> {
+        let is_visible = |full: Name| !id.is_atomic() || env.rows(Table::Protected, full).is_empty();
+        for namespace in self.namespaces.iter().rev() {
+            match self.members.get(namespace).and_then(|members| members.get(&id)) {
+                Some(&full) if is_visible(full) => return vec![full],
+                _ => {}
+            }
+        }
+        let rooted = id.strip_prefix(name!("_root_")).unwrap_or(id);
+        if !id.is_atomic() && env.contains(rooted) {
+            return vec![rooted];
+        }
+        let mut found: Vec<Name> = env.contains(id).then_some(id).into_iter().collect();
+        let mut aliases = self.aliases.single.get(&id).cloned().unwrap_or_default();
+        for opened in self.aliases.opened.iter().rev() {
+            let Some(full) = opened.member(id).filter(|&full| is_visible(full)) else { continue };
+            aliases.push((opened.number, full));
+            if opened.overrides {
+                aliases.retain(|(number, _)| *number >= opened.number);
+                break;
+            }
+        }
+        aliases.sort_unstable_by_key(|(number, _)| std::cmp::Reverse(*number));
+        for (_, full) in aliases {
+            if !found.contains(&full) {
+                found.push(full);
+            }
+        }
+        found
+    }
+
+    /// The global universe that `id` stands for.
+    pub(crate) fn universe(&self, env: &Env, id: Name) -> Option<Name> {
+        let entered = self.namespaces.iter().rev().map(|namespace| namespace.join(id));
+        let opened = self.aliases.opened.iter().rev();
+        let opened = opened.filter_map(|opened| Some(opened.namespace.join(id.strip_prefix(opened.prefix)?)));
+        entered.chain([id]).chain(opened).find(|&full| !env.rows(Table::Universe, full).is_empty())
+    }
+
+    fn open(&mut self, namespace: Name, prefix: Name, hidden: Vec<Name>, overrides: bool) {
+        let members = self.members.get(&namespace).cloned().unwrap_or_default();
+        self.aliases.count += 1;
+        let opened = Opened { number: self.aliases.count, namespace, members, prefix, hidden, overrides };
+        Arc::make_mut(&mut self.aliases.opened).push(Arc::new(opened));
+    }
+}
+
+impl Aliases {
+    pub fn add(&mut self, alias: Name, constant: Name) {
+        self.count += 1;
+        self.single.entry(alias).or_default().push((self.count, constant));
+    }
+}
+
+impl Opened {
+    fn member(&self, id: Name) -> Option<Name> {
+        let short = if self.prefix.is_anonymous() { id } else { id.strip_prefix(self.prefix)? };
+        self.members.get(&short).copied().filter(|_| !self.hidden.contains(&short))
+    }
+}
