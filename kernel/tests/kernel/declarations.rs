@@ -1,0 +1,100 @@
+//! Axioms, definitions and theorems that the kernel must reject.
+
+use elab_kernel::*;
+
+use crate::notation::term;
+use crate::world::{World, assert_rejected, signature};
+
+#[test]
+fn rejects_ill_formed_definitions() {
+    let mut world = World::new(Mode::Standard);
+    for (definition, reason) in [
+        ("x : nat := yes", "ValueMismatch"),
+        ("x : Type.{1} := Type.{1}", "ValueMismatch"),
+        ("x : Type.{2} := nat", "ValueMismatch"),
+        ("x u : Type.{u} := nat", "ValueMismatch"),
+        ("x : nat := succ yes", "ArgumentMismatch"),
+        ("x : nat := (λ (unused : nat), zero) yes", "ArgumentMismatch"),
+        ("x : nat := zero zero", "FunctionExpected"),
+        ("x : zero := zero", "TypeExpected"),
+        ("x : Type.{1} := nat → zero", "TypeExpected"),
+        ("x : nat → nat := λ (y : zero), zero", "TypeExpected"),
+        ("x : nat := #0", "NotClosed"),
+        ("x : nat → nat := λ (y : nat), #1", "NotClosed"),
+        ("x : nat := missing", "UnknownConstant"),
+        ("x : nat := x", "UnknownConstant"),
+        ("x : x := zero", "UnknownConstant"),
+        ("zero : nat := zero", "AlreadyDeclared"),
+        ("x : nat := zero.{1}", "WrongLevelCount"),
+        ("x : Prop := eq nat zero zero", "WrongLevelCount"),
+        ("x u u : nat := zero", "DuplicateLevelParam"),
+        ("x : Type.{u + 1} := Type.{u}", "UndeclaredLevel"),
+        ("x u : nat := (λ (A : Type.{v + 1}), zero) Type.{v}", "UndeclaredLevel"),
+        ("x : Type.{g_other + 1} := Type.{g_other}", "UndeclaredLevel"),
+    ] {
+        assert_rejected(world.define(definition), reason);
+    }
+    world.define("x : Type.{g_declared + 1} := Type.{g_declared}").unwrap();
+}
+
+#[test]
+fn rejects_free_variables_metavariables_and_marks() {
+    let mut world = World::new(Mode::Standard);
+    for kind in 0..4 {
+        let verdict = world.add(|arena, env| {
+            let (nat, zero) = (term(arena, "nat"), term(arena, "zero"));
+            let hole = arena.level(LevelKind::Meta(0));
+            let value = [
+                arena.fresh_local(name!("n"), nat, BinderInfo::Explicit),
+                arena.meta(Meta { id: 0, ty: nat }),
+                arena.marked(Mark::Inaccessible, zero),
+                arena.app(
+                    arena.lambda_over(
+                        &[arena.fresh_local(
+                            name!("A"),
+                            arena.sort(arena.level_succ(hole)),
+                            BinderInfo::Explicit,
+                        )],
+                        zero,
+                    ),
+                    arena.sort(hole),
+                ),
+            ][kind];
+            Ok(vec![check_definition(arena, env, &signature(arena, "x : nat"), value)?])
+        });
+        assert_rejected(verdict, "NotClosed");
+    }
+}
+
+#[test]
+fn an_overflowing_bound_is_never_taken_for_closed() {
+    let mut world = World::new(Mode::Standard);
+    for index in [u32::MAX - 1, u32::MAX] {
+        assert_rejected(world.define(&format!("x : nat → nat := λ (y : nat), #{index}")), "NotClosed");
+    }
+    Arena::with(TermBounds::On, |arena| assert!(arena.lift(arena.var(u32::MAX - 1), 2).has_loose_vars()));
+}
+
+#[test]
+fn a_theorem_cannot_prove_itself() {
+    let mut world = World::new(Mode::Standard);
+    let prove_by_itself = |world: &mut World| {
+        world.add(|arena, env| {
+            let statement = match env.find(name!("t")) {
+                Some(statement) => statement,
+                None => check_statement(arena, env, &signature(arena, "t : P"))?,
+            };
+            check_proof(arena, env, statement, term(arena, "t")).map(|_| Vec::new())
+        })
+    };
+    assert_rejected(prove_by_itself(&mut world), "UnknownConstant");
+    world.add(|arena, env| Ok(vec![check_statement(arena, env, &signature(arena, "t : P"))?])).unwrap();
+    assert_rejected(prove_by_itself(&mut world), "AlreadyDeclared");
+}
+
+#[test]
+fn only_the_standard_mode_is_impredicative() {
+    let definition = "x : Prop := Π (A : Prop), A";
+    World::new(Mode::Standard).define(definition).unwrap();
+    assert_rejected(World::new(Mode::Hott).define(definition), "ValueMismatch");
+}
