@@ -1,31 +1,50 @@
 //! The tactic framework: an interpreter over preterms, and the built-in tactics.
+//!
+//! The assignment lives in the [`Cx`] on a trail, so a proof state is only the goals and the postponed
+//! constraints. A tactic with several results hands each to a continuation, and backtracks when that fails.
 
+mod apply;
+mod builtin;
 mod cases;
-#[allow(dead_code)]
+mod congruence;
+mod constructors;
+mod evaluate;
+mod exact;
 mod goal;
-#[allow(dead_code)]
+mod hypotheses;
+mod induction;
+mod interpreter;
+mod recursor;
+mod rewrite;
+mod state;
+mod subst;
+mod syntax;
 mod terms;
+mod typing;
 
-pub use cases::{Case, SolvedVariables, analyze_cases};
-
-use elab_core::{Attribute, Error, Pre, Result};
+use elab_core::{Attribute, Pre, Result};
 use elab_kernel::Name;
 use elab_solver::{Cx, Goal};
 
-/// Runs `tactic` and assigns `goal`. It is an error if subgoals remain.
-pub fn run_tactic<'a>(_cx: &Cx<'a>, _goal: Goal<'a>, tactic: &Pre) -> Result<'a, ()> {
-    Err(Error::new("tactics are not supported").at(tactic.span()))
+pub use cases::{Case, SolvedVariables, analyze_cases};
+
+/// Runs `tactic` and assigns `goal`. It is an error if subgoals remain. On failure nothing is assigned.
+pub fn run_tactic<'a>(cx: &Cx<'a>, goal: Goal<'a>, tactic: &Pre) -> Result<'a, ()> {
+    let checkpoint = cx.checkpoint();
+    interpreter::Interpreter::new(cx)
+        .prove(tactic, state::State::new(goal))
+        .inspect_err(|_| cx.rollback(checkpoint))
 }
 
 /// Records a `[recursor]`. `Ok(false)` for any other attribute.
 pub fn apply_attribute<'a>(
-    _cx: &Cx<'a>,
-    _name: Name,
+    cx: &Cx<'a>,
+    name: Name,
     attribute: &Attribute,
     _priority: u32,
 ) -> Result<'a, bool> {
     match attribute {
-        Attribute::Recursor(_) => Err(Error::new("'[recursor]' is not supported")),
+        Attribute::Recursor(major) => recursor::register(cx, name, *major).map(|()| true),
         _ => Ok(false),
     }
 }

@@ -4,6 +4,8 @@
 
 mod unify;
 
+pub(crate) use unify::make_homogeneous;
+
 use elab_core::{Error, Result};
 use elab_kernel::{Binder, Expr, Local, Name, name};
 use elab_solver::{Cx, Goal, Unfold};

@@ -1,0 +1,228 @@
+//! Backward reasoning: `apply`, and the tactics that apply a constructor or a property of a relation.
+
+use elab_core::{ArgMode, Error, Pre, Result, Span, Table};
+use elab_kernel::{BinderInfo, Expr, Name};
+use elab_solver::{Constraint, Cx, Goal, Solver, SolverConfig, Unfold};
+
+use crate::state::{Holes, Next, State, attempt, elaborate_in, first_result};
+use crate::terms::{self, InductiveApplication};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// An argument that another argument's type mentions is left to unification.
+    Apply,
+    /// `fapply`: every argument that stays unknown becomes a goal.
+    AllSubgoals,
+    /// `eapply`: all arguments are supplied, even if the target is a function type.
+    AllArguments,
+}
+
+pub fn apply<'a>(
+    cx: &Cx<'a>,
+    state: &State<'a>,
+    term: &Pre,
+    style: Style,
+    next: Next<'_, 'a>,
+) -> Result<'a, ()> {
+    let (function, mut constraints) = elaborate_in(cx, state.main()?, term, None, Holes::Allowed)?;
+    constraints.extend_from_slice(&state.postponed);
+    apply_term(cx, state, function, constraints, term.span(), style, next)
+}
+
+/// Applies the constructor at `position`, which counts from one, or else each in turn.
+pub fn constructor<'a>(
+    cx: &Cx<'a>,
+    state: &State<'a>,
+    position: Option<usize>,
+    style: Style,
+    next: Next<'_, 'a>,
+) -> Result<'a, ()> {
+    let family = target_family(cx, state)?;
+    let all = family.info.constructors.as_slice();
+    let chosen = match position {
+        None => all,
+        Some(position) => position
+            .checked_sub(1)
+            .and_then(|at| all.get(at..=at))
+            .ok_or_else(|| Error::new(format!("'{}' has no constructor number {position}", family.name)))?,
+    };
+    let (checkpoint, mut first_error) = (cx.checkpoint(), None);
+    for &name in chosen {
+        let function = terms::apply(cx, name, family.levels, family.parameters());
+        match apply_term(cx, state, function, Vec::new(), Span::default(), style, next) {
+            Err(error) if error.is_recoverable() => first_error.get_or_insert(cx.instantiate_error(error)),
+            result => return result,
+        };
+        cx.rollback(checkpoint);
+    }
+    Err(first_error.unwrap_or_else(|| Error::new(format!("'{}' has no constructors", family.name))))
+}
+
+/// Applies constructor `index` of a type that must have `count`, to `first_field` if that is given.
+pub fn constructor_among<'a>(
+    cx: &Cx<'a>,
+    state: &State<'a>,
+    (index, count): (usize, usize),
+    first_field: Option<&Pre>,
+    next: Next<'_, 'a>,
+) -> Result<'a, ()> {
+    let family = target_family(cx, state)?;
+    let (name, found) = (family.name, family.info.constructors.len());
+    if found != count {
+        return Err(Error::new(format!(
+            "the tactic is for types with {count} constructor(s), but '{name}' has {found}"
+        )));
+    }
+    let mut function = terms::apply(cx, family.info.constructors[index], family.levels, family.parameters());
+    let mut state = state.clone();
+    if let Some(field) = first_field {
+        let binder = cx.infer(function)?.as_pi();
+        let binder =
+            binder.ok_or_else(|| Error::new(format!("the constructor of '{name}' takes no argument")))?;
+        function = cx.app(function, state.elaborate(cx, field, Some(binder.domain), Holes::Forbidden)?);
+    }
+    apply_term(cx, &state, function, Vec::new(), Span::default(), Style::Apply, next)
+}
+
+pub fn reflexivity<'a>(cx: &Cx<'a>, state: &State<'a>, span: Span, next: Next<'_, 'a>) -> Result<'a, ()> {
+    apply(cx, state, &Pre::constant(property(cx, state, Table::Refl, "[refl]")?, span), Style::Apply, next)
+}
+
+pub fn symmetry<'a>(cx: &Cx<'a>, state: &State<'a>, span: Span, next: Next<'_, 'a>) -> Result<'a, ()> {
+    apply(cx, state, &Pre::constant(property(cx, state, Table::Symm, "[symm]")?, span), Style::Apply, next)
+}
+
+pub fn transitivity<'a>(cx: &Cx<'a>, state: &State<'a>, middle: &Pre, next: Next<'_, 'a>) -> Result<'a, ()> {
+    let (relation, span) = (relation(cx, state)?, middle.span());
+    let lemmas = cx.env.rows(Table::Trans, relation);
+    let lemma = lemmas.iter().find(|row| row.names[0] == relation);
+    let lemma = lemma.ok_or_else(|| Error::new(format!("'{relation}' has no [trans] lemma")))?;
+    // The middle term is followed by the right end and the two proofs.
+    let holes = (4..lemma.numbers[0]).map(|_| Pre::hole(span));
+    let term = Pre::constant(lemma.name, span).with_args(ArgMode::Explicit).apps(holes).app(middle.clone());
+    apply(cx, state, &term, Style::Apply, next)
+}
+
+/// Closes the main goal by reflexivity, if there is one and that works.
+pub fn try_reflexivity<'a>(cx: &Cx<'a>, state: &mut State<'a>, span: Span) -> Result<'a, ()> {
+    let relation = state.goals.first().and_then(|goal| cx.head_beta(goal.ty).head_name());
+    if relation.is_some_and(|relation| cx.env.has(Table::Refl, relation)) {
+        attempt(cx, state, |state| {
+            *state = first_result(|next| reflexivity(cx, state, span, next))?;
+            Ok(())
+        })?;
+    }
+    Ok(())
+}
+
+/// Gives `function` a new hole for the argument that its type, `Π` with this domain, takes next.
+pub fn fresh_argument<'a>(
+    cx: &Cx<'a>,
+    context: &[Expr<'a>],
+    domain: Expr<'a>,
+    info: BinderInfo,
+    span: Span,
+    constraints: &mut Vec<Constraint<'a>>,
+) -> Expr<'a> {
+    if info != BinderInfo::Instance {
+        return cx.fresh_meta(context, Some(domain));
+    }
+    let (hole, resolution) = cx.fresh_instance_meta(context, Some(domain), false, span);
+    constraints.push(resolution);
+    hole
+}
+
+/// One result for each way to unify the target with a conclusion of `function`.
+fn apply_term<'a>(
+    cx: &Cx<'a>,
+    state: &State<'a>,
+    function: Expr<'a>,
+    mut constraints: Vec<Constraint<'a>>,
+    span: Span,
+    style: Style,
+    next: Next<'_, 'a>,
+) -> Result<'a, ()> {
+    let (goal, options) = (state.main()?, cx.options());
+    let (context, resolves_instances) = (goal.hypotheses(), options.flag("apply.class_instance", true));
+    let mut ty = cx.infer_with(function, &mut constraints)?;
+    let mut count = full_arity(cx, ty);
+    if count > 0 && style != Style::AllArguments {
+        count = count.saturating_sub(full_arity(cx, goal.ty));
+    }
+    let (mut proof, mut arguments) = (function, Vec::with_capacity(count));
+    while arguments.len() < count
+        && let Some(binder) = cx.whnf(ty).as_pi()
+    {
+        let domain = cx.head_beta(binder.domain);
+        let info = if resolves_instances { binder.info } else { BinderInfo::Explicit };
+        let meta = fresh_argument(cx, &context, domain, info, span, &mut constraints);
+        (proof, ty) = (cx.app(proof, meta), cx.instantiate(binder.body, &[meta]));
+        arguments.push(Goal { meta, ty: domain });
+    }
+    let mismatch = || Error::new("the applied term").term(proof).mismatch(ty, goal.ty);
+    if !cx.simp(Unfold::Semireducible, goal.ty, ty, &mut constraints) {
+        return Err(mismatch());
+    }
+    let (mut solver, mut first_error) = (Solver::new(cx, constraints, SolverConfig::new(&options)), None);
+    loop {
+        let postponed = match solver.next_solution() {
+            Ok(postponed) => postponed,
+            Err(error) => {
+                let own = || mismatch().of_kind(error.kind()).piece(elab_core::Piece::Nested(error.clone()));
+                return Err(first_error.unwrap_or_else(own));
+            }
+        };
+        cx.assign(goal.meta, cx.instantiate_metas(proof));
+        let mut result = State { goals: state.goals.clone(), postponed };
+        result.replace_main(cx, subgoals(cx, &arguments, style));
+        match next(result) {
+            Err(error) if error.is_recoverable() => first_error.get_or_insert(error),
+            result => return result,
+        };
+    }
+}
+
+/// The number of arguments that a function of this type takes, with definitions unfolded.
+fn full_arity<'a>(cx: &Cx<'a>, ty: Expr<'a>) -> usize {
+    let head = ty.conclusion().head_name().and_then(|name| cx.env.declared(name));
+    if head.is_some_and(|declared| declared.constant.as_inductive().is_some()) {
+        return ty.arity();
+    }
+    cx.telescope(Unfold::Semireducible, ty).0.len()
+}
+
+fn subgoals<'a>(cx: &Cx<'a>, arguments: &[Goal<'a>], style: Style) -> Vec<Goal<'a>> {
+    // From the last to the first: the types of the open arguments, and of all those that they mention.
+    let (mut needed_types, mut goals): (Vec<Expr<'a>>, _) = (Vec::new(), Vec::new());
+    for argument in arguments.iter().rev() {
+        let hole = argument.meta.head();
+        let mentions_hole = |ty: &Expr<'a>| ty.find(Expr::has_direct_expr_meta, |e| e == hole).is_some();
+        let is_needed = style != Style::AllSubgoals && needed_types.iter().any(mentions_hole);
+        let is_open = !cx.is_assigned(argument.meta);
+        if is_open || is_needed {
+            needed_types.push(argument.ty);
+        }
+        if is_open && !is_needed {
+            goals.push(Goal { meta: argument.meta, ty: cx.instantiate_all(argument.ty) });
+        }
+    }
+    goals.reverse();
+    goals
+}
+
+fn target_family<'a>(cx: &Cx<'a>, state: &State<'a>) -> Result<'a, InductiveApplication<'a>> {
+    let target = state.main()?.ty;
+    InductiveApplication::of(cx, cx.whnf(target))
+        .or_else(|| InductiveApplication::of(cx, cx.whnf(cx.instantiate_metas(target))))
+        .ok_or_else(|| Error::new("the target is not an inductive type"))
+}
+
+fn relation<'a>(cx: &Cx<'a>, state: &State<'a>) -> Result<'a, Name> {
+    cx.head_beta(state.main()?.ty).head_name().ok_or_else(|| Error::new("the target is not a relation"))
+}
+
+fn property<'a>(cx: &Cx<'a>, state: &State<'a>, table: Table, attribute: &str) -> Result<'a, Name> {
+    let relation = relation(cx, state)?;
+    let row = cx.env.row(table, relation);
+    row.map(|row| row.name).ok_or_else(|| Error::new(format!("'{relation}' has no {attribute} lemma")))
+}

@@ -1,0 +1,255 @@
+//! Finds the subterms that a rewrite lemma may apply to, by matching that skips implicit arguments.
+//!
+//! A match only nominates a subterm. Unification with the lemma then decides.
+
+use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Level, LevelKind, Name, name};
+use elab_solver::Cx;
+use rustc_hash::FxHashMap;
+
+use super::Matching;
+use crate::terms::explicit_local;
+
+/// Reductions in one match beyond which it gives up.
+const MAX_REDUCTIONS: u32 = 100_000;
+
+pub struct Pattern<'r, 'a> {
+    cx: &'r Cx<'a>,
+    /// `None` if no definition unfolds.
+    matching: Option<Matching>,
+    term: Expr<'a>,
+    /// The free variables of `term` that stand for unknowns, in the order of their numbers.
+    variables: Vec<Expr<'a>>,
+    /// The level metavariables of `term`, which are unknowns too.
+    level_variables: Vec<Level<'a>>,
+    values: Vec<(Expr<'a>, Expr<'a>)>,
+    level_values: Vec<(Level<'a>, Level<'a>)>,
+    reduced: FxHashMap<ByAddress<'a>, Expr<'a>>,
+    reductions: u32,
+}
+
+impl<'r, 'a> Pattern<'r, 'a> {
+    /// Each hole of `side` becomes an unknown, and so does each binder that has one inside.
+    pub fn new(cx: &'r Cx<'a>, side: Expr<'a>, matching: Matching) -> Self {
+        let (mut variables, mut level_variables, mut holes) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let mut unknown = || {
+            variables.push(explicit_local(cx, name!("_"), cx.prop()));
+            variables[variables.len() - 1]
+        };
+        let term = cx.replace(side, |e, _| match e.kind() {
+            _ if !e.has_any_meta() => Some(e),
+            ExprKind::Lambda(_) | ExprKind::Pi(_) => Some(unknown()),
+            ExprKind::Const(_, levels) => {
+                levels.iter().for_each(|level| level.for_each_atom(&mut |atom| level_variables.push(atom)));
+                Some(e)
+            }
+            _ if !e.is_flex() => None,
+            _ if e.args().iter().any(|argument| argument.is_flex()) => Some(unknown()),
+            _ => Some(*holes.entry(e).or_insert_with(&mut unknown)),
+        });
+        level_variables.retain(|atom| atom.has_meta());
+        Pattern {
+            cx,
+            matching: (!cx.options().flag("rewriter.syntactic", false)).then_some(matching),
+            term,
+            variables,
+            level_variables,
+            values: Vec::new(),
+            level_values: Vec::new(),
+            reduced: FxHashMap::default(),
+            reductions: 0,
+        }
+    }
+
+    pub fn matches(&mut self, subject: Expr<'a>) -> bool {
+        self.values.clear();
+        self.level_values.clear();
+        self.reductions = 0;
+        self.match_term(self.term, subject)
+    }
+
+    fn is_variable(&self, e: Expr<'a>) -> bool {
+        e.is_local() && self.variables.contains(&e)
+    }
+
+    fn match_term(&mut self, pattern: Expr<'a>, subject: Expr<'a>) -> bool {
+        let head = pattern.head();
+        if self.is_variable(head) {
+            let arguments = pattern.args();
+            if let Some(&(_, value)) = self.values.iter().find(|(variable, _)| *variable == head) {
+                return self.match_structure(self.cx.beta(value, &arguments), subject);
+            }
+            let is_new_local = |at: usize| {
+                arguments[at].is_local()
+                    && !self.is_variable(arguments[at])
+                    && !arguments[..at].contains(&arguments[at])
+            };
+            if (0..arguments.len()).all(is_new_local) {
+                let value = self.cx.lambda_over(&arguments, subject);
+                if arguments.is_empty() || !value.has_locals() {
+                    self.values.push((head, value));
+                    return true;
+                }
+            }
+        }
+        self.match_structure(pattern, subject)
+    }
+
+    fn match_structure(&mut self, pattern: Expr<'a>, subject: Expr<'a>) -> bool {
+        use ExprKind::{App, Const, Lambda, Local, Meta, Pi, Sort};
+        if pattern.same(subject) {
+            return true;
+        }
+        let scope = (self.values.len(), self.level_values.len());
+        let has_matched = match (pattern.kind(), subject.kind()) {
+            (Local(_), Local(_)) | (Meta(_), Meta(_)) if !self.is_variable(pattern) => {
+                return pattern == subject;
+            }
+            (Sort(u), Sort(v)) => return self.match_level(u, v),
+            (Const(m, us), Const(n, vs)) if m == n => {
+                return us.iter().zip(vs).all(|(&u, &v)| self.match_level(u, v));
+            }
+            (App(..), App(..)) => match self.match_explicit_arguments(pattern, subject) {
+                Some(verdict) => return verdict,
+                None => {
+                    let scope = (self.values.len(), self.level_values.len());
+                    return self.match_spines(pattern, subject)
+                        || self.retry_reduced(scope, pattern, subject);
+                }
+            },
+            (Lambda(p), Lambda(s)) | (Pi(p), Pi(s)) => self.match_binders(p, s),
+            (Lambda(_), _) | (_, Lambda(_)) => {
+                let (p, s) = (self.eta_contract(pattern), self.eta_contract(subject));
+                if p.as_lambda().is_none() && s.as_lambda().is_none() {
+                    return self.match_term(p, s);
+                }
+                false
+            }
+            _ => false,
+        };
+        has_matched || self.retry_reduced(scope, pattern, subject)
+    }
+
+    /// Forgets the values found since `scope`, and matches the weak head normal forms if they are new.
+    fn retry_reduced(&mut self, scope: (usize, usize), pattern: Expr<'a>, subject: Expr<'a>) -> bool {
+        self.values.truncate(scope.0);
+        self.level_values.truncate(scope.1);
+        let (p, s) = (self.reduce(pattern), self.reduce(subject));
+        (p != pattern || s != subject) && self.match_term(p, s)
+    }
+
+    /// The verdict for one constant on both sides that has implicit arguments. `None` in any other case.
+    fn match_explicit_arguments(&mut self, pattern: Expr<'a>, subject: Expr<'a>) -> Option<bool> {
+        let (head, _) = (pattern.head_name()?, subject.head_name()?);
+        if !self.match_term(pattern.head(), subject.head()) {
+            return None;
+        }
+        let ty = self.cx.env.declared(head)?.constant.ty();
+        let binders = std::iter::successors(ty.as_pi(), |binder| binder.body.as_pi());
+        let instance = self.cx.projection(head).filter(|it| it.is_of_class).map(|it| it.num_params);
+        if instance.is_none() && binders.clone().all(|binder| binder.info.is_explicit()) {
+            return None;
+        }
+        let (patterns, subjects) = (pattern.args(), subject.args());
+        if patterns.len() != subjects.len() {
+            return Some(false);
+        }
+        let mut are_explicit = binders.map(|binder| binder.info.is_explicit());
+        for (position, (&p, &s)) in patterns.iter().zip(&subjects).enumerate() {
+            let is_matched =
+                instance.map_or(are_explicit.next().unwrap_or(true), |skipped| position != skipped);
+            if is_matched && !self.match_term(p, s) {
+                let everything = (self.values.len(), self.level_values.len());
+                return Some(instance.is_none() && self.retry_reduced(everything, pattern, subject));
+            }
+        }
+        Some(true)
+    }
+
+    fn match_spines(&mut self, pattern: Expr<'a>, subject: Expr<'a>) -> bool {
+        pattern.num_args() == subject.num_args()
+            && self.match_structure(pattern.head(), subject.head())
+            && pattern.args().into_iter().zip(subject.args()).all(|(p, s)| self.match_term(p, s))
+    }
+
+    fn match_binders(&mut self, pattern: Binder<'a>, subject: Binder<'a>) -> bool {
+        self.match_term(pattern.domain, subject.domain) && {
+            let (variable, body) = self.cx.open(subject);
+            self.match_term(self.cx.instantiate(pattern.body, &[variable]), body)
+        }
+    }
+
+    fn match_level(&mut self, pattern: Level<'a>, subject: Level<'a>) -> bool {
+        use LevelKind::{IMax, Max, Succ};
+        if self.level_variables.contains(&pattern) {
+            let known =
+                self.level_values.iter().find(|(variable, _)| *variable == pattern).map(|&(_, value)| value);
+            self.level_values.extend(known.is_none().then_some((pattern, subject)));
+            return known.is_none_or(|value| self.cx.levels_equivalent(value, subject));
+        }
+        let scope = self.level_values.len();
+        let has_matched = match (pattern.kind(), subject.kind()) {
+            _ if pattern == subject => true,
+            (Succ(p), Succ(s)) => self.match_level(p, s),
+            (Max(p, q), Max(s, t)) | (IMax(p, q), IMax(s, t)) => {
+                self.match_level(p, s) && self.match_level(q, t)
+            }
+            _ => false,
+        };
+        has_matched || {
+            self.level_values.truncate(scope);
+            let (p, s) = (self.cx.normalize_level(pattern), self.cx.normalize_level(subject));
+            (p != pattern || s != subject) && self.match_level(p, s)
+        }
+    }
+
+    fn eta_contract(&self, e: Expr<'a>) -> Expr<'a> {
+        let Some(binder) = e.as_lambda() else { return e };
+        super::simplify::eta_step(self.cx, Binder { body: self.eta_contract(binder.body), ..binder })
+            .unwrap_or(e)
+    }
+
+    /// The weak head normal form. Unlike the solver's, it leaves projections alone, so that an operation of
+    /// a class is never confused with what an instance defines it to be.
+    fn reduce(&mut self, e: Expr<'a>) -> Expr<'a> {
+        if !matches!(e.kind(), ExprKind::App(..) | ExprKind::Const(..) | ExprKind::Marked(..)) {
+            return e;
+        }
+        if let Some(&known) = self.reduced.get(&ByAddress(e)) {
+            return known;
+        }
+        let mut form = e;
+        while self.reductions < MAX_REDUCTIONS
+            && let Some(next) = self.reduce_once(form)
+        {
+            self.reductions += 1;
+            form = next;
+        }
+        self.reduced.insert(ByAddress(e), form);
+        form
+    }
+
+    fn reduce_once(&mut self, e: Expr<'a>) -> Option<Expr<'a>> {
+        let (cx, head) = (self.cx, e.head());
+        let (name, levels) = match head.kind() {
+            ExprKind::Marked(_, inner) => return Some(cx.apps(inner, &e.args())),
+            ExprKind::Lambda(_) => return e.as_app().map(|_| cx.head_beta(e)),
+            _ => head.as_const()?,
+        };
+        let constant = cx.env.declared(name)?.constant;
+        let Some(recursor) = constant.as_recursor() else {
+            return if self.unfolds(name) { cx.unfold_head(e) } else { None };
+        };
+        let arguments = e.args();
+        let major = self.reduce(*arguments.get(recursor.major)?);
+        recursor.reduce(cx, &arguments, major, |rule| {
+            cx.instantiate_levels(rule.rhs, constant.level_params(), levels)
+        })
+    }
+
+    fn unfolds(&self, name: Name) -> bool {
+        self.matching.is_some_and(|matching| {
+            (matching.unfolds(self.cx, name) && self.cx.projection(name).is_none())
+                || [name!("zero"), name!("one"), name!("has_zero.zero"), name!("has_one.one")].contains(&name)
+        })
+    }
+}

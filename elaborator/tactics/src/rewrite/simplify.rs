@@ -1,0 +1,123 @@
+//! `esimp`: normalizes by β, η and ι, and unfolds only where an attribute says that it pays.
+
+use elab_core::{Error, ErrorKind, Result, Table};
+use elab_kernel::{Args, Binder, ByAddress, Expr, ExprKind, Name};
+use elab_solver::{Cx, Unfold};
+use rustc_hash::FxHashMap;
+
+use crate::terms::head_constructor;
+
+const MAX_DEPTH: u32 = 5_000;
+const MAX_STEPS: u32 = 5_000_000;
+
+pub struct Simplifier<'r, 'a> {
+    cx: &'r Cx<'a>,
+    /// Also maps each result to itself, so that unfolding around simplified arguments does not revisit them.
+    simplified: FxHashMap<ByAddress<'a>, Expr<'a>>,
+    depth: u32,
+    steps: u32,
+}
+
+/// `f`, if the `λ` with this binder is `λ x, f x`.
+pub fn eta_step<'a>(cx: &Cx<'a>, binder: Binder<'a>) -> Option<Expr<'a>> {
+    let (function, argument) = binder.body.as_app()?;
+    (matches!(argument.kind(), ExprKind::Var(0)) && !function.has_loose_var(0))
+        .then(|| cx.instantiate(function, &[cx.prop()]))
+}
+
+impl<'r, 'a> Simplifier<'r, 'a> {
+    pub fn new(cx: &'r Cx<'a>) -> Self {
+        Simplifier { cx, simplified: FxHashMap::default(), depth: 0, steps: 0 }
+    }
+
+    pub fn simplify(&mut self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
+        if e.size() == 1 {
+            return Ok(e);
+        }
+        if let Some(&known) = self.simplified.get(&ByAddress(e)) {
+            return Ok(known);
+        }
+        if self.depth == MAX_DEPTH || self.steps == MAX_STEPS {
+            return Err(Error::new("simplification took too many steps").of_kind(ErrorKind::Limit));
+        }
+        (self.depth, self.steps) = (self.depth + 1, self.steps + 1);
+        let (cx, form) = (self.cx, self.cx.whnf_with(Unfold::Nothing, e));
+        let result = match form.kind() {
+            ExprKind::Lambda(binder) => self
+                .simplify_binder(binder)
+                .map(|binder| eta_step(cx, binder).unwrap_or_else(|| cx.lambda(binder))),
+            ExprKind::Pi(binder) => self.simplify_binder(binder).map(|binder| cx.pi(binder)),
+            ExprKind::App(..) => self.simplify_application(form),
+            _ => Ok(form),
+        };
+        self.depth -= 1;
+        let result = result?;
+        self.simplified.extend([(ByAddress(e), result), (ByAddress(result), result)]);
+        Ok(result)
+    }
+
+    fn simplify_binder(&mut self, binder: Binder<'a>) -> Result<'a, Binder<'a>> {
+        let binder = Binder { domain: self.simplify(binder.domain)?, ..binder };
+        if !binder.body.has_loose_vars() {
+            return Ok(Binder { body: self.simplify(binder.body)?, ..binder });
+        }
+        let (variable, body) = self.cx.open(binder);
+        Ok(Binder { body: self.cx.abstract_locals(self.simplify(body)?, &[variable]), ..binder })
+    }
+
+    fn simplify_application(&mut self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
+        let (cx, (head, mut arguments)) = (self.cx, e.spine());
+        let mut has_changed = false;
+        for argument in &mut arguments {
+            let simplified = self.simplify(*argument)?;
+            has_changed |= !simplified.same(*argument);
+            *argument = simplified;
+        }
+        let application = if has_changed { cx.apps(head, &arguments) } else { e };
+        let Some((name, _)) = head.as_const() else { return Ok(application) };
+        match self.unfold_by_attribute(name, application, &arguments)? {
+            Some(unfolded) => self.simplify(unfolded),
+            None if has_changed && cx.get(name)?.as_recursor().is_some() => self.simplify(application),
+            None => Ok(application),
+        }
+    }
+
+    fn unfold_by_attribute(
+        &self,
+        name: Name,
+        e: Expr<'a>,
+        arguments: &Args<'a>,
+    ) -> Result<'a, Option<Expr<'a>>> {
+        let cx = self.cx;
+        if cx.env.has(Table::UnfoldFull, name)
+            && cx.whnf_with(Unfold::All, cx.infer(e)?).as_pi().is_none()
+            && let Some(unfolded) = cx.unfold_head(e)
+        {
+            return Ok(Some(unfolded));
+        }
+        if let Some(hint) = cx.env.row(Table::Unfold, name)
+            && let Some(exposed) = self.expose_constructors(e, arguments, &hint.numbers)
+            && let Some(unfolded) = cx.unfold_head(exposed)
+        {
+            return Ok(Some(unfolded));
+        }
+        let recursor = cx.get(name)?.as_recursor().filter(|recursor| !recursor.is_builtin);
+        let exposed =
+            recursor.and_then(|recursor| self.expose_constructors(e, arguments, &[recursor.major as u32]));
+        Ok(exposed.filter(|exposed| !exposed.same(e)))
+    }
+
+    /// `e` with each `[constructor]` at these positions unfolded, if all hold one or a true constructor.
+    fn expose_constructors(&self, e: Expr<'a>, arguments: &Args<'a>, positions: &[u32]) -> Option<Expr<'a>> {
+        let (cx, mut exposed) = (self.cx, None);
+        for position in positions.iter().map(|&position| position as usize) {
+            let argument = *arguments.get(position)?;
+            if head_constructor(cx, argument).is_none() {
+                cx.env.row(Table::Constructor, argument.head_name()?)?;
+                exposed.get_or_insert_with(|| arguments.clone())[position] =
+                    cx.unfold_head(argument).unwrap_or(argument);
+            }
+        }
+        Some(exposed.map_or(e, |arguments| cx.apps(e.head(), &arguments)))
+    }
+}
