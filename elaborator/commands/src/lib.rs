@@ -1,1 +1,25 @@
-//! The commands of elab: from a module's text to its declarations.
+//! The commands: from a module's text to its declarations.
+//!
+//! A module has one sequential thread, the [`Session`](session::Session). It parses a command, reserves the
+//! names that it declares, and hands the elaboration to the pool as a job over a snapshot of the environment.
+
+mod attribute;
+mod command;
+mod definition;
+mod elaborate;
+mod header;
+mod inductive;
+mod interface;
+mod job;
+mod module;
+mod namespace;
+mod nested;
+mod open;
+mod section;
+mod session;
+mod structure;
+mod variable;
+
+pub use header::{Header, Import, read_header};
+pub use interface::{Interface, StoredInterface};
+pub use module::{Job, Module, ModuleInput, Outcome, parse_option, process_module};

@@ -54,7 +54,9 @@ impl Parser<'_> {
         let name = name.to_string();
         let value = match option_kind(&name) {
             None => {
-                return Err(Error::new(format!("unknown option '{name}'; 'help options' lists them")).at(span));
+                return Err(
+                    Error::new(format!("unknown option '{name}'; 'help options' lists them")).at(span)
+                );
             }
             Some(OptionKind::Bool) if self.eat_word("true") => OptionValue::Bool(true),
             Some(OptionKind::Bool) if self.eat_word("false") => OptionValue::Bool(false),

@@ -236,7 +236,21 @@ impl<'t> Parser<'t> {
         }
     }
 
-    /// Runs `parse`, and then forgets the locals, universe parameters, aliases and notation that it added.
+    /// Skips to the next command, past attributes and past the `end`s of the terms on the way.
+    pub fn skip_to_command(&mut self) {
+        let mut open_terms = 0usize;
+        loop {
+            match self.token() {
+                "begin" | "match" | "abstract" => open_terms += 1,
+                "end" if open_terms > 0 => open_terms -= 1,
+                token if self.at_command() && !token.starts_with('[') || self.at_end_of_text() => return,
+                _ => {}
+            }
+            self.advance();
+        }
+    }
+
+    /// Runs `parse`, and then forgets the locals, universe parameters and notation that it added.
     pub fn scoped<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
         let (locals, levels, instances) = (self.locals.len(), self.levels.len(), self.anonymous_instances);
         let grammar = self.scope.grammar.clone();
@@ -308,9 +322,7 @@ impl<'t> Parser<'t> {
     pub(crate) fn closed_by_end<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
         let result = parse(self);
         if result.is_err() {
-            while !self.at_command() && !self.at_end_of_text() || self.token().starts_with('[') {
-                self.advance();
-            }
+            self.skip_to_command();
             self.eat("end");
         }
         result

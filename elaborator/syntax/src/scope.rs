@@ -63,9 +63,15 @@ impl Scope {
         self.namespaces.last().copied().unwrap_or_default()
     }
 
+    /// Goes back to `outer`, and keeps the members and notation that have been filed since.
+    pub fn restore(&mut self, outer: Scope) {
+        let (members, notation) = (std::mem::take(&mut self.members), std::mem::take(&mut self.notation));
+        *self = Scope { members, notation, ..outer };
+    }
+
     /// Makes a new constant a member of each namespace that its name starts with.
     pub fn add_member(&mut self, name: Name) {
-        let mut namespace = name.prefix();
+        let mut namespace = if name.starts_with(name!("private")) { Name::ANONYMOUS } else { name.prefix() };
         while let Some(short) = name.strip_prefix(namespace).filter(|_| !namespace.is_anonymous()) {
             self.members.entry(namespace).or_default().insert(short, name);
             namespace = namespace.prefix();

@@ -1,0 +1,148 @@
+//! The loop over a module's commands, and those that are too small for a file.
+
+use elab_core::{Error, Severity, Slot};
+use elab_kernel::{enable_hits, enable_quotients};
+use elab_syntax::{Parse, Reach};
+
+use crate::definition::{DefinitionKind, Modifiers, Visibility};
+use crate::header::parse_header;
+use crate::interface::Effect;
+use crate::session::Session;
+use crate::variable::Assumption;
+
+impl Session<'_> {
+    /// After an error, goes on with the next command.
+    pub fn run_commands(&mut self) {
+        parse_header(&mut self.parser);
+        while !self.parser.at_end_of_text() {
+            self.parser.start_command();
+            self.command = self.parser.span();
+            if self.parser.at("exit") {
+                let message = "'exit' leaves the rest of the file unchecked".to_owned();
+                return self.say(Severity::Warning, self.command, message);
+            }
+            if let Err(error) = self.run_command() {
+                self.report(&error);
+                self.parser.skip_to_command();
+            }
+            self.admit_sorries();
+        }
+        if let Some(error) = self.frames.last().map(|frame| frame.unclosed(self.parser.span())) {
+            self.report(&error);
+        }
+    }
+
+    fn run_command(&mut self) -> Parse<()> {
+        if self.parser.at_notation_command() {
+            return self.notation(Reach::Exported);
+        }
+        if self.parser.eat(".") {
+            return Ok(());
+        }
+        if !self.parser.at_command() {
+            return Err(self.parser.expected("a command"));
+        }
+        let keyword = self.parser.token();
+        if matches!(
+            keyword,
+            "private" | "protected" | "noncomputable" | "definition" | "abbreviation" | "theorem"
+        ) {
+            return self.modified_declaration();
+        }
+        self.parser.advance();
+        match keyword {
+            "example" => self.definition(DefinitionKind::Example, Modifiers::default()),
+            "inductive" => self.inductive(),
+            "structure" => self.structure(),
+            "variable" | "variables" | "parameter" | "parameters" | "constant" | "constants" | "axiom"
+            | "axioms" => self.assumptions(Assumption::of(keyword), keyword.ends_with('s'), false),
+            "universe" => self.universe(),
+            "universes" => self.universes(false),
+            "include" | "omit" => self.include(keyword == "include"),
+            "namespace" => self.begin_namespace(),
+            "section" => self.begin_section(),
+            "end" => self.end_scope(),
+            "open" => self.open(Reach::Local),
+            "export" => self.open(Reach::Exported),
+            "override" => self.override_namespaces(),
+            "attribute" => self.attribute(Reach::Exported),
+            "tactic_hint" => self.tactic_hint(),
+            "local" => self.local(),
+            "reveal" => self.reveal(),
+            "set_option" => {
+                self.parser.option_setting().map(|(name, value)| self.parser.options.set(&name, value))
+            }
+            "init_quotient" | "init_hits" => self.enable_builtins(keyword == "init_hits"),
+            "#erase_cache" => self.parser.expect_identifier().map(drop),
+            "import" | "prelude" => {
+                Err(Error::new(format!("'{keyword}' must stand at the start of the file")))
+            }
+            _ if keyword.starts_with('[') => Err(Error::new("this attribute belongs to no declaration")),
+            _ => Err(Error::new(format!("the command '{keyword}' is not supported"))),
+        }
+    }
+
+    fn modified_declaration(&mut self) -> Parse<()> {
+        let mut modifiers =
+            Modifiers { is_noncomputable: self.parser.eat("noncomputable"), ..Modifiers::default() };
+        if modifiers.is_noncomputable && self.parser.eat_word("theory") {
+            self.ignores_computability = true;
+            return Ok(());
+        }
+        if self.parser.eat("private") {
+            modifiers.visibility = Visibility::Private;
+        } else if self.parser.eat("protected") {
+            modifiers.visibility = Visibility::Protected;
+        }
+        modifiers.is_noncomputable = modifiers.is_noncomputable || self.parser.eat("noncomputable");
+        let is_protected = modifiers.visibility == Visibility::Protected && !modifiers.is_noncomputable;
+        let kind = match self.parser.token() {
+            "definition" => DefinitionKind::Definition,
+            "abbreviation" => DefinitionKind::Abbreviation(Reach::Exported),
+            "theorem" => DefinitionKind::Theorem,
+            keyword @ ("constant" | "constants" | "axiom" | "axioms") if is_protected => {
+                self.parser.advance();
+                return self.assumptions(Assumption::of(keyword), keyword.ends_with('s'), true);
+            }
+            _ => return Err(self.parser.expected("'definition', 'abbreviation' or 'theorem'")),
+        };
+        self.parser.advance();
+        self.definition(kind, modifiers)
+    }
+
+    fn local(&mut self) -> Parse<()> {
+        if self.parser.eat("attribute") {
+            self.attribute(Reach::Local)
+        } else if self.parser.eat("abbreviation") {
+            let modifiers = Modifiers { visibility: Visibility::Private, is_noncomputable: false };
+            self.definition(DefinitionKind::Abbreviation(Reach::Local), modifiers)
+        } else {
+            self.notation(Reach::Local)
+        }
+    }
+
+    fn notation(&mut self, reach: Reach) -> Parse<()> {
+        for entry in self.parser.notation_command(reach)? {
+            self.add_effect(Effect::Grammar(entry), self.namespace(), reach);
+        }
+        Ok(())
+    }
+
+    fn reveal(&mut self) -> Parse<()> {
+        for (name, _) in self.parser.expect_constants()? {
+            if let Some(slot) = self.parser.env.slot(name).filter(|slot| !slot.is_revealed).cloned() {
+                self.parser.env.insert(name, Slot { is_revealed: true, ..slot });
+            }
+        }
+        Ok(())
+    }
+
+    fn enable_builtins(&mut self, are_hits: bool) -> Parse<()> {
+        self.with_cx(|cx| {
+            let enabled =
+                if are_hits { enable_hits(cx.arena, &cx.env) } else { enable_quotients(cx.arena, &cx.env) };
+            enabled?.into_iter().for_each(|recursor| cx.add_constant(recursor));
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,210 @@
+//! The jobs that take a declaration from preterms through the kernel. Their input is plain data.
+
+use elab_core::{Declared, Error, Pre, PreBinder, Result, Span};
+use elab_kernel::{
+    BinderInfo, Constant, Expr, Local, Mode, Name, Signature, TypeChecker, check_axiom, check_definition,
+    check_proof, check_statement, name,
+};
+use elab_solver::{Cx, TopLevel};
+use elab_syntax::{lambda_over, without_positions};
+
+use crate::job::{Output, Snapshot};
+use crate::nested::{extract_abstracted, without_marks};
+
+pub(crate) struct Declaration {
+    pub name: Name,
+    /// The name as written, and where.
+    pub id: Name,
+    pub span: Span,
+    /// The section variables that it takes.
+    pub context: Vec<Expr<'static>>,
+    /// The universe parameters that come before any that are inferred.
+    pub level_params: Vec<Name>,
+    pub taken_levels: Vec<Name>,
+    pub ty: Pre,
+}
+
+pub(crate) struct Body {
+    pub value: Pre,
+    /// The further functions of a mutual definition.
+    pub mutual: Vec<Name>,
+    pub computability: Computability,
+    pub namespace: Name,
+}
+
+/// What the user claims.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Computability {
+    Computable,
+    Noncomputable,
+    Unchecked,
+}
+
+/// A declaration that has only a type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Statement {
+    Constant,
+    /// Unlike a constant, it makes what uses it noncomputable, unless it is a proof.
+    Axiom,
+    Theorem,
+}
+
+impl Declaration {
+    /// Elaborates and checks the type alone.
+    pub fn state<'a>(
+        &self,
+        cx: &Cx<'a>,
+        output: &mut Output,
+        kind: Statement,
+    ) -> Result<'a, &'static Declared> {
+        let elaborated = cx.elaborate_type(self.request(&self.taken_levels), &self.ty)?;
+        let signature = self.signature(cx, self.name, &elaborated.new_level_params, elaborated.term);
+        let check = if kind == Statement::Theorem { check_statement } else { check_axiom };
+        let constant = check(cx.arena, &cx.env, &signature)?;
+        let is_noncomputable = kind == Statement::Axiom && is_data(cx, constant)?;
+        let declared = Box::leak(Box::new(Declared { constant, is_noncomputable, tactic_syntax: None }));
+        output.declarations.push((declared, None));
+        Ok(declared)
+    }
+
+    /// Puts a constant of the declared type in place of a definition that failed, if that type elaborates.
+    pub fn assume(&self, snapshot: &Snapshot, output: &mut Output) {
+        let assumed =
+            snapshot.run(self.span, output, |cx, output| self.state(cx, output, Statement::Constant));
+        output.has_failed |= assumed.is_err();
+    }
+
+    pub fn prove<'a>(
+        &self,
+        cx: &Cx<'a>,
+        output: &mut Output,
+        theorem: &'static Declared,
+        body: &Body,
+    ) -> Result<'a, ()> {
+        let constant = theorem.constant;
+        let (mut ty, mut context) = (constant.ty(), Vec::new());
+        for variable in &self.context {
+            let binder =
+                ty.as_pi().ok_or_else(|| Error::new("the statement has lost its section variables"))?;
+            let domain = cx.instantiate(binder.domain, &context);
+            context.push(cx.local(Local { ty: domain, ..variable.local() }));
+            ty = binder.body;
+        }
+        let statement = elab_solver::Statement::Elaborated(cx.instantiate(ty, &context));
+        let taken_levels = [&self.taken_levels[..], constant.level_params()].concat();
+        let request = TopLevel { context: &context, ..self.request(&taken_levels) };
+        let proof = cx.elaborate_definition(request, self.id, statement, &body.value)?.value;
+        let proof = without_marks(cx, cx.postprocess(close_value(cx, &context, proof)));
+        output.declarations.push((theorem, Some(check_proof(cx.arena, &cx.env, constant, proof)?)));
+        match noncomputable_reason(cx, constant, proof)?
+            .filter(|_| body.computability == Computability::Computable)
+        {
+            Some(reason) => Err(Error::new(format!(
+                "'{}' is data that depends on '{reason}', so it must be a 'noncomputable definition'",
+                self.id
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// Elaborates type and value together, and adds the definition after those that `abstract` makes.
+    pub fn define<'a>(
+        &self,
+        cx: &Cx<'a>,
+        output: &mut Output,
+        body: &Body,
+        are_theorems: bool,
+    ) -> Result<'a, ()> {
+        let statement = elab_solver::Statement::Pre(&self.ty);
+        let elaborated =
+            cx.elaborate_definition(self.request(&self.taken_levels), self.id, statement, &body.value)?;
+        let mutual = body.mutual.iter().copied().zip(elaborated.mutual);
+        for (name, (ty, value)) in [(self.name, (elaborated.ty, elaborated.value))].into_iter().chain(mutual)
+        {
+            let signature = self.signature(cx, name, &elaborated.new_level_params, ty);
+            let value = cx.postprocess(close_value(cx, &self.context, value));
+            if are_theorems {
+                cx.add_theorem(&signature, value)?;
+                continue;
+            }
+            let value = extract_abstracted(cx, output, body.namespace, self.id, value)?;
+            let is_tactic = signature.ty.conclusion().head_name() == Some(name!("tactic"));
+            let syntax = (is_tactic && name == self.name).then(|| self.tactic_syntax(&body.value));
+            let claim = match (add_definition(cx, output, &signature, value, syntax)?, body.computability) {
+                (Some(reason), Computability::Computable) => format!("depends on '{reason}', so it must"),
+                (None, Computability::Noncomputable) => "is computable, so it must not".to_owned(),
+                _ => continue,
+            };
+            return Err(Error::new(format!("'{}' {claim} be marked 'noncomputable'", self.id)));
+        }
+        Ok(())
+    }
+
+    fn request<'r, 'a>(&'r self, taken_level_names: &'r [Name]) -> TopLevel<'r, 'a> {
+        TopLevel { context: &self.context, taken_level_names, ..TopLevel::default() }
+    }
+
+    fn signature<'a>(
+        &self,
+        cx: &Cx<'a>,
+        name: Name,
+        inferred_levels: &[Name],
+        ty: Expr<'a>,
+    ) -> Signature<'a> {
+        let ty = without_marks(cx, cx.postprocess(cx.pi_over(&self.context, ty)));
+        Signature { name, level_params: [&self.level_params[..], inferred_levels].concat(), ty }
+    }
+
+    fn tactic_syntax(&self, value: &Pre) -> Pre {
+        let binder = |variable: &Expr<'_>| {
+            let Local { id, name, info, .. } = variable.local();
+            PreBinder { id, name, ty: Pre::hole(self.span), info }
+        };
+        without_positions(&lambda_over(&self.context.iter().map(binder).collect::<Vec<_>>(), value.clone()))
+    }
+}
+
+/// Checks and adds a definition. Gives the constant that makes it noncomputable, if one does.
+pub(crate) fn add_definition<'a>(
+    cx: &Cx<'a>,
+    output: &mut Output,
+    signature: &Signature<'a>,
+    value: Expr<'a>,
+    tactic_syntax: Option<Pre>,
+) -> Result<'a, Option<Name>> {
+    let constant = check_definition(cx.arena, &cx.env, signature, value)?;
+    let reason = noncomputable_reason(cx, constant, value)?;
+    let declared =
+        Box::leak(Box::new(Declared { constant, is_noncomputable: reason.is_some(), tactic_syntax }));
+    cx.env.declare(declared, None);
+    output.take_additions(cx);
+    output.declarations.push((declared, None));
+    Ok(reason)
+}
+
+/// `λ context, value`, with explicit binders.
+fn close_value<'a>(cx: &Cx<'a>, context: &[Expr<'a>], value: Expr<'a>) -> Expr<'a> {
+    let explicit = |variable: &Expr<'a>| cx.local(Local { info: BinderInfo::Explicit, ..variable.local() });
+    cx.lambda_over(&context.iter().map(explicit).collect::<Vec<_>>(), value)
+}
+
+/// Whether computing with `constant` could matter: only in standard mode, and only if it is no proof.
+fn is_data<'a>(cx: &Cx<'a>, constant: &Constant) -> Result<'a, bool> {
+    Ok(cx.mode() == Mode::Standard && !TypeChecker::new(cx.arena, &cx.env).is_proposition(constant.ty())?)
+}
+
+/// For a definition, a theorem that is data and has not been revealed counts as an axiom.
+fn noncomputable_reason<'a>(cx: &Cx<'a>, constant: &Constant, value: Expr<'a>) -> Result<'a, Option<Name>> {
+    if !is_data(cx, constant)? {
+        return Ok(None);
+    }
+    let blocks = |name: Name| {
+        cx.env.declared(name).is_some_and(|used| {
+            let is_opaque = used.constant.is_theorem()
+                && !constant.is_theorem()
+                && cx.env.snapshot().slot(name).is_some_and(|slot| !slot.is_revealed);
+            used.is_noncomputable || is_opaque && is_data(cx, used.constant).unwrap_or(false)
+        })
+    };
+    Ok(value.find(|_| true, |e| e.as_const().is_some_and(|(name, _)| blocks(name))).and_then(Expr::head_name))
+}

@@ -1,0 +1,143 @@
+//! Running the elaborator on a snapshot, and turning what it leaves into plain data.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use elab_core::{
+    Declared, Diagnostic, Env, Error, ErrorKind, Fact, Options, Piece, Pre, PreKind, Read, Result, Severity,
+    Span,
+};
+use elab_kernel::{Arena, Expr, Name, Proof, TermBounds, name};
+use elab_solver::{Cx, Hooks, TopLevel, Unfold};
+use elab_syntax::{Parse, Parser, Scope};
+
+const HOOKS: Hooks =
+    Hooks { run_tactic: elab_tactics::run_tactic, compile_equations: elab_equations::compile_equations };
+
+/// Everything around a command that its elaboration may depend on.
+#[derive(Clone)]
+pub(crate) struct Snapshot {
+    pub env: Env,
+    /// Only messages depend on it.
+    pub scope: Scope,
+    pub options: Options,
+    pub term_bounds: TermBounds,
+}
+
+/// What a job leaves.
+#[derive(Default)]
+pub(crate) struct Output {
+    pub declarations: Vec<(&'static Declared, Option<Proof>)>,
+    pub facts: Vec<Fact>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub reads: Vec<Read>,
+    /// Also true if the error was not reported, because an earlier one caused it.
+    pub has_failed: bool,
+}
+
+impl Snapshot {
+    pub fn of(parser: &Parser<'_>, term_bounds: TermBounds) -> Snapshot {
+        let (env, scope, options) = (parser.env.clone(), parser.scope.clone(), parser.options.clone());
+        Snapshot { env, scope, options, term_bounds }
+    }
+
+    /// Runs `task` in an arena of its own. What it added is in `output`, whether it failed or not.
+    /// An error comes back with its terms printed, and at `span` unless it has a better place.
+    pub fn run<T>(
+        &self,
+        span: Span,
+        output: &mut Output,
+        task: impl for<'a> FnOnce(&Cx<'a>, &mut Output) -> Result<'a, T>,
+    ) -> Parse<T> {
+        let guarded = AssertUnwindSafe(|| {
+            Arena::with(self.term_bounds, |arena| {
+                let cx = Cx::new(arena, self.env.clone(), self.options.clone(), HOOKS);
+                let result = task(&cx, output).map_err(|error| self.printed(&cx, error, span));
+                output.take_additions(&cx);
+                output.reads.extend(cx.env.reads());
+                result
+            })
+        });
+        catch_unwind(guarded)
+            .unwrap_or_else(|_| Err(Error::new("internal error: the elaborator panicked").at(span)))
+    }
+
+    /// As [`Snapshot::run`], with the error among the output's diagnostics.
+    pub fn run_job(
+        &self,
+        span: Span,
+        task: impl for<'a> FnOnce(&Cx<'a>, &mut Output) -> Result<'a, ()>,
+    ) -> Output {
+        let mut output = Output::default();
+        if let Err(error) = self.run(span, &mut output, task) {
+            output.has_failed = true;
+            output.diagnostics.extend(diagnostic(&error, span));
+        }
+        output
+    }
+
+    fn printed<'a>(&self, cx: &Cx<'a>, error: Error<'a>, span: Span) -> Error<'static> {
+        let span = error.span().filter(|own| *own != Span::default()).unwrap_or(span);
+        if cx.env.met_failure() || error.kind() == ErrorKind::Consequence {
+            return Error::new("a declaration that this needs has failed")
+                .of_kind(ErrorKind::Consequence)
+                .at(span);
+        }
+        Error::new(format!("{:?}", error.pieces())).of_kind(error.kind()).at(span)
+    }
+}
+
+impl Output {
+    /// Moves what the elaborator has added so far to the end of this output.
+    pub fn take_additions(&mut self, cx: &Cx<'_>) {
+        let additions = cx.take_additions();
+        self.declarations.extend(additions.declarations);
+        self.facts.extend(additions.facts);
+    }
+
+    pub fn find(&self, name: Name) -> Option<(&'static Declared, Option<Proof>)> {
+        self.declarations.iter().copied().rfind(|(declared, _)| declared.constant.name() == name)
+    }
+}
+
+/// The message for an error whose pieces are text. `None` if its cause has been reported.
+pub(crate) fn diagnostic(error: &Error<'static>, command: Span) -> Option<Diagnostic> {
+    let text = |piece: &Piece<'_>| if let Piece::Text(text) = piece { Some(text.to_string()) } else { None };
+    let message = error.pieces().iter().filter_map(text).collect::<Vec<_>>().join("\n");
+    let span = error.span().unwrap_or(command);
+    (error.kind() != ErrorKind::Consequence).then_some(Diagnostic {
+        span,
+        severity: Severity::Error,
+        message,
+    })
+}
+
+/// The value of a precedence or a priority.
+pub(crate) fn evaluate_number(parser: &Parser<'_>, term: &Pre) -> Parse<u32> {
+    let span = term.span();
+    let too_large = || Error::new("this must reduce to a numeral that fits in 32 bits").at(span);
+    if let PreKind::Numeral(value) = term.kind() {
+        return u32::try_from(value).map_err(|_| too_large());
+    }
+    let typed = Pre::new(PreKind::Typed { value: term.clone(), ty: Pre::constant(name!("num"), span) }, span);
+    let value = Snapshot::of(parser, TermBounds::default()).run(span, &mut Output::default(), |cx, _| {
+        let term = cx.elaborate_term(TopLevel::default(), &typed)?.term;
+        Ok(binary_value(cx.normalize(Unfold::All, term)))
+    })?;
+    value.ok_or_else(too_large)
+}
+
+/// The value of a `num` in constructor form.
+fn binary_value(number: Expr<'_>) -> Option<u32> {
+    let (constructor, arguments) = (number.head_name()?, number.args());
+    if constructor.prefix() != name!("num") && constructor.prefix() != name!("pos_num") {
+        return None;
+    }
+    match (constructor.last_text(), &arguments[..]) {
+        ("zero", []) => Some(0),
+        ("one", []) => Some(1),
+        ("pos", [rest]) => binary_value(*rest),
+        ("bit0", [rest]) => binary_value(*rest)?.checked_mul(2),
+        ("bit1", [rest]) => Some(binary_value(*rest)?.checked_mul(2)? + 1),
+        _ => None,
+    }
+}

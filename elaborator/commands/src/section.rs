@@ -1,0 +1,162 @@
+//! Section variables and parameters: which ones a declaration takes, and how it is referred to afterwards.
+
+use elab_core::{ArgMode, LocalId, Pre, PreKind, PreLevel, Span};
+use elab_kernel::{BinderInfo, Expr, Name};
+use elab_syntax::{Binding, for_each_level_param, for_each_node};
+
+use crate::session::Session;
+
+/// What the enclosing sections and namespaces have declared.
+#[derive(Clone, Default)]
+pub(crate) struct Section {
+    /// The number of each is its position.
+    pub variables: Vec<Variable>,
+    /// The universes that, unlike universe parameters of a section, are inferred anew at each use.
+    pub level_variables: Vec<Name>,
+    references: Vec<Reference>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Variable {
+    pub local: Expr<'static>,
+    pub is_parameter: bool,
+    pub is_included: bool,
+    /// The variables that its type mentions, directly or not.
+    pub dependencies: Vec<LocalId>,
+}
+
+/// An identifier that stands for a constant applied to the section's parameters.
+#[derive(Clone)]
+struct Reference {
+    id: Name,
+    constant: Name,
+    levels: Vec<Name>,
+    parameters: Vec<Expr<'static>>,
+}
+
+impl Session<'_> {
+    /// Every variable and parameter in scope, oldest first.
+    pub fn all_variables(&self) -> Vec<Expr<'static>> {
+        self.section.variables.iter().map(|variable| variable.local).collect()
+    }
+
+    pub fn is_parameter(&self, variable: Expr<'_>) -> bool {
+        self.section.variables.get(variable.local().id as usize).is_some_and(|variable| variable.is_parameter)
+    }
+
+    /// The variables that a declaration made of `terms` takes, parameters first: those that are included or
+    /// mentioned outside tactics, those that these depend on, and the anonymous instances over all of these.
+    pub fn used_variables(&self, terms: &[&Pre]) -> Vec<Expr<'static>> {
+        let variables = &self.section.variables;
+        if variables.is_empty() {
+            return Vec::new();
+        }
+        let mut is_used: Vec<bool> = variables.iter().map(|variable| variable.is_included).collect();
+        for_each_outside_tactics(terms, |node| {
+            if let PreKind::Local(id, _) = node.kind()
+                && let Some(is_used) = is_used.get_mut(*id as usize)
+            {
+                *is_used = true;
+            }
+        });
+        for (index, variable) in variables.iter().enumerate() {
+            if is_used[index] {
+                variable.dependencies.iter().for_each(|&id| is_used[id as usize] = true);
+            }
+        }
+        for (index, variable) in variables.iter().enumerate() {
+            let local = variable.local.local();
+            let is_anonymous =
+                local.info == BinderInfo::Instance && local.name.last_text().starts_with("_inst");
+            is_used[index] |= is_anonymous && variable.dependencies.iter().all(|&id| is_used[id as usize]);
+        }
+        let mut used: Vec<&Variable> =
+            variables.iter().zip(is_used).filter_map(|(v, used)| used.then_some(v)).collect();
+        used.sort_by_key(|variable| !variable.is_parameter);
+        used.into_iter().map(|variable| variable.local).collect()
+    }
+
+    /// A place where `term` mentions a section variable.
+    pub fn mentioned_variable(&self, term: &Pre) -> Option<Span> {
+        let mut found = None;
+        for_each_outside_tactics(&[term], |node| {
+            if matches!(node.kind(), PreKind::Local(id, _) if (*id as usize) < self.section.variables.len()) {
+                found.get_or_insert(node.span());
+            }
+        });
+        found
+    }
+
+    /// The universes in scope that `terms` or the types of `variables` mention, in the order of declaration.
+    pub fn used_levels(&self, terms: &[&Pre], variables: &[Expr<'static>]) -> Vec<Name> {
+        if self.parser.levels.is_empty() {
+            return Vec::new();
+        }
+        let mut mentioned = Vec::new();
+        variables.iter().for_each(|variable| variable.collect_level_params(&mut mentioned));
+        for_each_outside_tactics(terms, |node| {
+            for_each_level_param(node, &mut |level| mentioned.push(level))
+        });
+        self.parser.levels.iter().copied().filter(|level| mentioned.contains(level)).collect()
+    }
+
+    /// Within the section, lets `id` stand for `constant` at the section's parameters and universes.
+    /// `level_params` and `variables` are all that the constant takes; the leading ones that are fixed count.
+    pub fn add_reference(
+        &mut self,
+        id: Name,
+        constant: Name,
+        level_params: &[Name],
+        variables: &[Expr<'static>],
+    ) {
+        let is_fixed = |level: &Name| {
+            self.parser.levels.contains(level) && !self.section.level_variables.contains(level)
+        };
+        let levels = level_params.iter().copied().take_while(is_fixed).collect();
+        let parameters = variables.iter().copied().filter(|&variable| self.is_parameter(variable)).collect();
+        self.bind_reference(Reference { id, constant, levels, parameters });
+    }
+
+    /// Keeps the references of a section that has ended, as far as they use parameters that are still there.
+    pub fn inherit_references(&mut self, ended: Section) {
+        for mut reference in ended.references.into_iter().skip(self.section.references.len()) {
+            reference.levels.retain(|level| self.parser.levels.contains(level));
+            reference
+                .parameters
+                .retain(|parameter| (parameter.local().id as usize) < self.section.variables.len());
+            if !reference.parameters.is_empty() {
+                self.bind_reference(reference);
+            }
+        }
+    }
+
+    fn bind_reference(&mut self, reference: Reference) {
+        if reference.levels.is_empty() && reference.parameters.is_empty() {
+            return;
+        }
+        let levels = reference.levels.iter().copied().map(PreLevel::Param).collect();
+        let mut value = Pre::new(PreKind::Const(reference.constant, levels), Span::default());
+        if !reference.parameters.is_empty() {
+            let parameters =
+                reference.parameters.iter().map(|&p| variable_term(p).with_args(ArgMode::Explicit));
+            value = value.with_args(ArgMode::Explicit).apps(parameters).with_args(ArgMode::Atomic);
+        }
+        self.parser.scope.fixed_parameters.insert(reference.constant, reference.parameters.len());
+        self.parser.locals.push(Binding { name: reference.id, value, ty: None });
+        self.section.references.push(reference);
+    }
+}
+
+/// The preterm for a section variable.
+pub(crate) fn variable_term(variable: Expr<'_>) -> Pre {
+    Pre::new(PreKind::Local(variable.local().id, variable.local().name), Span::default())
+}
+
+fn for_each_outside_tactics(terms: &[&Pre], mut visit: impl FnMut(&Pre)) {
+    for term in terms {
+        for_each_node(term, &mut |node| {
+            visit(node);
+            !matches!(node.kind(), PreKind::By(_))
+        });
+    }
+}
