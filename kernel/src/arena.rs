@@ -180,6 +180,11 @@ impl<'a> Arena<'a> {
         self.local(Local { id, name, ty, info })
     }
 
+    /// The number that the next fresh free variable will get.
+    pub fn next_local_id(&self) -> u32 {
+        self.next_local.get()
+    }
+
     pub fn meta(&self, meta: Meta<'a>) -> Expr<'a> {
         self.intern_kind(
             ExprKind::Meta(meta),

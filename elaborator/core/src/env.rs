@@ -50,6 +50,7 @@ impl Slot {
 pub struct Env {
     mode: Mode,
     slots: Map<Name, Slot>,
+    imported: Map<Name, Slot>,
     /// Rows that hold until the end of the section or namespace.
     scoped: Map<(Table, Name), Rows>,
     permanent: Map<(Table, Name), Rows>,
@@ -57,7 +58,13 @@ pub struct Env {
 
 impl Env {
     pub fn new(mode: Mode) -> Env {
-        Env { mode, slots: Map::default(), scoped: Map::default(), permanent: Map::default() }
+        Env {
+            mode,
+            slots: Map::default(),
+            imported: Map::default(),
+            scoped: Map::default(),
+            permanent: Map::default(),
+        }
     }
 
     pub fn mode(&self) -> Mode {
@@ -71,6 +78,15 @@ impl Env {
     /// Whether the name is reserved. This never waits.
     pub fn contains(&self, name: Name) -> bool {
         self.slots.contains_key(&name)
+    }
+
+    /// Notes that the names reserved so far come from other modules.
+    pub fn finish_imports(&mut self) {
+        self.imported = self.slots.clone();
+    }
+
+    pub fn is_imported(&self, name: Name) -> bool {
+        self.imported.contains_key(&name)
     }
 
     /// Waits for the declaration, or elaborates it.

@@ -51,6 +51,16 @@ impl Reader {
         })
     }
 
+    /// Whether the proof of a theorem may be unfolded here. It is part of reading the constant.
+    pub fn is_revealed(&self, name: Name) -> bool {
+        self.declared(name).is_some() && self.env.borrow().slot(name).is_some_and(|slot| slot.is_revealed)
+    }
+
+    /// Whether another module declared the constant. It is part of reading the constant.
+    pub fn is_imported(&self, name: Name) -> bool {
+        self.declared(name).is_some() && self.env.borrow().is_imported(name)
+    }
+
     pub fn rows(&self, table: Table, key: Name) -> Rows {
         self.with_rows(table, key, |rows| rows.cloned().unwrap_or_default())
     }

@@ -1,4 +1,29 @@
 //! The paper's section 3: the preprocessor, `simp` and the constraint solver.
+//!
+//! Everything is a method of [`Cx`], the state of one task, or of the [`Solver`].
 
-mod api;
-pub use api::*;
+mod attribute;
+mod classes;
+mod coercion;
+mod composition;
+mod constraint;
+mod context;
+mod eager;
+mod elaborate;
+mod infer;
+mod justification;
+mod metas;
+mod normalize;
+mod preprocess;
+mod reduce;
+mod simp;
+mod solve;
+mod substitution;
+
+pub use constraint::Constraint;
+pub use context::{Additions, Counters, Cx, Hooks, Projection, Reducibility};
+pub use elaborate::{Elaborated, ElaboratedDefinition, Nested, Statement, TopLevel};
+pub use metas::{Checkpoint, Goal, MetaMark};
+pub use preprocess::{Equation, Equations};
+pub use reduce::Unfold;
+pub use solve::{Effort, Solver, SolverConfig};

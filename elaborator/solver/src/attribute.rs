@@ -1,0 +1,170 @@
+//! The attributes that the solver and the preprocessor consult, checked and turned into table rows.
+
+use std::rc::Rc;
+
+use elab_core::{Attribute, Error, Fact, Result, Row, Table};
+use elab_kernel::{Binder, Expr, Name, freeze, name};
+
+use crate::composition::Edge;
+use crate::{Cx, Reducibility, Unfold};
+
+impl<'a> Cx<'a> {
+    /// `Ok(false)` if the attribute belongs to the tactics or to automation.
+    pub fn apply_attribute(
+        &self,
+        name: Name,
+        attribute: &Attribute,
+        priority: u32,
+        _namespace: Name,
+    ) -> Result<'a, bool> {
+        self.get(name)?;
+        match attribute {
+            Attribute::Reducible => self.add_hint(Table::Reducibility, name, vec![0])?,
+            Attribute::Semireducible => self.add_hint(Table::Reducibility, name, vec![1])?,
+            Attribute::Irreducible => self.add_hint(Table::Reducibility, name, vec![2])?,
+            Attribute::Unfold(positions) => self.add_hint(Table::Unfold, name, positions.clone())?,
+            Attribute::UnfoldFull => self.add_hint(Table::UnfoldFull, name, Vec::new())?,
+            Attribute::Constructor => self.add_fact(Fact::flag(Table::Constructor, name)),
+            Attribute::Class => self.add_fact(Fact::flag(Table::Class, name)),
+            Attribute::MultipleInstances => [Table::Class, Table::MultipleInstances]
+                .into_iter()
+                .for_each(|table| self.add_fact(Fact::flag(table, name))),
+            Attribute::Instance => self.add_instance(name, priority).map(drop)?,
+            Attribute::TransInstance => self.add_transitive_instance(name, priority)?,
+            Attribute::Coercion => self.add_coercion(name)?,
+            Attribute::Unify => self.add_unification_hint(name, priority)?,
+            Attribute::Refl => self.add_relation_lemma(Table::Refl, name, 1)?,
+            Attribute::Symm => self.add_relation_lemma(Table::Symm, name, 1)?,
+            Attribute::Subst => self.add_relation_lemma(Table::Subst, name, 2)?,
+            Attribute::Trans => self.add_relation_lemma(Table::Trans, name, 5)?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn add_hint(&self, table: Table, name: Name, numbers: Vec<u32>) -> Result<'a, ()> {
+        let constant = self.get(name)?;
+        if constant.value().is_none() && !(constant.is_theorem() && self.env.is_revealed(name)) {
+            return Err(Error::new(format!(
+                "only a definition can be given an unfolding hint, and '{name}' is none"
+            )));
+        }
+        self.add_fact(Fact::with_numbers(table, name, numbers));
+        Ok(())
+    }
+
+    /// Gives the class. An instance becomes reducible, so that its fields can be seen.
+    fn add_instance(&self, name: Name, priority: u32) -> Result<'a, Name> {
+        let constant = self.get(name)?;
+        let is_class = |cx: &Cx<'a>, name| cx.env.has(Table::Class, name);
+        let up_to_class = self.custom_unfold(Rc::new(move |cx, name| {
+            cx.reducibility(name) != Reducibility::Irreducible && !is_class(cx, name)
+        }));
+        let (_, conclusion) = self.telescope(up_to_class, constant.ty());
+        let class = conclusion.head_name().filter(|&head| is_class(self, head));
+        let class = class.ok_or_else(|| {
+            Error::new(format!("'{name}' cannot be an instance, because this is not a class:"))
+                .term(conclusion)
+        })?;
+        self.add_fact(Fact::new(Table::Instance, class, Row { priority, ..Row::new(name) }));
+        if constant.value().is_some() {
+            self.add_hint(Table::Reducibility, name, vec![0])?;
+        }
+        Ok(class)
+    }
+
+    fn add_transitive_instance(&self, name: Name, priority: u32) -> Result<'a, ()> {
+        let (parameters, _) = self.telescope(Unfold::UpToClass, self.get(name)?.ty());
+        let from = parameters
+            .iter()
+            .rev()
+            .find_map(|parameter| self.class_of(parameter.local().ty))
+            .unwrap_or(name!("_source"));
+        let edge = Edge { name, from, to: self.add_instance(name, priority)? };
+        let derived = self.compositions(Table::InstanceEdge, edge)?;
+        self.add_edge(Table::InstanceEdge, edge);
+        for edge in derived {
+            self.add_fact(Fact::new(Table::DerivedInstance, edge.to, Row::new(edge.name)));
+            self.add_edge(Table::InstanceEdge, edge);
+        }
+        Ok(())
+    }
+
+    /// The value must be `λ x, unification_hint.mk (lhs ≟ rhs) [l₁ ≟ r₁, …]`.
+    fn add_unification_hint(&self, name: Name, priority: u32) -> Result<'a, ()> {
+        let sides = |constraint: Expr<'a>| {
+            constraint.match_app(name!("unification_constraint.mk")).map(|[_, lhs, rhs]| [lhs, rhs])
+        };
+        let parse = |value: Expr<'a>| {
+            let lambdas: Vec<Binder<'a>> =
+                std::iter::successors(value.as_lambda(), |lambda| lambda.body.as_lambda()).collect();
+            let [pattern, mut rest] =
+                lambdas.last().map_or(value, |lambda| lambda.body).match_app(name!("unification_hint.mk"))?;
+            let mut terms = sides(pattern)?.to_vec();
+            while let Some([_, constraint, tail]) = rest.match_app(name!("list.cons")) {
+                terms.extend(sides(constraint)?);
+                rest = tail;
+            }
+            rest.match_app::<1>(name!("list.nil")).and(terms[1].head_name())?;
+            Some((terms[0].head_name()?, lambdas.len() as u32, terms))
+        };
+        let (head, variables, terms) = self.get(name)?.value().and_then(parse).ok_or_else(|| {
+            Error::new(format!("'{name}' cannot be a unification hint: it must be 'unification_hint.mk' of a pattern with constant heads and a literal list"))
+        })?;
+        let row = Row {
+            priority,
+            numbers: vec![variables],
+            terms: terms.into_iter().map(freeze).collect(),
+            ..Row::new(name)
+        };
+        self.add_fact(Fact::new(Table::UnificationHint, head, row));
+        self.add_fact(Fact::new(Table::UnificationHint, Name::ANONYMOUS, Row::new(name)));
+        Ok(())
+    }
+
+    fn add_relation_lemma(&self, table: Table, name: Name, least_arity: usize) -> Result<'a, ()> {
+        let ty = self.get(name)?.ty();
+        let premises: Vec<Expr<'a>> =
+            std::iter::successors(ty.as_pi(), |pi| pi.body.as_pi()).map(|pi| pi.domain).collect();
+        let misfit = |why: &str| Error::new(format!("'{name}' does not fit this attribute: {why}"));
+        if premises.len() < least_arity {
+            return Err(misfit(&format!("it must take at least {least_arity} arguments")));
+        }
+        let relation = |statement: Expr<'a>| {
+            statement.head_name().ok_or_else(|| misfit("a relation is expected in its type"))
+        };
+        let premise = |from_end: usize| relation(premises[premises.len() - from_end]);
+        let (key, names) = match table {
+            Table::Subst => (premise(2)?, Vec::new()),
+            Table::Trans => (premise(2)?, vec![premise(1)?, relation(ty.conclusion())?]),
+            _ => (relation(ty.conclusion())?, Vec::new()),
+        };
+        if table != Table::Subst {
+            self.add_relation(relation(ty.conclusion())?)?;
+        }
+        self.add_fact(Fact::new(
+            table,
+            key,
+            Row { numbers: vec![premises.len() as u32], names, ..Row::new(name) },
+        ));
+        Ok(())
+    }
+
+    /// The sides of a relation are its last two explicit arguments.
+    fn add_relation(&self, relation: Name) -> Result<'a, ()> {
+        let ty = self.get(relation)?.ty();
+        let binders = std::iter::successors(ty.as_pi(), |pi| pi.body.as_pi());
+        let explicit: Vec<u32> = (0..)
+            .zip(binders)
+            .filter(|(_, pi)| pi.info.is_explicit())
+            .map(|(position, _)| position)
+            .collect();
+        let [.., lhs, rhs] = explicit[..] else {
+            return Err(Error::new(format!(
+                "'{relation}' is not a relation: it must have two explicit parameters"
+            )));
+        };
+        self.add_fact(Fact::with_numbers(Table::Relation, relation, vec![ty.arity() as u32, lhs, rhs]));
+        Ok(())
+    }
+}

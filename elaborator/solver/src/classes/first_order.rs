@@ -1,0 +1,155 @@
+//! Class resolution as a depth-first search in the manner of Prolog, with the eager unifier.
+
+use std::cell::Cell;
+
+use elab_core::{Error, ErrorKind, Result};
+use elab_kernel::{Args, BinderInfo, Expr};
+
+use super::{Candidate, LocalInstance};
+use crate::eager::Eager;
+use crate::{Cx, MetaMark, Unfold};
+
+/// How many instances one search may try, so that it ends even when each branch stays shallow.
+const MAX_ATTEMPTS: u32 = 200_000;
+
+pub(crate) struct Search<'c, 'a> {
+    cx: &'c Cx<'a>,
+    locals: &'c [LocalInstance<'a>],
+    start: MetaMark,
+    first_bound_local: u32,
+    attempts: Cell<u32>,
+    /// The depth of the goal being unified, where a nested search goes on from.
+    depth: Cell<u32>,
+}
+
+/// A list of the goals that are still open.
+#[derive(Clone, Copy)]
+struct Subgoal<'g, 'a> {
+    meta: Expr<'a>,
+    depth: u32,
+    with_globals: bool,
+    rest: Option<&'g Subgoal<'g, 'a>>,
+}
+
+impl<'c, 'a> Search<'c, 'a> {
+    pub(super) fn new(cx: &'c Cx<'a>, locals: &'c [LocalInstance<'a>]) -> Self {
+        Search {
+            cx,
+            locals,
+            start: cx.meta_mark(),
+            first_bound_local: cx.next_local_id(),
+            attempts: Cell::new(0),
+            depth: Cell::new(0),
+        }
+    }
+
+    /// The instance of `ty` that comes after `skip` others. It assigns nothing.
+    pub(super) fn solution(&self, ty: Expr<'a>, mut skip: usize) -> Result<'a, Option<Expr<'a>>> {
+        let cx = self.cx;
+        let (checkpoint, meta, depth) = (cx.checkpoint(), cx.fresh_head(&[], ty, None), self.depth.get());
+        let mut solution = None;
+        let outcome = self.solve(Some(&Subgoal { meta, depth, with_globals: true, rest: None }), &mut || {
+            let instance = cx.instantiate_metas(meta);
+            if !instance.has_direct_expr_meta() {
+                solution = (skip == 0).then_some(instance);
+                skip = skip.saturating_sub(1);
+            }
+            solution.is_some()
+        });
+        cx.rollback(checkpoint);
+        self.depth.set(depth);
+        outcome.map(|_| solution)
+    }
+
+    /// Fills `meta`, which is in the way of unification, and says whether it could.
+    pub fn resolve_nested(&self, meta: Expr<'a>) -> bool {
+        let cx = self.cx;
+        let search = |ty| cx.cached_instance(self.locals, ty, || self.solution(ty, 0));
+        let instance = cx.infer(meta).and_then(|ty| search(cx.instantiate_metas(ty)));
+        instance.ok().flatten().inspect(|&instance| cx.assign(meta, instance)).is_some()
+    }
+
+    /// Solves the goals in every way, until `accept` is content.
+    fn solve(&self, goals: Option<&Subgoal<'_, 'a>>, accept: &mut dyn FnMut() -> bool) -> Result<'a, bool> {
+        let cx = self.cx;
+        let Some(goal) = goals else { return Ok(accept()) };
+        let ty = cx.instantiate_metas(cx.infer(goal.meta)?);
+        cx.check_instance_depth(goal.depth, ty)?;
+        let Some(class) = cx.class_of(ty) else { return Ok(false) };
+        let (locals, conclusion) = cx.telescope(Unfold::Reducible, ty);
+        let (context, checkpoint) = (cx.alloc_slice(&locals), cx.checkpoint());
+        for candidate in cx.candidates(class, self.locals, goal.depth == 0, goal.with_globals) {
+            if self.attempts.replace(self.attempts.get() + 1) > MAX_ATTEMPTS {
+                return Err(Error::new("class resolution tried too many instances while looking for")
+                    .term(ty)
+                    .of_kind(ErrorKind::Limit));
+            }
+            self.depth.set(goal.depth + 1);
+            if let Some((instance, subgoals)) = self.apply(candidate, context, conclusion) {
+                cx.assign(goal.meta, cx.lambda_over(context, instance));
+                let with_globals = !matches!(candidate, Candidate::Derived(_));
+                let template = Subgoal { depth: goal.depth + 1, with_globals, ..*goal };
+                if cx.try_step(|| self.solve_with(&subgoals, template, accept))? {
+                    return Ok(true);
+                }
+            }
+            cx.rollback(checkpoint);
+        }
+        Ok(false)
+    }
+
+    /// Puts a goal like `template` for each of `metas` in front of its rest, and solves them all.
+    fn solve_with(
+        &self,
+        metas: &[Expr<'a>],
+        template: Subgoal<'_, 'a>,
+        accept: &mut dyn FnMut() -> bool,
+    ) -> Result<'a, bool> {
+        match metas.split_last() {
+            Some((&meta, earlier)) => self.solve_with(
+                earlier,
+                Subgoal { rest: Some(&Subgoal { meta, ..template }), ..template },
+                accept,
+            ),
+            None => self.solve(template.rest, accept),
+        }
+    }
+
+    /// The candidate applied to holes so that it has the type `conclusion`, and the holes for instances.
+    fn apply(
+        &self,
+        candidate: Candidate<'a>,
+        context: &'a [Expr<'a>],
+        conclusion: Expr<'a>,
+    ) -> Option<(Expr<'a>, Args<'a>)> {
+        let cx = self.cx;
+        let (instance, ty, subgoals) =
+            cx.apply_to_holes(cx.candidate_term(candidate)?, context, Unfold::Reducible)?;
+        let mut unifier = Eager::new(cx, Unfold::Reducible, self.start, self.first_bound_local, Some(self));
+        unifier.unify(conclusion, ty).then(|| (instance, subgoals.iter().map(|meta| meta.head()).collect()))
+    }
+}
+
+impl<'a> Cx<'a> {
+    /// `instance` applied to a hole for each parameter, the type of that, and the holes for instances.
+    pub(super) fn apply_to_holes(
+        &self,
+        mut instance: Expr<'a>,
+        context: &'a [Expr<'a>],
+        unfold: Unfold,
+    ) -> Option<(Expr<'a>, Expr<'a>, Args<'a>)> {
+        let (mut ty, mut subgoals) = (self.whnf_with(unfold, self.infer(instance).ok()?), Args::new());
+        while ty.as_pi().is_some() {
+            let mut holes = Args::new();
+            while let Some(pi) = ty.as_pi() {
+                let hole = self.fresh_hole(context, Some(self.instantiate(pi.domain, &holes)), None);
+                subgoals.extend((pi.info == BinderInfo::Instance).then_some(hole));
+                holes.push(hole);
+                ty = pi.body;
+            }
+            instance = self.apps(instance, &holes);
+            ty = self.whnf_with(unfold, self.instantiate(ty, &holes));
+        }
+        Some((instance, ty, subgoals))
+    }
+}

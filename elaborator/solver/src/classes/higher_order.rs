@@ -1,0 +1,95 @@
+//! Class resolution as the paper has it: a choice constraint per goal, in a solver of its own.
+
+use std::rc::Rc;
+
+use elab_core::Result;
+use elab_kernel::Expr;
+
+use super::{Candidate, LocalInstance};
+use crate::constraint::{Choice, ConstraintKind, Offer, Request};
+use crate::justification::Justification;
+use crate::solve::Priority;
+use crate::{Constraint, Cx, Effort, Solver, SolverConfig, Unfold};
+
+/// What a goal inherits from the one above it.
+#[derive(Clone, Copy)]
+struct Ancestry<'a> {
+    context: &'a [Expr<'a>],
+    locals: &'a [LocalInstance<'a>],
+    depth: u32,
+    with_globals: bool,
+}
+
+impl<'a> Cx<'a> {
+    /// The instance that comes after `skip` others. It may assign levels, and leave constraints on them.
+    pub(super) fn solve_for_instance(
+        &self,
+        request: Request<'a>,
+        locals: &[LocalInstance<'a>],
+        mut skip: usize,
+        leftovers: &mut Vec<Constraint<'a>>,
+    ) -> Result<'a, Option<Expr<'a>>> {
+        let context = self.alloc_slice(&request.meta.args());
+        let meta = self.fresh_hole(context, Some(request.ty), None);
+        let root = instance_choice(
+            meta,
+            Ancestry { context, locals: self.alloc_slice(locals), depth: 0, with_globals: true },
+        );
+        let config =
+            SolverConfig { effort: Effort::Conservative, discard: false, pattern: true, ..request.config };
+        let mut solver = Solver::within(self, vec![root], config, request.why);
+        loop {
+            let postponed = match solver.next_solution() {
+                Ok(postponed) => postponed,
+                Err(error) if error.is_recoverable() => return Ok(None),
+                Err(error) => return Err(error),
+            };
+            let instance = self.instantiate_metas(meta);
+            if !instance.has_direct_expr_meta() {
+                if skip == 0 {
+                    leftovers.extend(postponed);
+                    return Ok(Some(instance));
+                }
+                skip -= 1;
+            }
+        }
+    }
+
+    fn next_candidate(
+        &self,
+        request: Request<'a>,
+        ancestry: Ancestry<'a>,
+        attempts: &mut usize,
+    ) -> Result<'a, Offer<'a>> {
+        let Some(class) = self.class_of(request.ty) else { return Ok(Offer::Last(Vec::new())) };
+        self.check_instance_depth(ancestry.depth, request.ty)?;
+        let candidates = self.candidates(class, ancestry.locals, ancestry.depth == 0, ancestry.with_globals);
+        let (bound, _) = self.telescope(Unfold::UpToClass, request.ty);
+        let mut inherited = Ancestry { depth: ancestry.depth + 1, ..ancestry };
+        if !bound.is_empty() {
+            inherited.context = self.alloc_slice(&[ancestry.context, &bound].concat());
+            let new_locals = self.local_instances(&bound, &mut Justification::default());
+            inherited.locals = self.alloc_slice(&[&new_locals, ancestry.locals].concat());
+        }
+        while let Some(&candidate) = candidates.get(*attempts) {
+            *attempts += 1;
+            let applied = self
+                .candidate_term(candidate)
+                .and_then(|term| self.apply_to_holes(term, inherited.context, Unfold::UpToClass));
+            let Some((instance, _, subgoals)) = applied else { continue };
+            inherited.with_globals = !matches!(candidate, Candidate::Derived(_));
+            let mut constraints = vec![self.equation(request.meta, self.lambda_over(&bound, instance))];
+            constraints.extend(subgoals.into_iter().map(|subgoal| instance_choice(subgoal, inherited)));
+            return Ok(Offer::Next(constraints));
+        }
+        Ok(Offer::Exhausted)
+    }
+}
+
+fn instance_choice<'a>(meta: Expr<'a>, ancestry: Ancestry<'a>) -> Constraint<'a> {
+    let choose = Box::new(move |cx: &Cx<'a>, request, attempts: &mut usize| {
+        cx.next_candidate(request, ancestry, attempts)
+    });
+    let choice = Choice { meta, priority: Priority::Immediate, owns_meta: false, choose };
+    Constraint { kind: ConstraintKind::Regular(Rc::new(choice)), why: Justification::default() }
+}

@@ -1,0 +1,171 @@
+//! Class resolution: which types are classes, the candidates for each, and the cache of answers.
+//!
+//! Standard mode has a first-order search of its own. HoTT's instances, such as that of
+//! `is_equiv (transport P p)`, need higher-order unification, and so the solver.
+
+mod first_order;
+mod higher_order;
+
+use elab_core::{Error, ErrorKind, Result, Span, Table};
+use elab_kernel::{Args, Expr, ExprKind, Local, Mode, Name};
+use rustc_hash::FxHashMap;
+
+pub(crate) use first_order::Search;
+
+use crate::constraint::{ConstraintKind, Offer, Request};
+use crate::justification::{Assertion, Justification};
+use crate::{Constraint, Cx, Unfold};
+
+/// Answers by local instances and type. Only those free of metavariables are kept, so they stay true.
+#[derive(Default)]
+pub(crate) struct InstanceCache<'a> {
+    answers: FxHashMap<(Args<'a>, Expr<'a>), Option<Expr<'a>>>,
+}
+
+/// A local instance, with its class.
+type LocalInstance<'a> = (Name, Expr<'a>);
+
+#[derive(Clone, Copy)]
+enum Candidate<'a> {
+    Local(Expr<'a>),
+    /// A composition of `[trans_instance]`s. Its subgoals may use local instances only.
+    Derived(Name),
+    Global(Name),
+}
+
+impl<'a> Cx<'a> {
+    /// The class that `ty`, perhaps after `Π`s, is an application of.
+    pub fn class_of(&self, ty: Expr<'a>) -> Option<Name> {
+        let as_class =
+            |conclusion: Expr<'a>| conclusion.head_name().filter(|&name| self.env.has(Table::Class, name));
+        let may_become_class = match ty.conclusion().head().kind() {
+            ExprKind::Const(name, _) => self.may_unfold(Unfold::UpToClass, self.hints(name)?),
+            ExprKind::Lambda(_) | ExprKind::Marked(..) => true,
+            _ => false,
+        };
+        as_class(if may_become_class { self.telescope(Unfold::UpToClass, ty).1 } else { ty.conclusion() })
+    }
+
+    /// The members of `context` whose type is a class are instances too, the newest first.
+    pub fn synthesize_instance(&self, context: &[Expr<'a>], ty: Expr<'a>) -> Result<'a, Option<Expr<'a>>> {
+        let locals = self.local_instances(context, &mut Justification::default());
+        self.cached_instance(&locals, ty, || Search::new(self, &locals).solution(ty, 0))
+    }
+
+    /// A hole, and the on-demand constraint that fills it by class resolution if its type is a class.
+    pub fn fresh_instance_meta(
+        &self,
+        context: &[Expr<'a>],
+        ty: Option<Expr<'a>>,
+        strict: bool,
+        span: Span,
+    ) -> (Expr<'a>, Constraint<'a>) {
+        let meta = self.fresh_meta(context, ty);
+        (meta, self.on_demand(meta, strict, span))
+    }
+
+    pub(crate) fn on_demand(&self, meta: Expr<'a>, is_strict: bool, span: Span) -> Constraint<'a> {
+        let why = Justification::asserted(self, span, Assertion::Instance(meta));
+        Constraint { kind: ConstraintKind::OnDemand { meta, is_strict }, why }
+    }
+
+    /// The choice function of an on-demand constraint whose type is a class.
+    pub(crate) fn offer_instance(
+        &self,
+        mut request: Request<'a>,
+        is_strict: bool,
+        attempts: &mut usize,
+    ) -> Result<'a, Offer<'a>> {
+        let has_many =
+            self.class_of(request.ty).is_some_and(|class| self.env.has(Table::MultipleInstances, class));
+        let locals = self.local_instances(&request.meta.args(), &mut request.why);
+        let mut constraints = Vec::new();
+        let mut search = || match self.mode() == Mode::Standard || self.flag("class.force_new", false) {
+            true => Search::new(self, &locals).solution(request.ty, *attempts),
+            false => self.solve_for_instance(request, &locals, *attempts, &mut constraints),
+        };
+        let instance = if has_many { search() } else { self.cached_instance(&locals, request.ty, search) };
+        let span = request.why.assertion().map(|(span, _)| span);
+        let Some(instance) = instance.map_err(|error| span.into_iter().fold(error, Error::at))? else {
+            return Ok(if is_strict { Offer::Exhausted } else { Offer::Last(Vec::new()) });
+        };
+        *attempts += 1;
+        constraints.insert(0, self.equation(request.meta, instance));
+        Ok(if has_many { Offer::Next(constraints) } else { Offer::Last(constraints) })
+    }
+
+    fn cached_instance(
+        &self,
+        locals: &[LocalInstance<'a>],
+        ty: Expr<'a>,
+        search: impl FnOnce() -> Result<'a, Option<Expr<'a>>>,
+    ) -> Result<'a, Option<Expr<'a>>> {
+        if ty.has_direct_meta() || locals.iter().any(|(_, local)| local.local().ty.has_direct_meta()) {
+            return search();
+        }
+        let key = (locals.iter().map(|(_, local)| *local).collect(), ty);
+        if let Some(&answer) = self.instances.borrow().answers.get(&key) {
+            return Ok(answer);
+        }
+        let answer = search()?;
+        if !answer.is_some_and(Expr::has_direct_meta) && !ty.has_expr_meta() {
+            self.instances.borrow_mut().answers.insert(key, answer);
+        }
+        Ok(answer)
+    }
+
+    fn local_instances(&self, context: &[Expr<'a>], why: &mut Justification<'a>) -> Vec<LocalInstance<'a>> {
+        let as_instance = |hypothesis: &Expr<'a>| {
+            let local = hypothesis.as_local()?;
+            let head = local.ty.conclusion().head();
+            if matches!(head.kind(), ExprKind::Sort(_) | ExprKind::Local(_) | ExprKind::Var(_)) {
+                return None;
+            }
+            let ty = self.instantiate_because(local.ty, why);
+            Some((
+                self.class_of(ty)?,
+                if ty.same(local.ty) { *hypothesis } else { self.local(Local { ty, ..local }) },
+            ))
+        };
+        let are_enabled = self.flag("elaborator.local_instances", true);
+        context.iter().rev().filter(|_| are_enabled).filter_map(as_instance).collect()
+    }
+
+    /// In the order in which they are tried.
+    fn candidates(
+        &self,
+        class: Name,
+        locals: &[LocalInstance<'a>],
+        is_root: bool,
+        with_globals: bool,
+    ) -> Vec<Candidate<'a>> {
+        let mut candidates: Vec<_> =
+            locals.iter().filter(|(of, _)| *of == class).map(|&(_, local)| Candidate::Local(local)).collect();
+        if is_root && self.flag("class.trans_instances", true) {
+            candidates.extend(
+                self.env.rows(Table::DerivedInstance, class).iter().map(|row| Candidate::Derived(row.name)),
+            );
+        }
+        if with_globals {
+            candidates
+                .extend(self.env.rows(Table::Instance, class).iter().map(|row| Candidate::Global(row.name)));
+        }
+        candidates
+    }
+
+    fn candidate_term(&self, candidate: Candidate<'a>) -> Option<Expr<'a>> {
+        match candidate {
+            Candidate::Local(local) => Some(local),
+            Candidate::Derived(name) | Candidate::Global(name) => self.fresh_constant(name).ok(),
+        }
+    }
+
+    fn check_instance_depth(&self, depth: u32, ty: Expr<'a>) -> Result<'a, ()> {
+        if depth <= self.options().number("class.instance_max_depth", 32) {
+            return Ok(());
+        }
+        let text =
+            "class resolution went too deep (see the option 'class.instance_max_depth') while looking for";
+        Err(Error::new(text).term(ty).of_kind(ErrorKind::Limit))
+    }
+}

@@ -1,0 +1,157 @@
+//! The graphs of coercions and of `[trans_instance]`s, kept transitive by generated compositions.
+
+use elab_core::{Error, Fact, Result, Row, Table};
+use elab_kernel::{Expr, Name, Signature};
+
+use crate::{Cx, Unfold};
+
+/// The constant `name` leads from the class `from` to the class `to`.
+#[derive(Clone, Copy)]
+pub(crate) struct Edge {
+    pub name: Name,
+    pub from: Name,
+    pub to: Name,
+}
+
+impl<'a> Cx<'a> {
+    /// The edges at `class`, newest first.
+    pub(crate) fn edges(&self, graph: Table, class: Name) -> impl Iterator<Item = Edge> + use<> {
+        let rows = self.env.rows(graph, class);
+        (0..rows.len()).filter_map(move |i| {
+            Some(Edge { name: rows[i].name, from: *rows[i].names.first()?, to: *rows[i].names.get(1)? })
+        })
+    }
+
+    /// The edges out of `class`, newest first. A newer edge of the same type hides an older one.
+    pub(crate) fn edges_from(&self, graph: Table, class: Name) -> Vec<Edge> {
+        let mut edges: Vec<Edge> = Vec::new();
+        for edge in self.edges(graph, class).filter(|edge| edge.from == class) {
+            if !edges.iter().any(|newer| newer.to == edge.to && self.have_same_type(newer.name, edge.name)) {
+                edges.push(edge);
+            }
+        }
+        edges
+    }
+
+    pub(crate) fn add_edge(&self, graph: Table, edge: Edge) {
+        for end in [edge.from, edge.to] {
+            self.add_fact(Fact::new(
+                graph,
+                end,
+                Row { names: vec![edge.from, edge.to], ..Row::new(edge.name) },
+            ));
+        }
+    }
+
+    /// Defines the compositions of `edge` with the edges into its source and out of its target.
+    pub(crate) fn compositions(&self, graph: Table, edge: Edge) -> Result<'a, Vec<Edge>> {
+        let named =
+            |kind: &str| edge.name.prefix().child(&format!("_trans_{kind}_{}", edge.name.last_text()));
+        let mut sources: Vec<Name> = Vec::new();
+        for before in
+            self.edges(graph, edge.from).filter(|before| before.to == edge.from && before.from != edge.to)
+        {
+            sources.extend(Some(before.from).filter(|source| !sources.contains(source)));
+        }
+        let mut composed = Vec::new();
+        for before in sources
+            .into_iter()
+            .flat_map(|source| self.edges_from(graph, source))
+            .filter(|before| before.to == edge.from)
+        {
+            composed.push(Edge {
+                name: self.compose(before.name, edge.name, named("to"))?,
+                from: before.from,
+                to: edge.to,
+            });
+        }
+        for after in self.edges_from(graph, edge.to).into_iter().filter(|after| after.to != edge.from) {
+            composed.push(Edge {
+                name: self.compose(edge.name, after.name, named("of"))?,
+                from: edge.from,
+                to: after.to,
+            });
+        }
+        for edge in &composed {
+            self.add_fact(Fact::with_numbers(Table::Reducibility, edge.name, vec![0]));
+            self.add_fact(Fact::flag(Table::Protected, edge.name));
+        }
+        Ok(composed)
+    }
+
+    fn have_same_type(&self, a: Name, b: Name) -> bool {
+        let (Ok(a), Ok(b)) = (self.get(a), self.get(b)) else { return false };
+        a.level_params().len() == b.level_params().len() && self.is_def_eq(Unfold::All, a.ty(), b.ty())
+    }
+
+    /// Defines `second ∘ first` under `base`, or under `base` with a number if that means something else.
+    fn compose(&self, first: Name, second: Name, base: Name) -> Result<'a, Name> {
+        if let Some(known) = self.env.rows(Table::Composition, second).iter().find(|row| row.name == first) {
+            return Ok(known.names[0]);
+        }
+        let level_params = self.get(first)?.level_params().to_vec();
+        let levels = self.level_params(&level_params);
+        let (parameters, middle) = self.open_all(self.get(first)?.ty(), Expr::as_pi);
+        let failure = || Error::new(format!("'{second}' cannot be composed with '{first}'"));
+        let (_, middle_levels) = middle.head().as_const().ok_or_else(failure)?;
+        let inner = self.apps(self.constant(first, &levels), &parameters);
+        let outer = self.apps(self.constant(second, middle_levels), &middle.args());
+        let body = self.fuse(outer, inner).unwrap_or_else(|| self.app(outer, inner));
+        let value = self.lambda_over(&parameters, body);
+        let ty = self.infer(value).map_err(|_| failure())?;
+        let names = std::iter::once(base).chain((1..).map(|index| base.with_index(index)));
+        for name in names {
+            match self.env.declared(name).map(|declared| declared.constant) {
+                None => self.add_definition(&Signature { name, level_params, ty }, value)?,
+                Some(old) if old.level_params().len() != levels.len() => continue,
+                Some(_) => {
+                    let old = self.constant(name, &levels);
+                    if !self.is_def_eq(Unfold::All, self.infer(old)?, ty)
+                        || !self.is_def_eq(Unfold::All, old, value)
+                    {
+                        continue;
+                    }
+                }
+            }
+            self.add_fact(Fact::new(
+                Table::Composition,
+                second,
+                Row { names: vec![name], ..Row::new(first) },
+            ));
+            return Ok(name);
+        }
+        Err(failure())
+    }
+
+    /// When one structure is repacked as another and that as a third, the direct repacking.
+    fn fuse(&self, outer: Expr<'a>, inner: Expr<'a>) -> Option<Expr<'a>> {
+        let is_constructor_application =
+            |e: &Expr<'a>| self.head_hints(*e).is_some_and(|hints| hints.constant.as_constructor().is_some());
+        let is_projection = |e: Expr<'a>| self.head_hints(e).is_some_and(|hints| hints.projection.is_some());
+        let inner = self.unfold_head(inner).filter(is_constructor_application)?;
+        let (constructor, mut fields) =
+            self.unfold_head(self.app(outer, inner)).filter(is_constructor_application)?.spine();
+        if !fields.iter().any(|&field| is_projection(field)) {
+            return None;
+        }
+        for field in &mut fields {
+            *field = self.reduce_projections(*field, &is_projection);
+        }
+        Some(self.apps(constructor, &fields))
+    }
+
+    /// Reduces the projections of constructors that stand outside binders.
+    fn reduce_projections(&self, e: Expr<'a>, is_projection: &impl Fn(Expr<'a>) -> bool) -> Expr<'a> {
+        self.replace(e, |part, _| {
+            if part.as_app().is_none() {
+                return Some(part);
+            }
+            let reduced = Some(part)
+                .filter(|&part| is_projection(part))
+                .map(|part| self.whnf_with(Unfold::Nothing, part));
+            reduced
+                .filter(|&reduced| reduced != part)
+                .map(|reduced| self.reduce_projections(reduced, is_projection))
+        })
+    }
+}

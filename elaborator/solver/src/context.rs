@@ -1,0 +1,319 @@
+//! The state of one task, and its view of the environment.
+
+use std::cell::{Cell, RefCell};
+use std::ops::Deref;
+
+use elab_core::{Attributes, Declared, Env, Error, ErrorKind, Fact, Options, Pre, Reader, Result, Table};
+use elab_kernel::{Arena, Constant, Environment, Expr, Mode, Name, Proof, Signature};
+use rustc_hash::FxHashMap;
+
+use crate::classes::InstanceCache;
+use crate::constraint::Residue;
+use crate::infer::TypeCache;
+use crate::metas::Metas;
+use crate::reduce::Reductions;
+use crate::{Equations, Goal};
+
+/// Deeper nesting is an error, so that the stack cannot overflow.
+const MAX_DEPTH: u32 = 8_000;
+/// More reduction and comparison steps in one task are an error, so that elaboration ends.
+const MAX_REDUCTION_STEPS: u64 = 30_000_000;
+
+/// One task's state: metavariables, their assignment, and caches. It dereferences to the arena.
+pub struct Cx<'a> {
+    pub arena: &'a Arena<'a>,
+    pub env: Reader,
+    pub counters: Counters,
+    pub(crate) hooks: Hooks,
+    options: RefCell<Options>,
+    hints: RefCell<FxHashMap<Name, Option<Hints>>>,
+    additions: RefCell<Additions>,
+    depth: Cell<u32>,
+    is_exhausted: Cell<bool>,
+    pub(crate) metas: RefCell<Metas<'a>>,
+    /// The constraints that `infer` and `simp` have left so far. Their callers take them off.
+    pub(crate) residue: RefCell<Vec<Residue<'a>>>,
+    pub(crate) types: RefCell<TypeCache<'a>>,
+    pub(crate) reductions: Reductions<'a>,
+    pub(crate) instances: RefCell<InstanceCache<'a>>,
+    pub(crate) abstracts: RefCell<Vec<(Option<Name>, Attributes)>>,
+    /// The further functions of mutual equations: their context, type and value.
+    pub(crate) mutual: RefCell<Vec<(Vec<Expr<'a>>, Expr<'a>, Expr<'a>)>>,
+}
+
+type RunTactic = for<'a> fn(&Cx<'a>, Goal<'a>, &Pre) -> Result<'a, ()>;
+type CompileEquations = for<'a> fn(&Cx<'a>, Goal<'a>, &Equations<'a>) -> Result<'a, Vec<Expr<'a>>>;
+
+/// The parts of the elaborator that are built on the solver and that it calls back.
+#[derive(Clone, Copy)]
+pub struct Hooks {
+    /// Runs the operand of `PreKind::By` and assigns the goal, or fails, also if subgoals remain.
+    pub run_tactic: RunTactic,
+    /// Gives one value per function. The goal is the hole for the first.
+    pub compile_equations: CompileEquations,
+}
+
+/// Counts of work done, which are the same on every machine.
+#[derive(Default)]
+pub struct Counters {
+    /// Constraints solved at once as patterns, and then those taken from the queue, by category.
+    pub patterns: Cell<u64>,
+    pub ready: Cell<u64>,
+    pub regular: Cell<u64>,
+    pub delta: Cell<u64>,
+    pub quasi_patterns: Cell<u64>,
+    pub flex_rigid: Cell<u64>,
+    pub recursor: Cell<u64>,
+    pub postponed: Cell<u64>,
+    pub flex_flex: Cell<u64>,
+    pub case_splits: Cell<u64>,
+    /// Case splits that a conflict did not depend on, and whose other alternatives were skipped.
+    pub backjumps: Cell<u64>,
+    pub solver_steps: Cell<u64>,
+    pub reduction_steps: Cell<u64>,
+}
+
+pub(crate) fn count(counter: &Cell<u64>) {
+    counter.set(counter.get() + 1);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Reducibility {
+    Reducible,
+    Semireducible,
+    Irreducible,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Projection {
+    pub constructor: Name,
+    pub num_params: usize,
+    pub index: usize,
+    pub is_of_class: bool,
+}
+
+/// What an attribute or a command adds. The task's own view has it already.
+#[derive(Default)]
+pub struct Additions {
+    pub declarations: Vec<(&'static Declared, Option<Proof>)>,
+    pub facts: Vec<Fact>,
+}
+
+/// All that reduction asks about a constant, gathered so that it costs one lookup.
+#[derive(Clone, Copy)]
+pub(crate) struct Hints {
+    pub constant: &'static Constant,
+    /// A definition that is no projection, or a theorem whose proof is visible.
+    pub has_value: bool,
+    pub reducibility: Reducibility,
+    pub projection: Option<&'static elab_core::Row>,
+}
+
+impl Hints {
+    pub fn projection(self) -> Option<Projection> {
+        let row = self.projection?;
+        let (&[constructor], &[num_params, index, is_of_class]) = (&row.names[..], &row.numbers[..]) else {
+            return None;
+        };
+        Some(Projection {
+            constructor,
+            num_params: num_params as usize,
+            index: index as usize,
+            is_of_class: is_of_class != 0,
+        })
+    }
+}
+
+impl<'a> Deref for Cx<'a> {
+    type Target = Arena<'a>;
+
+    #[inline]
+    fn deref(&self) -> &Arena<'a> {
+        self.arena
+    }
+}
+
+impl<'a> Cx<'a> {
+    pub fn new(arena: &'a Arena<'a>, env: Env, options: Options, hooks: Hooks) -> Cx<'a> {
+        Cx {
+            arena,
+            env: Reader::new(env),
+            counters: Counters::default(),
+            hooks,
+            options: RefCell::new(options),
+            hints: RefCell::default(),
+            additions: RefCell::default(),
+            depth: Cell::new(0),
+            is_exhausted: Cell::new(false),
+            metas: RefCell::default(),
+            residue: RefCell::default(),
+            types: RefCell::default(),
+            reductions: Reductions::default(),
+            instances: RefCell::default(),
+            abstracts: RefCell::default(),
+            mutual: RefCell::default(),
+        }
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.env.mode()
+    }
+
+    pub fn options(&self) -> Options {
+        self.options.borrow().clone()
+    }
+
+    pub(crate) fn flag(&self, name: &str, default: bool) -> bool {
+        self.options.borrow().flag(name, default)
+    }
+
+    pub fn with_options<T>(&self, options: Options, run: impl FnOnce() -> T) -> T {
+        let outer = self.options.replace(options);
+        self.instances.take();
+        let result = run();
+        self.options.replace(outer);
+        self.instances.take();
+        result
+    }
+
+    /// Runs `run`, and takes back the attributes that it applies.
+    pub fn with_scoped_attributes<T>(&self, run: impl FnOnce() -> T) -> T {
+        let facts = self.additions.borrow().facts.len();
+        let result = self.env.scoped(run);
+        self.additions.borrow_mut().facts.truncate(facts);
+        self.forget_hints();
+        result
+    }
+
+    pub fn get(&self, name: Name) -> Result<'a, &'static Constant> {
+        self.env.find(name).ok_or_else(|| {
+            let kind = if self.env.met_failure() { ErrorKind::Consequence } else { ErrorKind::Failure };
+            Error::new(format!("unknown declaration '{name}'")).of_kind(kind)
+        })
+    }
+
+    pub fn reducibility(&self, name: Name) -> Reducibility {
+        self.hints(name).map_or(Reducibility::Semireducible, |hints| hints.reducibility)
+    }
+
+    pub fn projection(&self, name: Name) -> Option<Projection> {
+        self.hints(name)?.projection()
+    }
+
+    /// The constant with a fresh level metavariable for each universe parameter.
+    pub fn fresh_constant(&self, name: Name) -> Result<'a, Expr<'a>> {
+        let levels: smallvec::SmallVec<[_; 8]> =
+            self.get(name)?.level_params().iter().map(|_| self.fresh_level()).collect();
+        Ok(self.constant(name, &levels))
+    }
+
+    /// Has the kernel check a definition, and adds it.
+    pub fn add_definition(&self, signature: &Signature<'a>, value: Expr<'a>) -> Result<'a, ()> {
+        self.add_constant(elab_kernel::check_definition(self.arena, &self.env, signature, value)?);
+        Ok(())
+    }
+
+    /// Has the kernel check a theorem, and adds it.
+    pub fn add_theorem(&self, signature: &Signature<'a>, proof: Expr<'a>) -> Result<'a, ()> {
+        let theorem = elab_kernel::check_statement(self.arena, &self.env, signature)?;
+        let proof = elab_kernel::check_proof(self.arena, &self.env, theorem, proof)?;
+        self.declare(theorem, Some(proof));
+        Ok(())
+    }
+
+    pub fn add_constant(&self, constant: &'static Constant) {
+        self.declare(constant, None);
+    }
+
+    pub fn add_fact(&self, fact: Fact) {
+        self.env.add_fact(fact);
+        self.additions.borrow_mut().facts.push(fact);
+        use Table::{Class, CoercionEdge, DerivedInstance, Instance, Projection, Reducibility};
+        match fact.table {
+            Reducibility | Projection if !self.hints.borrow().contains_key(&fact.key) => {}
+            Reducibility | Projection | Class | CoercionEdge | Instance | DerivedInstance => {
+                self.forget_hints()
+            }
+            _ => {}
+        }
+    }
+
+    /// Everything added since the last call, in order.
+    pub fn take_additions(&self) -> Additions {
+        self.additions.take()
+    }
+
+    /// The name and attributes of `Mark::Abstract(number)`.
+    pub fn abstract_info(&self, number: u32) -> (Option<Name>, Attributes) {
+        self.abstracts.borrow().get(number as usize).cloned().unwrap_or_default()
+    }
+
+    /// Fails once reduction has run into a limit. Until someone asks, it merely stops making progress.
+    pub fn check_limits(&self) -> Result<'a, ()> {
+        if self.is_exhausted.get() {
+            let text = "elaboration nests too deeply or takes too many reduction steps";
+            return Err(Error::new(text).of_kind(ErrorKind::Limit));
+        }
+        Ok(())
+    }
+
+    /// Runs one step of a recursive procedure, unless a limit has been reached.
+    #[inline]
+    pub(crate) fn step<T>(&self, run: impl FnOnce() -> T) -> Option<T> {
+        let depth = self.depth.get();
+        count(&self.counters.reduction_steps);
+        if depth >= MAX_DEPTH || self.counters.reduction_steps.get() > MAX_REDUCTION_STEPS {
+            self.is_exhausted.set(true);
+        }
+        if self.is_exhausted.get() {
+            return None;
+        }
+        self.depth.set(depth + 1);
+        let result = run();
+        self.depth.set(depth);
+        Some(result)
+    }
+
+    /// As [`Cx::step`], for a procedure that can report the limit.
+    #[inline]
+    pub(crate) fn try_step<T>(&self, run: impl FnOnce() -> Result<'a, T>) -> Result<'a, T> {
+        self.step(run)
+            .unwrap_or_else(|| Err(self.check_limits().expect_err("a step is refused only at a limit")))
+    }
+
+    #[inline]
+    pub(crate) fn hints(&self, name: Name) -> Option<Hints> {
+        *self.hints.borrow_mut().entry(name).or_insert_with(|| self.gather_hints(name))
+    }
+
+    fn gather_hints(&self, name: Name) -> Option<Hints> {
+        let constant = self.env.find(name)?;
+        let mut hints =
+            Hints { constant, has_value: false, reducibility: Reducibility::Semireducible, projection: None };
+        if constant.value().is_some() || constant.is_theorem() {
+            hints.projection = self.env.row(Table::Projection, name);
+            hints.has_value =
+                hints.projection.is_none() && (!constant.is_theorem() || self.env.is_revealed(name));
+            hints.reducibility =
+                match self.env.row(Table::Reducibility, name).and_then(|row| row.numbers.first()) {
+                    Some(0) => Reducibility::Reducible,
+                    Some(2) => Reducibility::Irreducible,
+                    _ => Reducibility::Semireducible,
+                };
+        }
+        Some(hints)
+    }
+
+    fn declare(&self, constant: &'static Constant, proof: Option<Proof>) {
+        let declared = Declared::plain(constant);
+        self.env.declare(declared, proof);
+        self.hints.borrow_mut().remove(&constant.name());
+        self.additions.borrow_mut().declarations.push((declared, proof));
+    }
+
+    fn forget_hints(&self) {
+        self.hints.borrow_mut().clear();
+        self.reductions.clear();
+        self.instances.take();
+    }
+}

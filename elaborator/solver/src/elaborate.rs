@@ -1,0 +1,330 @@
+//! Elaboration from end to end: preprocess, solve, turn open levels into parameters, run the tactics.
+
+use elab_core::{Error, LocalId, Pre, Result, Table};
+use elab_kernel::{BinderInfo, Expr, Level, LevelKind, Local, Name, name};
+use rustc_hash::FxHashSet;
+
+use crate::justification::Assertion;
+use crate::preprocess::{Preprocessor, Run, Scope};
+use crate::{Constraint, Cx, Goal, SolverConfig};
+
+/// A term inside a tactic. Its unbound identifiers are looked up by name in `context`.
+#[derive(Clone, Copy)]
+pub struct Nested<'r, 'a> {
+    pub context: &'r [Expr<'a>],
+    pub expected: Option<Expr<'a>>,
+    /// Whether a hole that stays unfilled is an error.
+    pub must_fill_holes: bool,
+    /// Values for `PreKind::Local`s with these numbers, to pass elaborated terms in.
+    pub bindings: &'r [(LocalId, Expr<'a>)],
+}
+
+/// A whole term of a command, in a context of free variables such as section variables.
+#[derive(Clone, Copy, Default)]
+pub struct TopLevel<'r, 'a> {
+    /// `PreKind::Local(id, _)` is the member with that number, unless `bindings` has the number.
+    pub context: &'r [Expr<'a>],
+    pub bindings: &'r [(LocalId, Expr<'a>)],
+    /// Names that a new universe parameter (`l_1`, `l_2`, …) must not take.
+    pub taken_level_names: &'r [Name],
+    /// As for `check`: unfilled holes are no error.
+    pub allow_holes: bool,
+}
+
+pub struct Elaborated<'a> {
+    pub term: Expr<'a>,
+    pub new_level_params: Vec<Name>,
+}
+
+/// The type of a definition.
+#[derive(Clone, Copy)]
+pub enum Statement<'r, 'a> {
+    Pre(&'r Pre),
+    /// That of a theorem, which others already rely on. So its proof gets no new universe parameters.
+    Elaborated(Expr<'a>),
+}
+
+/// Nothing is abstracted over the context, and `postprocess` has not been applied.
+pub struct ElaboratedDefinition<'a> {
+    pub ty: Expr<'a>,
+    pub value: Expr<'a>,
+    pub new_level_params: Vec<Name>,
+    /// The type and value of each further function of a mutual definition, closed over its binders.
+    pub mutual: Vec<(Expr<'a>, Expr<'a>)>,
+}
+
+impl<'a> Cx<'a> {
+    /// Gives the term and the postponed constraints. On failure nothing is assigned.
+    pub fn elaborate_nested(
+        &self,
+        request: Nested<'_, 'a>,
+        pre: &Pre,
+    ) -> Result<'a, (Expr<'a>, Vec<Constraint<'a>>)> {
+        let checkpoint = self.checkpoint();
+        let scope = Scope::new(self, request.context, request.bindings, true);
+        let elaborate = || {
+            let mut preprocessor = Preprocessor::new(self);
+            let term = match request.expected {
+                Some(expected) => preprocessor.typed(scope, pre, expected)?,
+                None => preprocessor.term(scope, pre)?,
+            };
+            let postponed = self.solve(preprocessor.constraints, SolverConfig::new(&self.options()))?;
+            let term = self.instantiate_all(self.run_tactics(scope.run, term)?);
+            if request.must_fill_holes {
+                self.require_no_holes(scope.run, term)?;
+            }
+            Ok((term, postponed))
+        };
+        elaborate().map_err(|error: Error<'a>| {
+            let error = self.instantiate_error(error.at(pre.span()));
+            self.rollback(checkpoint);
+            error
+        })
+    }
+
+    pub fn elaborate_term(&self, request: TopLevel<'_, 'a>, pre: &Pre) -> Result<'a, Elaborated<'a>> {
+        self.elaborate_top_level(request, pre, false)
+    }
+
+    pub fn elaborate_type(&self, request: TopLevel<'_, 'a>, pre: &Pre) -> Result<'a, Elaborated<'a>> {
+        self.elaborate_top_level(request, pre, true)
+    }
+
+    /// The value sees the context with its binder kinds erased.
+    pub fn elaborate_definition(
+        &self,
+        request: TopLevel<'_, 'a>,
+        name: Name,
+        statement: Statement<'_, 'a>,
+        pre: &Pre,
+    ) -> Result<'a, ElaboratedDefinition<'a>> {
+        let scope = Scope::new(self, request.context, request.bindings, false);
+        let mut preprocessor = Preprocessor::new(self);
+        let expected = match statement {
+            Statement::Pre(ty) => preprocessor.type_(scope, ty)?,
+            Statement::Elaborated(ty) => ty,
+        };
+        let erased: Vec<_> = request
+            .context
+            .iter()
+            .map(|local| self.local(Local { info: BinderInfo::Explicit, ..local.local() }))
+            .collect();
+        let (value_scope, start) = (scope.with_context(self, &erased), preprocessor.constraints.len());
+        let value = preprocessor.term(value_scope, pre)?;
+        let assertion = |actual| Assertion::Value { of: name, actual, expected };
+        let value = preprocessor.ensure_has_type(
+            value_scope,
+            value,
+            expected,
+            start,
+            innermost_body(pre).span(),
+            assertion,
+        )?;
+        let mut terms = [expected, value];
+        let mut new_level_params = self
+            .finish(request, scope.run, preprocessor.constraints, &mut terms)
+            .map_err(|error| error.at(pre.span()))?;
+        let close = |(locals, ty, value): (Vec<_>, _, _)| {
+            (self.settle(self.pi_over(&locals, ty)), self.settle(self.lambda_over(&locals, value)))
+        };
+        let mutual: Vec<_> = self.mutual.take().into_iter().map(close).collect();
+        let [ty, mut value] = terms;
+        if matches!(statement, Statement::Elaborated(_)) && !new_level_params.is_empty() {
+            let params = std::mem::take(&mut new_level_params);
+            value = self.instantiate_levels(value, &params, &vec![Level::ZERO; params.len()]);
+        }
+        Ok(ElaboratedDefinition { ty, value, new_level_params, mutual })
+    }
+
+    /// Runs the tactics for this run's holes in `e`, from left to right, and gives `e` with them filled.
+    pub(crate) fn run_tactics(&self, run: &Run<'a>, e: Expr<'a>) -> Result<'a, Expr<'a>> {
+        let e = self.instantiate_metas(e);
+        let has_tactics = self.metas.borrow().tactics.iter().rev().any(|hole| hole.elaboration == run.id);
+        if !e.has_direct_expr_meta()
+            || !(has_tactics || (!run.in_tactic && self.env.has(Table::TacticHint, Name::ANONYMOUS)))
+        {
+            return Ok(e);
+        }
+        self.fill_holes(run, e, &mut FxHashSet::default())?;
+        Ok(self.instantiate_metas(e))
+    }
+
+    /// Outside tactics every hole counts. Inside one, only those that the run made for what was left out.
+    pub(crate) fn require_no_holes(&self, run: &Run<'a>, e: Expr<'a>) -> Result<'a, ()> {
+        let origin = |meta: Expr<'a>| {
+            self.record(meta.as_meta()?.id).origin.filter(|origin| origin.elaboration == run.id)
+        };
+        let own = e.find(Expr::has_direct_expr_meta, |meta| origin(meta).is_some());
+        let Some(meta) = own.or_else(|| {
+            e.find(Expr::has_direct_expr_meta, |meta| !run.in_tactic && meta.as_meta().is_some())
+        }) else {
+            return Ok(());
+        };
+        let error = Error::new("nothing determines this hole").piece(self.goal_of(meta)?.piece());
+        Err(origin(meta).into_iter().fold(error, |error, origin| error.at(origin.span)))
+    }
+
+    fn elaborate_top_level(
+        &self,
+        request: TopLevel<'_, 'a>,
+        pre: &Pre,
+        is_type: bool,
+    ) -> Result<'a, Elaborated<'a>> {
+        let scope = Scope::new(self, request.context, request.bindings, false);
+        let mut preprocessor = Preprocessor::new(self);
+        let mut terms =
+            [if is_type { preprocessor.type_(scope, pre)? } else { preprocessor.term(scope, pre)? }];
+        let new_level_params = self
+            .finish(request, scope.run, preprocessor.constraints, &mut terms)
+            .map_err(|error| error.at(pre.span()))?;
+        Ok(Elaborated { term: terms[0], new_level_params })
+    }
+
+    /// Solves the constraints and completes `terms`, in order. Gives the new universe parameters.
+    fn finish(
+        &self,
+        request: TopLevel<'_, 'a>,
+        run: &Run<'a>,
+        constraints: Vec<Constraint<'a>>,
+        terms: &mut [Expr<'a>],
+    ) -> Result<'a, Vec<Name>> {
+        self.solve(constraints, SolverConfig { discard: true, ..SolverConfig::new(&self.options()) })?;
+        let (mut taken, mut new_params) = (request.taken_level_names.to_vec(), Vec::new());
+        terms.iter().for_each(|term| term.collect_level_params(&mut taken));
+        let mut names = (1..)
+            .map(|index| name!("l").with_index(index))
+            .filter(|name| !taken.contains(name) && !self.env.has(Table::Universe, *name));
+        for term in terms {
+            *term = self.instantiate_metas(*term);
+            self.assign_open_levels(*term, &mut || {
+                let name = names.next().unwrap_or_default();
+                new_params.push(name);
+                self.level_param(name)
+            });
+            *term = self.run_tactics(run, *term)?;
+            if !request.allow_holes {
+                self.require_no_holes(run, *term)?;
+                *term = self.settle(*term);
+            }
+        }
+        self.check_limits()?;
+        self.check_open_sorts(run)?;
+        self.check_tactics_ran(run).map(|()| new_params)
+    }
+
+    /// Gives the levels that are still open after the tactics, and so do not matter, the value zero.
+    fn settle(&self, term: Expr<'a>) -> Expr<'a> {
+        let term = self.instantiate_all(term);
+        self.assign_open_levels(term, &mut || Level::ZERO);
+        self.instantiate_all(term)
+    }
+
+    /// Assigns the unassigned level metavariables, from left to right, also in the types of holes.
+    fn assign_open_levels(&self, e: Expr<'a>, value: &mut dyn FnMut() -> Level<'a>) {
+        let mut holes = FxHashSet::default();
+        e.for_each(|e, _| {
+            e.for_each_own_level(|level| {
+                level.for_each_atom(&mut |atom| match atom.kind() {
+                    LevelKind::Meta(id) if self.metas.borrow().levels[id as usize].is_none() => {
+                        self.assign_level(id, value())
+                    }
+                    _ => {}
+                });
+            });
+            if let Some(meta) = e.as_meta().filter(|meta| holes.insert(meta.id)) {
+                self.assign_open_levels(meta.ty, value);
+            }
+            e.has_level_meta()
+        });
+    }
+
+    fn fill_holes(&self, run: &Run<'a>, e: Expr<'a>, visited: &mut FxHashSet<u32>) -> Result<'a, ()> {
+        let mut metas = Vec::new();
+        e.for_each(|e, _| {
+            metas.extend(e.as_meta().map(|meta| (meta.id, e)));
+            e.has_direct_expr_meta()
+        });
+        for (id, meta) in metas {
+            let Some(origin) =
+                self.record(id).origin.filter(|origin| origin.elaboration == run.id && visited.insert(id))
+            else {
+                continue;
+            };
+            let tactic = origin.tactic.map(|position| {
+                let hole = &mut self.metas.borrow_mut().tactics[position as usize];
+                hole.has_run = true;
+                hole.tactic.clone()
+            });
+            if self.is_assigned(meta) {
+                continue;
+            }
+            self.fill_holes(run, self.instantiate_metas(self.goal_of(meta)?.ty), visited)?;
+            match tactic {
+                _ if self.is_assigned(meta) => {}
+                Some(tactic) => self
+                    .try_step(|| (self.hooks.run_tactic)(self, self.goal_of(meta)?, &tactic))
+                    .map_err(|error| error.at(origin.span))?,
+                None if !run.in_tactic => self.try_tactic_hints(meta)?,
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn try_tactic_hints(&self, meta: Expr<'a>) -> Result<'a, ()> {
+        let checkpoint = self.checkpoint();
+        for tactic in
+            self.env.rows(Table::TacticHint, Name::ANONYMOUS).iter().filter_map(|row| row.syntax.as_ref())
+        {
+            if (self.hooks.run_tactic)(self, self.goal_of(meta)?, tactic).is_ok() {
+                break;
+            }
+            self.rollback(checkpoint);
+        }
+        Ok(())
+    }
+
+    /// The bare metavariable `meta` in the context that it was made in, under the present assignment.
+    fn goal_of(&self, meta: Expr<'a>) -> Result<'a, Goal<'a>> {
+        let Some(hole) = meta.as_meta() else { return Ok(Goal { meta, ty: self.infer(meta)? }) };
+        let mut parts = [&[meta, hole.ty], self.record(hole.id).context].concat();
+        self.instantiate_each(&mut parts);
+        Ok(Goal { meta: self.apps(parts[0], &parts[2..]), ty: parts[1] })
+    }
+
+    /// A `Type` that can only be one particular universe should be written as that.
+    fn check_open_sorts(&self, run: &Run<'a>) -> Result<'a, ()> {
+        let sorts = std::mem::take(&mut self.metas.borrow_mut().open_sorts);
+        for (_, span, level) in sorts.into_iter().filter(|(elaboration, ..)| *elaboration == run.id) {
+            if let Some(value) = self.instantiate_level_metas(level).as_numeral() {
+                return Err(Error::new(format!(
+                    "the level of this 'Type' can only be {value}, so it must be written out"
+                ))
+                .at(span));
+            }
+        }
+        Ok(())
+    }
+
+    /// Overloads may preprocess a tactic block more than once, so blocks are told apart by their place.
+    fn check_tactics_ran(&self, run: &Run<'a>) -> Result<'a, ()> {
+        let metas = self.metas.borrow();
+        let own = metas.tactics.iter().filter(|hole| hole.elaboration == run.id);
+        let ran: FxHashSet<_> = own.clone().filter(|hole| hole.has_run).map(|hole| hole.span).collect();
+        match own.into_iter().find(|hole| !ran.contains(&hole.span)) {
+            Some(hole) => {
+                Err(Error::new("this tactic is not needed: unification has already filled its hole")
+                    .at(hole.span))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+/// What follows the leading `λ`s, which is where the user looks for a mismatch with the stated type.
+fn innermost_body(mut pre: &Pre) -> &Pre {
+    while let elab_core::PreKind::Lambda(_, body) = pre.kind() {
+        pre = body;
+    }
+    pre
+}

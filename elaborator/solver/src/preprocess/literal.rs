@@ -1,0 +1,47 @@
+//! Numerals and strings.
+
+use elab_core::{Result, Span};
+use elab_kernel::{Expr, name};
+use num_bigint::BigUint;
+
+use super::{Preprocessor, Scope};
+
+impl<'a> Preprocessor<'_, 'a> {
+    /// In binary, over `zero`, `one`, `bit0` and `bit1`, at a type that is left to unification.
+    pub(super) fn numeral(&mut self, scope: Scope<'a>, value: &BigUint, span: Span) -> Result<'a, Expr<'a>> {
+        let cx = self.cx;
+        let level = cx.fresh_level();
+        let ty = cx.fresh_hole(scope.context, Some(cx.sort(level)), None);
+        let at_type = |name| cx.get(name).map(|_| cx.app(cx.constant(name, &[level]), ty));
+        let mut instance =
+            |class| at_type(class).map(|class| self.instance_hole(scope, Some(class), true, span));
+        let Some(highest_bit) = value.bits().checked_sub(1) else {
+            return Ok(cx.app(at_type(name!("zero"))?, instance(name!("has_zero"))?));
+        };
+        let has_one = instance(name!("has_one"))?;
+        let one = cx.app(at_type(name!("one"))?, has_one);
+        if highest_bit == 0 {
+            return Ok(one);
+        }
+        let has_add = instance(name!("has_add"))?;
+        let (bit0, bit1) =
+            (cx.app(at_type(name!("bit0"))?, has_add), cx.apps(at_type(name!("bit1"))?, &[has_one, has_add]));
+        Ok((0..highest_bit)
+            .rev()
+            .fold(one, |higher, bit| cx.app(if value.bit(bit) { bit1 } else { bit0 }, higher)))
+    }
+
+    /// A list of bytes, the first outermost, each with its highest bit first.
+    pub(super) fn string(&self, text: &str) -> Result<'a, Expr<'a>> {
+        let cx = self.cx;
+        let bits = [cx.fresh_constant(name!("bool.ff"))?, cx.fresh_constant(name!("bool.tt"))?];
+        let (character, prepend) =
+            (cx.fresh_constant(name!("char.mk"))?, cx.fresh_constant(name!("string.str"))?);
+        let encode = |byte: u8| {
+            (0..8).rev().fold(character, |applied, bit| cx.app(applied, bits[usize::from(byte >> bit & 1)]))
+        };
+        Ok(text.bytes().rfold(cx.fresh_constant(name!("string.empty"))?, |rest, byte| {
+            cx.apps(prepend, &[encode(byte), rest])
+        }))
+    }
+}

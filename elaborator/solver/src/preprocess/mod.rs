@@ -1,0 +1,401 @@
+//! The preprocessor (the paper's section 3.5): from a preterm to a term with holes, and constraints.
+
+mod application;
+mod calc;
+mod coerce;
+mod equations;
+mod literal;
+mod obtain;
+mod structure;
+
+use elab_core::{ArgMode, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span};
+use elab_kernel::{Args, BinderInfo, Expr, Level, LevelKind, Mark, Name, name};
+
+pub use equations::{Equation, Equations};
+
+use crate::constraint::Offer;
+use crate::justification::{Assertion, Justification};
+use crate::metas::{Origin, TacticHole};
+use crate::solve::Priority;
+use crate::{Constraint, Cx};
+
+pub(crate) struct Preprocessor<'c, 'a> {
+    cx: &'c Cx<'a>,
+    pub constraints: Vec<Constraint<'a>>,
+}
+
+/// Where a preterm stands. Choice constraints keep a copy, to preprocess their part later.
+#[derive(Clone, Copy)]
+pub(crate) struct Scope<'a> {
+    /// The free variables that a hole made here may depend on.
+    context: &'a [Expr<'a>],
+    bindings: Option<&'a Binding<'a>>,
+    in_pattern: bool,
+    pub run: &'a Run<'a>,
+}
+
+/// What holds for one whole run of the elaborator.
+#[derive(Clone, Copy)]
+pub(crate) struct Run<'a> {
+    pub id: u32,
+    pub context: &'a [Expr<'a>],
+    /// Inside a tactic, identifiers are looked up by name in the goal.
+    pub in_tactic: bool,
+    uses_coercions: bool,
+    lifts_coercions: bool,
+    uses_instances: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Binding<'a> {
+    id: LocalId,
+    value: Expr<'a>,
+    outer: Option<&'a Binding<'a>>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(
+        cx: &Cx<'a>,
+        context: &[Expr<'a>],
+        bindings: &[(LocalId, Expr<'a>)],
+        in_tactic: bool,
+    ) -> Scope<'a> {
+        cx.metas.borrow_mut().elaborations += 1;
+        let run = cx.alloc(Run {
+            id: cx.metas.borrow().elaborations,
+            context: cx.alloc_slice(context),
+            in_tactic,
+            uses_coercions: cx.flag("elaborator.coercions", true),
+            lifts_coercions: cx.flag("elaborator.lift_coercions", true),
+            uses_instances: !cx.flag("elaborator.ignore_instances", false),
+        });
+        let scope = Scope { context: run.context, bindings: None, in_pattern: false, run };
+        bindings.iter().fold(scope, |scope, &(id, value)| scope.bind(cx, id, value))
+    }
+
+    /// The same run, over other versions of the same free variables.
+    pub fn with_context(self, cx: &Cx<'a>, context: &[Expr<'a>]) -> Scope<'a> {
+        let run = cx.alloc(Run { context: cx.alloc_slice(context), ..*self.run });
+        Scope { context: run.context, run, ..self }
+    }
+
+    fn bind(self, cx: &Cx<'a>, id: LocalId, value: Expr<'a>) -> Scope<'a> {
+        Scope { bindings: Some(cx.alloc(Binding { id, value, outer: self.bindings })), ..self }
+    }
+
+    fn enter(self, cx: &Cx<'a>, id: LocalId, local: Expr<'a>) -> Scope<'a> {
+        let mut context = smallvec::SmallVec::<[Expr<'a>; 32]>::from_slice(self.context);
+        context.push(local);
+        Scope { context: cx.alloc_slice(&context), ..self.bind(cx, id, local) }
+    }
+
+    fn bound(self, id: LocalId) -> Option<Expr<'a>> {
+        std::iter::successors(self.bindings, |binding| binding.outer)
+            .find(|binding| binding.id == id)
+            .map(|binding| binding.value)
+    }
+
+    fn hypothesis(self, name: Name) -> Option<Expr<'a>> {
+        self.run.context.iter().rev().copied().find(|local| self.run.in_tactic && local.local().name == name)
+    }
+}
+
+impl<'c, 'a> Preprocessor<'c, 'a> {
+    pub fn new(cx: &'c Cx<'a>) -> Self {
+        Preprocessor { cx, constraints: Vec::new() }
+    }
+
+    /// The term for `pre`, applied to holes for its leading implicit arguments.
+    pub fn term(&mut self, scope: Scope<'a>, pre: &Pre) -> Result<'a, Expr<'a>> {
+        let cx = self.cx;
+        cx.try_step(|| self.term_with_implicits(scope, pre)).map_err(|error| error.at(pre.span()))
+    }
+
+    /// As [`Preprocessor::term`], but what becomes a hole gets the type `expected`. Nothing is checked.
+    pub fn term_expecting(
+        &mut self,
+        scope: Scope<'a>,
+        pre: &Pre,
+        expected: Expr<'a>,
+    ) -> Result<'a, Expr<'a>> {
+        self.hole_like(scope, pre, Some(expected)).unwrap_or_else(|| self.term(scope, pre))
+    }
+
+    /// A term that must be a type.
+    pub fn type_(&mut self, scope: Scope<'a>, pre: &Pre) -> Result<'a, Expr<'a>> {
+        if let PreKind::Hole = pre.kind() {
+            return Ok(self.cx.fresh_type(scope.context));
+        }
+        let term = self.term(scope, pre)?;
+        self.ensure_type(scope, term).map_err(|error| error.at(pre.span()))
+    }
+
+    /// `(value : ty)`. The constraint on the type comes before those of the value.
+    pub fn typed(&mut self, scope: Scope<'a>, value: &Pre, expected: Expr<'a>) -> Result<'a, Expr<'a>> {
+        let start = self.constraints.len();
+        let term = self.term_expecting(scope, value, expected)?;
+        self.ensure_has_type(scope, term, expected, start, value.span(), |actual| Assertion::HasType {
+            term,
+            actual,
+            expected,
+        })
+    }
+
+    /// The term for `pre` as it stands, with no arguments added.
+    fn bare_term(&mut self, scope: Scope<'a>, pre: &Pre) -> Result<'a, Expr<'a>> {
+        let (cx, span) = (self.cx, pre.span());
+        if let Some(hole) = self.hole_like(scope, pre, None) {
+            return hole;
+        }
+        match pre.kind() {
+            PreKind::Local(id, name) => self.local(scope, *id, *name, span),
+            PreKind::Const(name, levels) => {
+                scope.hypothesis(*name).map_or_else(|| self.constant(*name, levels), Ok)
+            }
+            PreKind::Sort(level) => Ok(self.sort(scope, level, span)),
+            PreKind::App(..) => self.application(scope, pre).map(|applied| applied.finish(cx)),
+            PreKind::Lambda(..) | PreKind::Pi(..) => self.binders(scope, pre),
+            PreKind::Numeral(value) => self.numeral(scope, value, span),
+            PreKind::String(text) => self.string(text),
+            PreKind::WithArgs(_, inner) => self.bare_term(scope, inner),
+            PreKind::Typed { value, ty } => self.type_(scope, ty).and_then(|ty| self.typed(scope, value, ty)),
+            PreKind::Let { id, value, body } => {
+                self.term(scope, value).and_then(|value| self.term(scope.bind(cx, *id, value), body))
+            }
+            PreKind::LetValue(id, value) => scope.bound(*id).map_or_else(|| self.term(scope, value), Ok),
+            PreKind::Checkpoint(body) => Ok(self.checkpoint(scope, body)),
+            PreKind::Equations(equations) => self.equations(scope, equations, span),
+            PreKind::Inaccessible(inner) if scope.in_pattern => {
+                Ok(cx.marked(Mark::Inaccessible, self.term(scope, inner)?))
+            }
+            PreKind::Inaccessible(_) => Err(Error::new("an inaccessible term may stand only in a pattern")),
+            PreKind::PatternHint(inner) => Ok(cx.marked(Mark::PatternHint, self.term(scope, inner)?)),
+            PreKind::StructureInstance { structure, fields, sources } => {
+                self.structure_instance(scope, structure, fields, sources, span)
+            }
+            PreKind::Obtain { pattern, source, body } => self.obtain(scope, pattern, source, body, span),
+            PreKind::Abstract { name, attributes, body } => {
+                cx.abstracts.borrow_mut().push((*name, attributes.clone()));
+                let mark = Mark::Abstract(cx.abstracts.borrow().len() as u32 - 1);
+                Ok(cx.marked(mark, self.term(scope, body)?))
+            }
+            PreKind::Term(term) => Ok(*term),
+            PreKind::Block(..) => cx.fresh_constant(name!("tactic.builtin")),
+            PreKind::TacticArg(..) => cx.fresh_constant(name!("tactic.expr.builtin")),
+            PreKind::Hole
+            | PreKind::Choice(_)
+            | PreKind::By(_)
+            | PreKind::CalcStep(_)
+            | PreKind::NotationArg(_) => {
+                Err(Error::new("this may stand only in the definition of a notation"))
+            }
+        }
+    }
+
+    /// The preterms that become a hole, to be filled later.
+    fn hole_like(
+        &mut self,
+        scope: Scope<'a>,
+        pre: &Pre,
+        ty: Option<Expr<'a>>,
+    ) -> Option<Result<'a, Expr<'a>>> {
+        let (cx, span) = (self.cx, pre.span());
+        Some(Ok(match pre.kind() {
+            PreKind::Hole => self.instance_hole(scope, ty, false, span),
+            PreKind::Choice(overloads) => self.overloads(scope, overloads.clone(), ty, span),
+            PreKind::CalcStep(proof) => return Some(self.calc_step(scope, proof, ty)),
+            PreKind::By(tactic) => {
+                let position = cx.metas.borrow().tactics.len() as u32;
+                cx.metas.borrow_mut().tactics.push(TacticHole {
+                    tactic: tactic.clone(),
+                    span,
+                    elaboration: scope.run.id,
+                    has_run: false,
+                });
+                cx.fresh_hole(
+                    scope.context,
+                    ty,
+                    Some(Origin { span, elaboration: scope.run.id, tactic: Some(position) }),
+                )
+            }
+            _ => return None,
+        }))
+    }
+
+    fn hole(&self, scope: Scope<'a>, ty: Option<Expr<'a>>, span: Span) -> Expr<'a> {
+        self.cx.fresh_hole(scope.context, ty, Some(Origin { span, elaboration: scope.run.id, tactic: None }))
+    }
+
+    /// A hole that class resolution fills if its type turns out to be a class.
+    fn instance_hole(
+        &mut self,
+        scope: Scope<'a>,
+        ty: Option<Expr<'a>>,
+        is_strict: bool,
+        span: Span,
+    ) -> Expr<'a> {
+        let hole = self.hole(scope, ty, span);
+        if scope.run.uses_instances {
+            self.constraints.push(self.cx.on_demand(hole, is_strict, span));
+        }
+        hole
+    }
+
+    fn local(&self, scope: Scope<'a>, id: LocalId, name: Name, span: Span) -> Result<'a, Expr<'a>> {
+        let by_number =
+            || scope.run.context.iter().copied().find(|local| !scope.run.in_tactic && local.local().id == id);
+        let found = scope
+            .bound(id)
+            .filter(|_| id != Pre::UNBOUND)
+            .or_else(|| scope.hypothesis(name))
+            .or_else(by_number);
+        match found {
+            Some(local) => Ok(local),
+            None if scope.run.in_tactic && self.cx.hints(name).is_some() => self.cx.fresh_constant(name),
+            None => Err(Error::new(format!("unknown identifier '{name}'")).at(span)),
+        }
+    }
+
+    fn constant(&self, name: Name, given: &[PreLevel]) -> Result<'a, Expr<'a>> {
+        let count = self.cx.get(name)?.level_params().len();
+        if given.len() > count {
+            return Err(Error::new(format!(
+                "'{name}' takes {count} universe levels, but {} are given",
+                given.len()
+            )));
+        }
+        let levels = (0..count).map(|position| self.level(given.get(position).unwrap_or(&PreLevel::Hole)));
+        Ok(self.cx.constant(name, &levels.collect::<smallvec::SmallVec<[Level<'a>; 8]>>()))
+    }
+
+    fn sort(&self, scope: Scope<'a>, level: &PreLevel, span: Span) -> Expr<'a> {
+        let level = self.level(level);
+        level.for_each_atom(&mut |atom| {
+            if atom.has_meta() && !scope.run.in_tactic {
+                self.cx.metas.borrow_mut().open_sorts.push((scope.run.id, span, atom));
+            }
+        });
+        self.cx.sort(level)
+    }
+
+    fn level(&self, level: &PreLevel) -> Level<'a> {
+        let cx = self.cx;
+        match level {
+            PreLevel::Hole => cx.fresh_level(),
+            PreLevel::Numeral(value) => cx.level_add(Level::ZERO, *value),
+            PreLevel::Param(name) => cx.level_param(*name),
+            PreLevel::Global(name) => cx.level(LevelKind::Global(*name)),
+            PreLevel::Add(base, offset) => cx.level_add(self.level(base), *offset),
+            PreLevel::Max(a, b) => cx.level_max(self.level(a), self.level(b)),
+            PreLevel::IMax(a, b) => cx.level_imax(self.level(a), self.level(b)),
+        }
+    }
+
+    /// A run of `λ`s or of `Π`s.
+    fn binders(&mut self, mut scope: Scope<'a>, mut pre: &Pre) -> Result<'a, Expr<'a>> {
+        let is_pi = matches!(pre.kind(), PreKind::Pi(..));
+        let mut locals = Args::new();
+        while let (PreKind::Pi(binder, body), true) | (PreKind::Lambda(binder, body), false) =
+            (pre.kind(), is_pi)
+        {
+            locals.push(self.declare(&mut scope, binder)?);
+            pre = body;
+        }
+        Ok(if is_pi {
+            self.cx.pi_over(&locals, self.type_(scope, pre)?)
+        } else {
+            self.cx.lambda_over(&locals, self.term(scope, pre)?)
+        })
+    }
+
+    fn declare(&mut self, scope: &mut Scope<'a>, binder: &PreBinder) -> Result<'a, Expr<'a>> {
+        let local = self.cx.fresh_local(binder.name, self.type_(*scope, &binder.ty)?, binder.info);
+        *scope = scope.enter(self.cx, binder.id, local);
+        Ok(local)
+    }
+
+    /// A regular choice constraint, whose alternatives are preprocessed only when their turn comes.
+    fn overloads(
+        &mut self,
+        scope: Scope<'a>,
+        mut overloads: Vec<Pre>,
+        ty: Option<Expr<'a>>,
+        span: Span,
+    ) -> Expr<'a> {
+        overloads.reverse();
+        let hole = self.hole(scope, ty, span);
+        let names: Vec<_> =
+            overloads.iter().map(|overload| (head_name(overload), Justification::default())).collect();
+        let why = Justification::asserted(self.cx, span, Assertion::Overloads(self.cx.alloc_slice(&names)));
+        self.constraints.push(Constraint::choice(
+            hole,
+            Priority::Immediate,
+            why,
+            move |cx, request, attempts| {
+                let Some(overload) = overloads.get(*attempts) else { return Ok(Offer::Exhausted) };
+                *attempts += 1;
+                match Preprocessor::new(cx).fill(scope, overload, request.meta, Some(request.ty)) {
+                    Ok(constraints) if *attempts == overloads.len() => Ok(Offer::Last(constraints)),
+                    Ok(constraints) => Ok(Offer::Next(constraints)),
+                    Err(error) if error.is_recoverable() => Ok(Offer::Failed(cx.set_aside(error, span))),
+                    Err(error) => Err(error),
+                }
+            },
+        ));
+        hole
+    }
+
+    fn checkpoint(&mut self, scope: Scope<'a>, body: &Pre) -> Expr<'a> {
+        let (hole, body) = (self.hole(scope, None, body.span()), body.clone());
+        self.constraints.push(Constraint::choice(
+            hole,
+            Priority::Checkpoint,
+            Justification::default(),
+            move |cx, request, _| {
+                Preprocessor::new(cx).fill(scope, &body, request.meta, None).map(Offer::Last)
+            },
+        ));
+        hole
+    }
+
+    /// The constraints that make `hole` the term for `pre`. If both types are known in full, it may be coerced.
+    fn fill(
+        mut self,
+        scope: Scope<'a>,
+        pre: &Pre,
+        hole: Expr<'a>,
+        coerce_to: Option<Expr<'a>>,
+    ) -> Result<'a, Vec<Constraint<'a>>> {
+        let cx = self.cx;
+        let mut term = self.term(scope, pre)?;
+        let (actual, expected) = (cx.infer(term)?, cx.infer(hole)?);
+        let assertion = Assertion::HasType { term, actual, expected };
+        if let Some(expected) =
+            coerce_to.filter(|ty| !ty.has_direct_expr_meta() && !actual.has_direct_expr_meta())
+        {
+            term = self
+                .ensure_has_type(scope, term, expected, self.constraints.len(), pre.span(), |_| assertion)?;
+        }
+        self.constraints
+            .insert(0, Constraint::terms(hole, term, Justification::asserted(cx, pre.span(), assertion)));
+        Ok(self.constraints)
+    }
+}
+
+/// The identifier that an overload starts with, or the anonymous name.
+fn head_name(pre: &Pre) -> Name {
+    match pre.head().kind() {
+        PreKind::Const(name, _) | PreKind::Local(_, name) => *name,
+        PreKind::WithArgs(_, inner) => head_name(inner),
+        _ => Name::ANONYMOUS,
+    }
+}
+
+/// Whether `pre` is marked with `mode`, perhaps under other such marks.
+fn has_mode(pre: &Pre, mode: ArgMode) -> bool {
+    matches!(pre.kind(), PreKind::WithArgs(own, inner) if *own == mode || has_mode(inner, mode))
+}
+
+fn is_inserted_eagerly(info: BinderInfo) -> bool {
+    matches!(info, BinderInfo::Implicit | BinderInfo::Instance)
+}

@@ -1,0 +1,271 @@
+//! `whnf`, `unfold` and stuck terms (the paper's section 3.3), under the reducibility hints.
+//!
+//! Nothing here looks at the assignment, so backtracking invalidates no cache.
+
+use std::cell::{RefCell, RefMut};
+use std::rc::Rc;
+
+use elab_core::Table;
+use elab_kernel::{ByAddress, Constant, Environment, Expr, ExprKind, Name, Recursor};
+use rustc_hash::FxHashMap;
+
+use crate::context::Hints;
+use crate::{Cx, Projection, Reducibility};
+
+/// Which definitions may be unfolded. Projections never are, but they reduce on constructors.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Unfold {
+    Nothing,
+    Reducible,
+    Semireducible,
+    All,
+    /// Reducible definitions that are not classes.
+    UpToClass,
+    /// Semireducible definitions that no coercion starts from.
+    UpToCoercionSource,
+    /// Semireducible definitions that no coercion leads to.
+    UpToCoercionTarget,
+    /// Made by [`Cx::custom_unfold`].
+    Custom(u32),
+}
+
+type Policy<'a> = Rc<dyn Fn(&Cx<'a>, Name) -> bool + 'a>;
+
+#[derive(Default)]
+pub(crate) struct Reductions<'a> {
+    by_policy: RefCell<Vec<PolicyCache<'a>>>,
+    custom: RefCell<Vec<Policy<'a>>>,
+    /// Values and recursor rules at the levels of a constant, by that constant and the generic term.
+    at_levels: RefCell<FxHashMap<(ByAddress<'a>, ByAddress<'a>), Expr<'a>>>,
+    unfolded: RefCell<FxHashMap<ByAddress<'a>, Expr<'a>>>,
+}
+
+#[derive(Default)]
+pub(crate) struct PolicyCache<'a> {
+    weak_head_forms: FxHashMap<ByAddress<'a>, Expr<'a>>,
+    /// The answers of `simp` that left no constraint.
+    pub comparisons: FxHashMap<(ByAddress<'a>, ByAddress<'a>), bool>,
+}
+
+impl<'a> Reductions<'a> {
+    #[inline]
+    pub fn cache(&self, unfold: Unfold) -> RefMut<'_, PolicyCache<'a>> {
+        let index = match unfold {
+            Unfold::Semireducible => 0,
+            Unfold::Reducible => 1,
+            Unfold::UpToCoercionSource => 2,
+            Unfold::UpToCoercionTarget => 3,
+            Unfold::UpToClass => 4,
+            Unfold::Nothing => 5,
+            Unfold::All => 6,
+            Unfold::Custom(number) => 7 + number as usize,
+        };
+        RefMut::map(self.by_policy.borrow_mut(), |caches| {
+            if caches.len() <= index {
+                caches.resize_with(index + 1, PolicyCache::default);
+            }
+            &mut caches[index]
+        })
+    }
+
+    pub fn clear(&self) {
+        self.by_policy.borrow_mut().clear();
+    }
+}
+
+impl<'a> Cx<'a> {
+    /// A policy with its own caches. `may_unfold` is asked about definitions and visible theorems.
+    pub fn custom_unfold(&self, may_unfold: Policy<'a>) -> Unfold {
+        let mut custom = self.reductions.custom.borrow_mut();
+        custom.push(may_unfold);
+        Unfold::Custom(custom.len() as u32 - 1)
+    }
+
+    /// With `Unfold::Semireducible`.
+    #[inline]
+    pub fn whnf(&self, e: Expr<'a>) -> Expr<'a> {
+        self.whnf_with(Unfold::Semireducible, e)
+    }
+
+    pub fn whnf_with(&self, unfold: Unfold, e: Expr<'a>) -> Expr<'a> {
+        match e.head().kind() {
+            ExprKind::Const(..) | ExprKind::Marked(..) => {}
+            ExprKind::Lambda(_) if e.as_app().is_some() => {}
+            _ => return e,
+        }
+        if let Some(&form) = self.reductions.cache(unfold).weak_head_forms.get(&ByAddress(e)) {
+            return form;
+        }
+        let mut form = self.whnf_core(e);
+        while let Some(reduced) = self.step(|| self.reduce_or_unfold(unfold, form)).flatten() {
+            form = self.whnf_core(reduced);
+        }
+        self.reductions.cache(unfold).weak_head_forms.insert(ByAddress(e), form);
+        form
+    }
+
+    /// One δ-step at the head, β-reduced, whatever the hints say. Projections unfold too.
+    pub fn unfold_head(&self, e: Expr<'a>) -> Option<Expr<'a>> {
+        self.unfold_constant(self.env.find(e.head_name()?)?, e)
+    }
+
+    /// One ι-step or projection at the head.
+    pub fn reduce_head(&self, unfold: Unfold, e: Expr<'a>) -> Option<Expr<'a>> {
+        self.reduce_eliminator(unfold, self.head_hints(e)?, e)
+    }
+
+    /// The metavariable application that keeps `e`, a weak head normal form, from reducing.
+    pub fn stuck_on(&self, unfold: Unfold, e: Expr<'a>) -> Option<Expr<'a>> {
+        if !e.has_direct_expr_meta() {
+            return None;
+        }
+        if e.is_flex() {
+            return Some(e);
+        }
+        let hints = self.head_hints(e)?;
+        let major = *e.args().get(major_position(hints)?).filter(|major| major.has_direct_expr_meta())?;
+        let major = self.whnf_with(unfold, major);
+        if hints.constant.as_recursor().is_some_and(|recursor| recursor.is_k_like) {
+            return major.find(Expr::has_direct_expr_meta, Expr::is_flex);
+        }
+        self.step(|| self.stuck_on(unfold, major))?
+    }
+
+    /// Contracts β-redexes and drops marks at the head.
+    #[inline]
+    pub(crate) fn whnf_core(&self, mut e: Expr<'a>) -> Expr<'a> {
+        loop {
+            let head = e.head();
+            let reduced = match head.kind() {
+                ExprKind::Lambda(_) if e.as_app().is_some() => self.step(|| self.beta(head, &e.args())),
+                ExprKind::Marked(_, inner) => Some(self.apps(inner, &e.args())),
+                _ => None,
+            };
+            let Some(reduced) = reduced else { return e };
+            e = reduced;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn head_hints(&self, e: Expr<'a>) -> Option<Hints> {
+        self.hints(e.head_name()?)
+    }
+
+    #[inline]
+    pub(crate) fn may_unfold(&self, unfold: Unfold, hints: Hints) -> bool {
+        let (name, reducibility) = (hints.constant.name(), hints.reducibility);
+        hints.has_value
+            && match unfold {
+                Unfold::Nothing => false,
+                Unfold::Reducible => reducibility == Reducibility::Reducible,
+                Unfold::Semireducible => reducibility != Reducibility::Irreducible,
+                Unfold::All => true,
+                Unfold::UpToClass => {
+                    reducibility == Reducibility::Reducible && !self.env.has(Table::Class, name)
+                }
+                Unfold::UpToCoercionSource => {
+                    reducibility != Reducibility::Irreducible && !self.has_coercion_from(name)
+                }
+                Unfold::UpToCoercionTarget => {
+                    reducibility != Reducibility::Irreducible && !self.has_coercion_to(name)
+                }
+                Unfold::Custom(number) => {
+                    let policy = self.reductions.custom.borrow()[number as usize].clone();
+                    policy(self, name)
+                }
+            }
+    }
+
+    /// The paper's `unfold`, for `e` with `constant` at its head.
+    pub(crate) fn unfold_constant(&self, constant: &Constant, e: Expr<'a>) -> Option<Expr<'a>> {
+        if let Some(&unfolded) = self.reductions.unfolded.borrow().get(&ByAddress(e)) {
+            return Some(unfolded);
+        }
+        let value = match constant.value() {
+            Some(value) => value,
+            None => self.env.proof(constant.is_theorem().then(|| constant.name())?)?.term(),
+        };
+        let (head, args) = e.spine();
+        let unfolded = self.beta(self.at_levels_of(head, constant, value), &args);
+        self.reductions.unfolded.borrow_mut().insert(ByAddress(e), unfolded);
+        Some(unfolded)
+    }
+
+    pub(crate) fn reduce_eliminator(&self, unfold: Unfold, hints: Hints, e: Expr<'a>) -> Option<Expr<'a>> {
+        match hints.constant.as_recursor() {
+            Some(recursor) => self.reduce_recursor(unfold, hints.constant, recursor, e),
+            None => self.reduce_projection(unfold, hints.projection()?, e),
+        }
+    }
+
+    pub(crate) fn reduce_projection(
+        &self,
+        unfold: Unfold,
+        projection: Projection,
+        e: Expr<'a>,
+    ) -> Option<Expr<'a>> {
+        let args = e.args();
+        let structure = self.whnf_with(unfold, *args.get(projection.num_params)?);
+        if structure.head_name() != Some(projection.constructor) {
+            return None;
+        }
+        let field = *structure.args().get(projection.num_params + projection.index)?;
+        Some(self.apps(field, &args[projection.num_params + 1..]))
+    }
+
+    fn reduce_or_unfold(&self, unfold: Unfold, e: Expr<'a>) -> Option<Expr<'a>> {
+        let hints = self.head_hints(e)?;
+        if self.may_unfold(unfold, hints) {
+            self.unfold_constant(hints.constant, e)
+        } else {
+            self.reduce_eliminator(unfold, hints, e)
+        }
+    }
+
+    fn reduce_recursor(
+        &self,
+        unfold: Unfold,
+        constant: &Constant,
+        recursor: &Recursor,
+        e: Expr<'a>,
+    ) -> Option<Expr<'a>> {
+        let (head, args) = e.spine();
+        let major = *args.get(recursor.major)?;
+        let major = self
+            .as_only_constructor(unfold, recursor, major)
+            .unwrap_or_else(|| self.whnf_with(unfold, major));
+        recursor.reduce(self, &args, major, |rule| self.at_levels_of(head, constant, rule.rhs))
+    }
+
+    /// K-like reduction, for a major premise whose type is known in full.
+    fn as_only_constructor(&self, unfold: Unfold, recursor: &Recursor, major: Expr<'a>) -> Option<Expr<'a>> {
+        if !recursor.is_k_like {
+            return None;
+        }
+        let major_type =
+            Some(self.whnf_with(unfold, self.infer(major).ok()?)).filter(|ty| !ty.has_expr_meta())?;
+        let candidate = recursor.k_candidate(self, major_type)?;
+        self.simp(unfold, major_type, self.infer(candidate).ok()?, &mut Vec::new()).then_some(candidate)
+    }
+
+    /// `generic`, which belongs to `constant`, at the universe levels of its occurrence `head`.
+    fn at_levels_of(&self, head: Expr<'a>, constant: &Constant, generic: Expr<'a>) -> Expr<'a> {
+        let Some((_, levels @ [_, ..])) = head.as_const() else { return generic };
+        let instantiate = || self.instantiate_levels(generic, constant.level_params(), levels);
+        *self
+            .reductions
+            .at_levels
+            .borrow_mut()
+            .entry((ByAddress(head), ByAddress(generic)))
+            .or_insert_with(instantiate)
+    }
+}
+
+/// The argument that a recursor or a projection takes apart.
+fn major_position(hints: Hints) -> Option<usize> {
+    hints
+        .constant
+        .as_recursor()
+        .map(|recursor| recursor.major)
+        .or_else(|| Some(hints.projection()?.num_params))
+}

@@ -1,0 +1,289 @@
+//! The constraint solving procedure (the paper's section 3.6): the main loop, case splits and
+//! non-chronological backtracking.
+
+mod flex_flex;
+mod flex_rigid;
+mod levels;
+mod process;
+mod queue;
+mod stuck;
+mod visit;
+
+use elab_core::{Error, ErrorKind, Options, Result};
+use elab_kernel::Name;
+
+pub(crate) use queue::Priority;
+use queue::Queue;
+
+use crate::constraint::Offer;
+use crate::context::count;
+use crate::justification::{Assertion, Assumption, Justification};
+use crate::{Checkpoint, Constraint, Cx, Unfold};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// Unfolds nothing, and takes only the first projection.
+    Cheap,
+    /// Unfolds reducible definitions only.
+    Conservative,
+    Liberal,
+}
+
+#[derive(Clone, Copy)]
+pub struct SolverConfig {
+    pub effort: Effort,
+    /// Approximates or drops what is underconstrained, instead of handing it back.
+    pub discard: bool,
+    /// Higher-order matching: imitation only, where there is a choice.
+    pub pattern: bool,
+    pub ignore_context_check: bool,
+    pub max_steps: u32,
+    pub nonchronological: bool,
+}
+
+impl SolverConfig {
+    pub fn new(options: &Options) -> SolverConfig {
+        SolverConfig {
+            effort: if options.flag("unifier.conservative", false) {
+                Effort::Conservative
+            } else {
+                Effort::Liberal
+            },
+            discard: false,
+            pattern: false,
+            ignore_context_check: false,
+            max_steps: options.number("unifier.max_steps", 20_000),
+            nonchronological: options.flag("unifier.nonchronological", true),
+        }
+    }
+}
+
+/// Enumerates the solutions of a set of constraints, and leaves each in the context's assignment.
+pub struct Solver<'c, 'a> {
+    cx: &'c Cx<'a>,
+    config: SolverConfig,
+    unfold: Unfold,
+    input: Option<Vec<Constraint<'a>>>,
+    /// The paper's `Q` and `U`. `S` is in the context.
+    queue: Queue<'a>,
+    /// The paper's `C`.
+    case_splits: Vec<CaseSplit<'a>>,
+    postponed: Vec<Constraint<'a>>,
+    start: Checkpoint,
+    oldest_assumption: Assumption,
+    steps: u32,
+}
+
+/// Why the solver cannot go on from its present state.
+enum Stop<'a> {
+    /// The paper's `error j`.
+    Conflict(Justification<'a>),
+    /// No backtracking can help.
+    Fatal(Error<'a>),
+}
+
+type Step<'a, T = ()> = std::result::Result<T, Stop<'a>>;
+
+/// Gives the next alternative in the restored state. What it assigns must depend on the justification.
+type Alternatives<'a> = Box<dyn FnMut(&Solver<'_, 'a>, Justification<'a>) -> Result<'a, Offer<'a>> + 'a>;
+
+struct CaseSplit<'a> {
+    state: State,
+    assumption: Assumption,
+    why: Justification<'a>,
+    /// The conflicts that ended the earlier alternatives.
+    failures: Vec<Justification<'a>>,
+    alternatives: Option<Alternatives<'a>>,
+}
+
+struct State {
+    assignment: Checkpoint,
+    queue: queue::Snapshot,
+    postponed: usize,
+}
+
+impl<'a> From<Error<'a>> for Stop<'a> {
+    fn from(error: Error<'a>) -> Stop<'a> {
+        Stop::Fatal(error)
+    }
+}
+
+impl<'a> Cx<'a> {
+    /// The first solution's postponed constraints. On failure nothing is assigned.
+    pub fn solve(
+        &self,
+        constraints: Vec<Constraint<'a>>,
+        config: SolverConfig,
+    ) -> Result<'a, Vec<Constraint<'a>>> {
+        if constraints.is_empty() {
+            Ok(constraints)
+        } else {
+            Solver::new(self, constraints, config).next_solution()
+        }
+    }
+}
+
+impl<'c, 'a> Solver<'c, 'a> {
+    pub fn new(cx: &'c Cx<'a>, constraints: Vec<Constraint<'a>>, config: SolverConfig) -> Self {
+        Solver {
+            cx,
+            config,
+            unfold: match config.effort {
+                Effort::Cheap => Unfold::Nothing,
+                Effort::Conservative => Unfold::Reducible,
+                Effort::Liberal => Unfold::Semireducible,
+            },
+            input: Some(constraints),
+            queue: Queue::default(),
+            case_splits: Vec::new(),
+            postponed: Vec::new(),
+            start: cx.checkpoint(),
+            oldest_assumption: cx.metas.borrow().next_assumption,
+            steps: 0,
+        }
+    }
+
+    /// A solver for one alternative of another solver, whose assumptions its assignments keep.
+    pub(crate) fn within(
+        cx: &'c Cx<'a>,
+        mut constraints: Vec<Constraint<'a>>,
+        config: SolverConfig,
+        why: Justification<'a>,
+    ) -> Self {
+        constraints.iter_mut().for_each(|constraint| constraint.why = constraint.why.join(cx, why));
+        let oldest_assumption = cx.metas.borrow().oldest_assumption;
+        Solver { oldest_assumption, ..Solver::new(cx, constraints, config) }
+    }
+
+    /// The next solution's postponed constraints. It undoes whatever was assigned since the last one.
+    /// On failure the assignment is as it was before `new`.
+    pub fn next_solution(&mut self) -> Result<'a, Vec<Constraint<'a>>> {
+        let outer =
+            std::mem::replace(&mut self.cx.metas.borrow_mut().oldest_assumption, self.oldest_assumption);
+        let first_step = match self.input.take() {
+            Some(constraints) => self.visit_input(constraints),
+            None => Err(Stop::Conflict(self.all_assumptions())),
+        };
+        let outcome = self.search(first_step);
+        self.cx.metas.borrow_mut().oldest_assumption = outer;
+        outcome.map(|()| self.postponed.iter().rev().cloned().collect()).inspect_err(|_| {
+            self.case_splits.clear();
+            self.cx.rollback(self.start);
+        })
+    }
+
+    fn search(&mut self, mut step: Step<'a>) -> Result<'a, ()> {
+        loop {
+            step = match step {
+                Ok(()) => match self.queue.pop() {
+                    Some((constraint, priority)) => self.process(constraint, priority),
+                    None => return Ok(()),
+                },
+                Err(Stop::Conflict(conflict)) => {
+                    self.cx.check_limits()?;
+                    self.resolve(conflict).map_err(|unsolvable| self.cx.explain(unsolvable))?
+                }
+                Err(Stop::Fatal(error)) => return Err(self.cx.instantiate_error(error)),
+            };
+        }
+    }
+
+    /// Backjumps to the newest case split that `conflict` depends on, and takes its next alternative.
+    fn resolve(&mut self, conflict: Justification<'a>) -> std::result::Result<Step<'a>, Justification<'a>> {
+        while let Some(mut split) = self.case_splits.pop() {
+            if conflict.depends_on(split.assumption) || !self.config.nonchronological {
+                split.failures.push(conflict);
+                return Ok(self.try_next_alternative(split));
+            }
+            count(&self.cx.counters.backjumps);
+        }
+        Err(conflict)
+    }
+
+    /// The paper's `process z j`.
+    fn split(&mut self, why: Justification<'a>, alternatives: Alternatives<'a>) -> Step<'a> {
+        let state = State {
+            assignment: self.cx.checkpoint(),
+            queue: self.queue.snapshot(),
+            postponed: self.postponed.len(),
+        };
+        self.try_next_alternative(CaseSplit {
+            state,
+            assumption: 0,
+            why,
+            failures: Vec::new(),
+            alternatives: Some(alternatives),
+        })
+    }
+
+    fn try_next_alternative(&mut self, mut split: CaseSplit<'a>) -> Step<'a> {
+        while let Some(alternatives) = &mut split.alternatives {
+            self.cx.rollback(split.state.assignment);
+            self.queue.restore(&split.state.queue);
+            self.postponed.truncate(split.state.postponed);
+            split.assumption = self.fresh_assumption();
+            let why = split.why.join(self.cx, Justification::assumption(self.cx, split.assumption));
+            let (constraints, is_last) = match alternatives(self, why)? {
+                Offer::Next(constraints) => (constraints, false),
+                Offer::Last(constraints) => (constraints, true),
+                Offer::Failed(because) => {
+                    split.failures.push(because);
+                    continue;
+                }
+                Offer::Exhausted => break,
+            };
+            let assigned_by_choice = self.cx.assigned_since(split.state.assignment);
+            let is_only = is_last && split.failures.is_empty();
+            let why = if is_only { split.why } else { why };
+            if !is_only {
+                count(&self.cx.counters.case_splits);
+                split.alternatives.take_if(|_| is_last);
+                self.case_splits.push(split);
+            }
+            assigned_by_choice.into_iter().try_for_each(|meta| self.wake(meta))?;
+            return self.visit_all(constraints, why);
+        }
+        Err(Stop::Conflict(self.exhausted(&split)))
+    }
+
+    /// Why a case split has no alternative left: all that its alternatives failed for.
+    fn exhausted(&self, split: &CaseSplit<'a>) -> Justification<'a> {
+        let all =
+            split.failures.iter().rfold(Justification::default(), |all, &failure| all.join(self.cx, failure));
+        let all = all.join(self.cx, split.why);
+        match split.why.assertion() {
+            Some((span, Assertion::Overloads(overloads))) if overloads.len() == split.failures.len() => {
+                let tried: Vec<(Name, _)> =
+                    overloads.iter().map(|(name, _)| *name).zip(split.failures.iter().copied()).collect();
+                Justification::asserted(self.cx, span, Assertion::Overloads(self.cx.alloc_slice(&tried)))
+                    .join(self.cx, all)
+            }
+            _ => all,
+        }
+    }
+
+    fn fresh_assumption(&self) -> Assumption {
+        let next = &mut self.cx.metas.borrow_mut().next_assumption;
+        *next += 1;
+        *next - 1
+    }
+
+    fn all_assumptions(&self) -> Justification<'a> {
+        let each = self.case_splits.iter().map(|split| Justification::assumption(self.cx, split.assumption));
+        each.fold(Justification::default(), |all, assumption| all.join(self.cx, assumption))
+    }
+
+    fn count_step(&mut self, why: Justification<'a>) -> Step<'a> {
+        count(&self.cx.counters.solver_steps);
+        self.steps += 1;
+        if self.steps <= self.config.max_steps {
+            return Ok(());
+        }
+        let text = format!(
+            "unification gave up after {} steps (see the option 'unifier.max_steps')",
+            self.config.max_steps
+        );
+        let error = Error::new(text).of_kind(ErrorKind::Limit);
+        Err(Stop::Fatal(why.assertion().into_iter().fold(error, |error, (span, _)| error.at(span))))
+    }
+}

@@ -1,0 +1,138 @@
+//! Processing the constraint at the front of the queue (the paper's section 3.7): choices and deltas.
+
+use elab_kernel::Expr;
+
+use super::{Effort, Priority, Solver, Step, Stop};
+use crate::constraint::{ConstraintKind, Offer, Request, Residue};
+use crate::context::count;
+use crate::justification::Justification;
+use crate::{Constraint, Cx, Reducibility};
+
+impl<'a> Solver<'_, 'a> {
+    pub(super) fn process(&mut self, constraint: Constraint<'a>, priority: Priority) -> Step<'a> {
+        if priority == Priority::Checkpoint {
+            self.case_splits.clear();
+        }
+        let (counters, why) = (&self.cx.counters, constraint.why);
+        match constraint.kind {
+            ConstraintKind::OnDemand { .. } if priority == Priority::Postponed => {
+                count(&counters.postponed);
+                self.postponed.push(constraint);
+                Ok(())
+            }
+            ConstraintKind::OnDemand { meta, is_strict } => {
+                count(&counters.ready);
+                let request = self.request(meta, why)?;
+                if self.cx.class_of(request.ty).is_none() {
+                    return Ok(());
+                }
+                self.choose(request, move |cx, request, attempts| {
+                    cx.offer_instance(request, is_strict, attempts)
+                })
+            }
+            ConstraintKind::Regular(choice) => {
+                count(&counters.regular);
+                let request = self.request(choice.meta, why)?;
+                self.choose(request, move |cx, request, attempts| (choice.choose)(cx, request, attempts))
+            }
+            ConstraintKind::Levels(u, v) => self.process_levels(u, v, why, priority),
+            ConstraintKind::Terms(t, s) => self.process_equation(t, s, why, priority),
+        }
+    }
+
+    /// Hands a constraint back to the caller, unless that wants no leftovers.
+    pub(super) fn give_up_on(&mut self, constraint: Constraint<'a>) -> Step<'a> {
+        if !self.config.discard {
+            self.postponed.push(constraint);
+        }
+        Ok(())
+    }
+
+    /// Treats the common head of `t` and `s` as opaque.
+    pub(super) fn unify_arguments(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Step<'a> {
+        let ((f, t_args), (g, s_args)) = (t.spine(), s.spine());
+        let (Some((_, us)), Some((_, vs)), true) = (f.as_const(), g.as_const(), t_args.len() == s_args.len())
+        else {
+            return Err(Stop::Conflict(why));
+        };
+        us.iter().zip(vs).try_for_each(|(&u, &v)| self.visit(Residue::Levels(u, v).justified(why)))?;
+        t_args.iter().zip(&s_args).try_for_each(|(&a, &b)| self.unify(a, b, why))
+    }
+
+    fn request(&mut self, meta: Expr<'a>, mut why: Justification<'a>) -> Step<'a, Request<'a>> {
+        let ty = self.type_of(meta, why)?;
+        let ty = self.cx.instantiate_because(ty, &mut why);
+        Ok(Request { meta, ty, why, config: self.config })
+    }
+
+    fn choose(
+        &mut self,
+        request: Request<'a>,
+        choose: impl Fn(&Cx<'a>, Request<'a>, &mut usize) -> elab_core::Result<'a, Offer<'a>> + 'a,
+    ) -> Step<'a> {
+        let mut attempts = 0;
+        self.split(
+            request.why,
+            Box::new(move |solver, why| choose(solver.cx, Request { why, ..request }, &mut attempts)),
+        )
+    }
+
+    fn process_equation(
+        &mut self,
+        old_t: Expr<'a>,
+        old_s: Expr<'a>,
+        mut why: Justification<'a>,
+        priority: Priority,
+    ) -> Step<'a> {
+        let (t, s) =
+            (self.cx.instantiate_because(old_t, &mut why), self.cx.instantiate_because(old_s, &mut why));
+        let has_changed = t != old_t || s != old_s;
+        if self.is_delta(t, s) && (!has_changed || t.has_direct_expr_meta() || s.has_direct_expr_meta()) {
+            return self.process_delta(t, s, why);
+        }
+        if has_changed {
+            return self.unify(t, s, why);
+        }
+        if self.defer_to_owner(t, s, why) {
+            return Ok(());
+        }
+        match (t.is_flex(), s.is_flex()) {
+            (true, true) => self.process_flex_flex(t, s, why),
+            (true, false) => self.process_flex_rigid(t, s, why),
+            (false, true) => self.process_flex_rigid(s, t, why),
+            (false, false) => self.process_stuck(t, s, why, priority),
+        }
+    }
+
+    /// `f s₁ … sₙ ≈ f t₁ … tₙ`: first as if `f` were opaque, then, if it is reducible or of this module, unfolded.
+    fn process_delta(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Step<'a> {
+        let cx = self.cx;
+        count(&cx.counters.delta);
+        let unfolded = move |solver: &Solver<'_, 'a>| {
+            let (cx, mut constraints) = (solver.cx, Vec::new());
+            cx.simp(solver.unfold, cx.unfold_head(t)?, cx.unfold_head(s)?, &mut constraints)
+                .then_some(constraints)
+        };
+        if t.num_args() != s.num_args() {
+            let constraints = unfolded(self).ok_or(Stop::Conflict(why))?;
+            return self.visit_all(constraints, why);
+        }
+        let may_unfold = |name| cx.reducibility(name) == Reducibility::Reducible || !cx.env.is_imported(name);
+        if self.config.effort != Effort::Liberal || !t.head_name().is_some_and(may_unfold) {
+            return self.unify_arguments(t, s, why);
+        }
+        let mut is_first = true;
+        self.split(
+            why,
+            Box::new(move |solver, _| {
+                Ok(if std::mem::take(&mut is_first) {
+                    Offer::Next(Vec::new())
+                } else {
+                    unfolded(solver).map_or(Offer::Exhausted, Offer::Last)
+                })
+            }),
+        )?;
+        let assumption = self.case_splits.last().map(|split| Justification::assumption(cx, split.assumption));
+        self.unify_arguments(t, s, why.join(cx, assumption.unwrap_or_default()))
+    }
+}
