@@ -1,13 +1,140 @@
-//! The `inductive` command.
+//! The `inductive` command, and what it shares with `structure`.
 
-use elab_core::Error;
-use elab_syntax::Parse;
+use elab_core::{Pre, PreKind, PreLevel, Result, Span};
+use elab_inductive::{PreConstructor, PreFamily, PreType, Surroundings, declare_family};
+use elab_kernel::{BinderInfo, Expr, ImplicitInference, Name};
+use elab_solver::Cx;
+use elab_syntax::{Binding, Parse, Parser, Reach, Unresolved};
 
 use crate::session::Session;
 
 impl Session<'_> {
     /// The keyword has been consumed.
     pub fn inductive(&mut self) -> Parse<()> {
-        Err(Error::new("the command 'inductive' is not supported"))
+        let family =
+            self.parser.scoped(|parser| parser.with_unresolved(Unresolved::Constant, parse_family))?;
+        self.parser.expect_end_of_command()?;
+        family.types.iter().try_for_each(|ty| self.check_is_new(ty.binder.name, ty.span))?;
+
+        let constructors = family.types.iter().flat_map(|ty| &ty.constructors).map(|it| &it.binder);
+        let binders =
+            family.params.iter().chain(family.types.iter().map(|ty| &ty.binder)).chain(constructors);
+        let variables = self.used_variables(&binders.map(|binder| &binder.ty).collect::<Vec<_>>());
+        self.declare_types(&variables, |cx, around| declare_family(cx, around, &family))?;
+        for PreType { binder, constructors, .. } in &family.types {
+            let constructors = constructors.iter().map(|constructor| constructor.binder.name);
+            self.publish_type(binder.name, constructors.chain([binder.name.child("rec")]), &variables);
+        }
+        Ok(())
     }
+
+    /// Runs `declare` at once, since only it can tell which names are derived. Gives those names.
+    pub fn declare_types(
+        &mut self,
+        variables: &[Expr<'static>],
+        declare: impl for<'a> FnOnce(&Cx<'a>, Surroundings<'_, 'a>) -> Result<'a, ()>,
+    ) -> Parse<Vec<Name>> {
+        let (namespace, levels) = (self.namespace(), self.parser.levels.clone());
+        let ((), output) =
+            self.try_with_cx(|cx| declare(cx, Surroundings { namespace, variables, levels: &levels }))?;
+        self.commit(&output, namespace, Reach::Exported);
+        Ok(output.declarations.iter().map(|(declared, _)| declared.constant.name()).collect())
+    }
+
+    /// Makes the type known by the last part of its name, and its members by what follows that.
+    pub fn publish_type(
+        &mut self,
+        ty: Name,
+        members: impl Iterator<Item = Name>,
+        variables: &[Expr<'static>],
+    ) {
+        self.add_namespace(ty);
+        let level_params =
+            |session: &Self, name| session.parser.env.constant(name).map_or(&[][..], |it| it.level_params());
+        for name in [ty].into_iter().chain(members) {
+            let Some(id) = name.strip_prefix(ty.prefix()) else { continue };
+            // An eliminator starts with its motive's level, so all its levels are left to inference.
+            let levels = Some(level_params(self, name)).filter(|&levels| levels == level_params(self, ty));
+            self.add_reference(id, name, levels.unwrap_or_default(), variables);
+            if ty.prefix() != self.namespace() {
+                self.add_alias(id, name);
+            }
+        }
+    }
+}
+
+/// Reads `.{u v}` if it is there.
+pub(crate) fn explicit_levels(parser: &mut Parser<'_>) -> Parse<Option<Vec<Name>>> {
+    parser.at(".{").then(|| parser.level_params()).transpose()
+}
+
+/// Reads any number of `[class]`.
+pub(crate) fn class_attribute(parser: &mut Parser<'_>) -> bool {
+    std::iter::from_fn(|| parser.eat("[class]").then_some(())).count() > 0
+}
+
+/// Reads the `{}` or `()` that may follow the name of a constructor.
+pub(crate) fn implicit_inference(parser: &mut Parser<'_>) -> Parse<ImplicitInference> {
+    if parser.eat("{") {
+        parser.expect("}").map(|_| ImplicitInference::Relaxed)
+    } else if parser.eat("(") {
+        parser.expect(")").map(|_| ImplicitInference::None)
+    } else {
+        Ok(ImplicitInference::Strict)
+    }
+}
+
+fn parse_family(parser: &mut Parser<'_>) -> Parse<PreFamily> {
+    let name = parser.expect_new_name()?;
+    let level_params = explicit_levels(parser)?;
+    let is_class = class_attribute(parser);
+    let mut family = PreFamily { level_params, params: parser.optional_binders()?, types: Vec::new() };
+    family.types.push(parser.scoped(|parser| parse_type(parser, &family, name, is_class))?);
+    while parser.eat("with") {
+        let name = parser.expect_new_name()?;
+        let is_class = class_attribute(parser);
+        if !parser.at(":") && !parser.at(":=") {
+            return Err(parser
+                .error("expected ':', as only the first type lists the family's universes and parameters"));
+        }
+        family.types.push(parser.scoped(|parser| parse_type(parser, &family, name, is_class))?);
+    }
+    Ok(family)
+}
+
+/// Reads what follows the parameters.
+fn parse_type(
+    parser: &mut Parser<'_>,
+    family: &PreFamily,
+    (id, span): (Name, Span),
+    is_class: bool,
+) -> Parse<PreType> {
+    let name = parser.scope.namespace().join(id);
+    let ty = if parser.eat(":") { parser.term()? } else { Pre::new(PreKind::Sort(PreLevel::Hole), span) };
+    let binder = parser.new_binder(name, ty, BinderInfo::Explicit);
+    let mut constructors = Vec::new();
+    if parser.eat(":=") {
+        parser.locals.push(Binding { name: id, value: Pre::constant(name, span), ty: None });
+        parser.inline_notation()?;
+        parser.eat("|");
+        while constructors.is_empty() || parser.eat("|") || parser.eat(",") {
+            constructors.push(parse_constructor(parser, family, name)?);
+        }
+    }
+    Ok(PreType { binder, is_class, constructors, span })
+}
+
+fn parse_constructor(parser: &mut Parser<'_>, family: &PreFamily, inductive: Name) -> Parse<PreConstructor> {
+    if parser.identifier().is_some_and(|id| !id.is_atomic()) {
+        return Err(parser.expected("a constructor name without dots"));
+    }
+    let (id, span) = parser.expect_new_name()?;
+    let inference = implicit_inference(parser)?;
+    let ty = if family.params.is_empty() && !parser.at(":") {
+        Pre::constant(inductive, span)
+    } else {
+        parser.expect(":")?;
+        parser.term()?
+    };
+    Ok(PreConstructor { binder: parser.new_binder(inductive.join(id), ty, BinderInfo::Explicit), inference })
 }

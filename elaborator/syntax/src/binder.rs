@@ -132,7 +132,7 @@ impl Parser<'_> {
     }
 
     /// A new binder that is in scope.
-    pub(crate) fn bound(&mut self, name: Name, ty: Pre, info: BinderInfo) -> PreBinder {
+    pub fn bound(&mut self, name: Name, ty: Pre, info: BinderInfo) -> PreBinder {
         let binder = self.new_binder(name, ty, info);
         self.bind(&binder);
         binder

@@ -61,7 +61,7 @@ impl Parser<'_> {
     }
 
     /// Reads the notation that may stand among binders or in a `let`, and puts it in force.
-    pub(crate) fn inline_notation(&mut self) -> Parse<bool> {
+    pub fn inline_notation(&mut self) -> Parse<bool> {
         if !is_form(self.token()) {
             return Ok(false);
         }
