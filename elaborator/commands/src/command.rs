@@ -67,6 +67,11 @@ impl Session<'_> {
             "override" => self.override_namespaces(),
             "attribute" => self.attribute(Reach::Exported),
             "tactic_hint" => self.tactic_hint(),
+            "check" => self.check(),
+            "eval" => self.eval(),
+            "print" => self.print(),
+            "find_decl" => self.find_declarations(),
+            "help" => self.help(),
             "local" => self.local(),
             "reveal" => self.reveal(),
             "set_option" => {

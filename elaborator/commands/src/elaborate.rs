@@ -200,9 +200,7 @@ fn noncomputable_reason<'a>(cx: &Cx<'a>, constant: &Constant, value: Expr<'a>) -
     }
     let blocks = |name: Name| {
         cx.env.declared(name).is_some_and(|used| {
-            let is_opaque = used.constant.is_theorem()
-                && !constant.is_theorem()
-                && cx.env.snapshot().slot(name).is_some_and(|slot| !slot.is_revealed);
+            let is_opaque = used.constant.is_theorem() && !constant.is_theorem() && !cx.env.is_revealed(name);
             used.is_noncomputable || is_opaque && is_data(cx, used.constant).unwrap_or(false)
         })
     };

@@ -8,7 +8,7 @@ use elab_core::{
 };
 use elab_kernel::{Arena, Expr, Name, Proof, TermBounds, name};
 use elab_solver::{Cx, Hooks, TopLevel, Unfold};
-use elab_syntax::{Parse, Parser, Scope};
+use elab_syntax::{Parse, Parser, Printer, Scope};
 
 const HOOKS: Hooks =
     Hooks { run_tactic: elab_tactics::run_tactic, compile_equations: elab_equations::compile_equations };
@@ -82,7 +82,8 @@ impl Snapshot {
                 .of_kind(ErrorKind::Consequence)
                 .at(span);
         }
-        Error::new(format!("{:?}", error.pieces())).of_kind(error.kind()).at(span)
+        let message = Printer::new(cx.arena, &cx.env.snapshot(), &self.scope, &self.options).error(&error);
+        Error::new(message).of_kind(error.kind()).at(span)
     }
 }
 

@@ -15,6 +15,8 @@ mod module;
 mod namespace;
 mod nested;
 mod open;
+mod print;
+mod query;
 mod section;
 mod session;
 mod structure;

@@ -8,7 +8,7 @@ use crate::elaborate::add_definition;
 use crate::interface::Effect;
 use crate::session::{Session, reserved_slot};
 
-const METACLASSES: &str = "abbreviation alias backward class coercion decl declaration defeq_simp_lemmas \
+pub(crate) const METACLASSES: &str = "abbreviation alias backward class coercion decl declaration defeq_simp_lemmas \
     forward grinder light no_pattern notation recursor reducible relation simp tactic unfold unification_hint";
 
 /// Which members of a namespace get short names.

@@ -40,7 +40,8 @@ pub(crate) struct Session<'m> {
 impl<'m> Session<'m> {
     pub fn new(input: &'m ModuleInput, spawn: &'m dyn Fn(Job)) -> Session<'m> {
         let imported = Loaded::new(input.mode, &input.imports);
-        let Loaded { env, scope, namespaces, .. } = imported.clone();
+        let Loaded { mut env, scope, namespaces, .. } = imported.clone();
+        env.finish_imports();
         let mut session = Session {
             parser: Parser::new(&input.text, env, scope, input.options.clone(), evaluate_number),
             command: Span::default(),

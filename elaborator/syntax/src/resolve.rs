@@ -1,10 +1,12 @@
 //! Identifiers: a local, else a member of an enclosing namespace, else the root's constant and every alias.
 
 use elab_core::{Error, Pre, PreKind, PreLevel, Span};
-use elab_kernel::{BinderInfo, Name};
+use elab_kernel::{BinderInfo, Name, name};
 
 use crate::term::choice;
 use crate::{Parse, Parser, Unresolved, template};
+
+const MAX_SUGGESTIONS: usize = 3;
 
 impl Parser<'_> {
     /// What the identifier `id`, which has just been consumed, stands for. It reads any `.{levels}`.
@@ -86,7 +88,29 @@ impl Parser<'_> {
         Pre::new(PreKind::Local(id, name), span)
     }
 
+    /// Suggests the constants that lack only an `open`, or else the names in scope that are spelt alike.
     fn unknown_identifier(&self, id: Name, span: Span) -> Error<'static> {
-        Error::new(format!("unknown identifier '{id}'")).at(span)
+        let (written, last) = (id.to_string(), id.last_text());
+        let mut near: Vec<Name> = self.env.names().filter(|name| name.last_text() == last).collect();
+        near.retain(|name| !name.starts_with(name!("private")) && name.to_string().ends_with(&written));
+        if near.is_empty() {
+            let tolerance = (last.chars().count() / 3).min(2);
+            let is_alike = |other: &&str| {
+                other.len().abs_diff(last.len()) <= 3 * tolerance
+                    && strsim::osa_distance(other, last) <= tolerance
+            };
+            let names = self.env.names().chain(self.locals.iter().map(|binding| binding.name));
+            near =
+                names.map(Name::last_text).filter(is_alike).map(|other| id.prefix().child(other)).collect();
+            near.retain(|&name| {
+                self.local(name).is_some() || !self.scope.constants(&self.env, name).is_empty()
+            });
+        }
+        near.sort_by_cached_key(|name| (strsim::osa_distance(&name.to_string(), &written), *name));
+        near.dedup();
+        let near: Vec<String> = near.iter().take(MAX_SUGGESTIONS).map(|name| format!("'{name}'")).collect();
+        let hint =
+            if near.is_empty() { String::new() } else { format!("; did you mean {}?", near.join(" or ")) };
+        Error::new(format!("unknown identifier '{id}'{hint}")).at(span)
     }
 }

@@ -146,6 +146,17 @@ impl Scope {
         found
     }
 
+    /// Every alias with the constants that it may stand for, sorted.
+    pub fn all_aliases(&self, env: &Env) -> Vec<(Name, Vec<Name>)> {
+        let opened = self.aliases.opened.iter();
+        let opened = opened.flat_map(|opened| opened.members.keys().map(|&short| opened.prefix.join(short)));
+        let mut aliases: Vec<Name> = opened.chain(self.aliases.single.keys().copied()).collect();
+        aliases.sort();
+        aliases.dedup();
+        let meanings = aliases.into_iter().map(|alias| (alias, self.constants(env, alias)));
+        meanings.filter(|(_, constants)| !constants.is_empty()).collect()
+    }
+
     /// The global universe that `id` stands for.
     pub(crate) fn universe(&self, env: &Env, id: Name) -> Option<Name> {
         let entered = self.namespaces.iter().rev().map(|namespace| namespace.join(id));

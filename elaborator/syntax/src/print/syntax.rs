@@ -1,0 +1,98 @@
+//! Preterms and notation declarations as text, for `print raw` and `print notation`.
+
+use elab_core::{ArgMode, Pre, PreKind};
+
+use crate::grammar::{Action, Extension, Group, Notation};
+use crate::{Grammar, Lexeme, Parser};
+
+const MAX_DEPTH: u32 = 32;
+const MAX_LENGTH: usize = 20_000;
+
+/// `pre` without notation. The arguments of a notation are `#0`, `#1`, …, from the left.
+pub fn preterm_text(pre: &Pre) -> String {
+    let mut text = String::new();
+    write_preterm(&mut text, pre, 0, false);
+    text
+}
+
+fn write_preterm(text: &mut String, pre: &Pre, depth: u32, is_argument: bool) {
+    if depth > MAX_DEPTH || text.len() > MAX_LENGTH {
+        return text.push('…');
+    }
+    let (opening, separator, closing) = match pre.kind() {
+        PreKind::Local(_, name) | PreKind::Const(name, _) => (name.to_string(), "", ""),
+        PreKind::Sort(_) => ("Type".to_owned(), "", ""),
+        PreKind::Hole => ("_".to_owned(), "", ""),
+        PreKind::Numeral(value) => (value.to_string(), "", ""),
+        PreKind::String(value) => (format!("{value:?}"), "", ""),
+        PreKind::NotationArg(index) => (format!("#{index}"), "", ""),
+        PreKind::Term(term) => (format!("{term:?}"), "", ""),
+        PreKind::App(..) if is_argument => ("(".to_owned(), " ", ")"),
+        PreKind::App(..) => (String::new(), " ", ""),
+        PreKind::Lambda(binder, _) => (format!("(λ {} : ", binder.name), ", ", ")"),
+        PreKind::Pi(binder, _) => (format!("(Π {} : ", binder.name), ", ", ")"),
+        PreKind::Choice(_) => ("[choice ".to_owned(), " | ", "]"),
+        PreKind::WithArgs(ArgMode::Explicit, _) => ("@".to_owned(), "", ""),
+        PreKind::WithArgs(ArgMode::HigherOrderExplicit, _) => ("@@".to_owned(), "", ""),
+        PreKind::WithArgs(ArgMode::Consume, _) => ("!".to_owned(), "", ""),
+        PreKind::Typed { .. } => ("(".to_owned(), " : ", ")"),
+        PreKind::Let { .. } => ("(let ".to_owned(), " in ", ")"),
+        PreKind::By(_) => ("(by ".to_owned(), "", ")"),
+        PreKind::Block(..) => ("begin ".to_owned(), ", ", " end"),
+        PreKind::StructureInstance { .. } => ("⦃".to_owned(), ", ", "⦄"),
+        _ => ("(".to_owned(), ", ", ")"),
+    };
+    text.push_str(&opening);
+    let mut is_first = true;
+    pre.for_each_child(|child| {
+        text.push_str(if is_first { "" } else { separator });
+        let is_argument = matches!(pre.kind(), PreKind::WithArgs(..)) || separator == " " && !is_first;
+        write_preterm(text, child, depth + 1, is_argument);
+        is_first = false;
+    });
+    text.push_str(closing);
+}
+
+impl Parser<'_> {
+    /// Reads any number of tokens, and lists the notation that uses one of them, or else all notation.
+    pub fn notation_listing(&mut self) -> Vec<String> {
+        let mut wanted = Vec::new();
+        while matches!(self.lexeme(), Lexeme::Token(_)) && !self.at_end_of_command() {
+            wanted.push(self.token());
+            self.advance();
+        }
+        let grammar = &self.scope.grammar;
+        let mut lines: Vec<String> = Vec::new();
+        for entry in &grammar.declared {
+            let Extension::Notation { notation, .. } = &entry.0 else { continue };
+            let is_wanted =
+                wanted.is_empty() || notation.steps.iter().any(|s| wanted.contains(&s.symbol.last_text()));
+            if is_wanted && notation.group == Group::Term {
+                lines.push(notation_text(grammar, notation));
+            }
+        }
+        lines.sort();
+        lines.dedup();
+        lines
+    }
+}
+
+fn notation_text(grammar: &Grammar, notation: &Notation) -> String {
+    let mut words: Vec<String> = notation.is_trailing.then(|| "_".to_owned()).into_iter().collect();
+    for step in &notation.steps {
+        let precedence = grammar.tokens.get(step.symbol.last_text()).map_or(0, |token| token.term_precedence);
+        words.push(format!("`{}`:{precedence}", step.symbol));
+        words.push(match &step.action {
+            Action::Skip | Action::Builtin => continue,
+            Action::Term(precedence) => format!("_:{precedence}"),
+            Action::Binder(_) => "binder".to_owned(),
+            Action::Binders(_) => "binders".to_owned(),
+            Action::Scoped { wrap, .. } => format!("(scoped {})", preterm_text(wrap)),
+            Action::Fold(fold) => {
+                let direction = if fold.is_right { "foldr" } else { "foldl" };
+                format!("({direction} `{}` {})", fold.separator, preterm_text(&fold.combine))
+            }
+        });
+    }
+    format!("{} := {}", words.join(" "), preterm_text(&notation.template))
+}
