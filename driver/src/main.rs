@@ -1,1 +1,52 @@
-fn main() {}
+//! The `elab` binary: it reads the command line and runs one command.
+
+mod artifact;
+mod build;
+mod cli;
+mod export;
+mod graph;
+mod project;
+mod report;
+mod scheduler;
+mod source;
+
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+
+use crate::build::Build;
+use crate::cli::{Cli, Command};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Exits with 1 when the sources are at fault, and with 2 when the call or the machine is.
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let worker = std::thread::Builder::new().stack_size(scheduler::STACK_BYTES).spawn(move || run(&cli));
+    match worker.map(std::thread::JoinHandle::join) {
+        Ok(Ok(Ok(succeeded))) => ExitCode::from(u8::from(!succeeded)),
+        Ok(Ok(Err(error))) => {
+            eprintln!("error: {error:#}");
+            ExitCode::from(2)
+        }
+        Ok(Err(_)) | Err(_) => ExitCode::from(2),
+    }
+}
+
+fn run(cli: &Cli) -> Result<bool> {
+    if let Some(folder) = &cli.directory {
+        std::env::set_current_dir(folder).with_context(|| format!("cannot enter {}", folder.display()))?;
+    }
+    match &cli.command {
+        Command::Build(options) => Ok(Build::run(options, false)?.succeeded),
+        Command::Export { destination, build } => {
+            let built = Build::run(build, true)?;
+            if built.succeeded || build.keep_going {
+                export::write(&built, destination)?;
+            }
+            Ok(built.succeeded)
+        }
+    }
+}

@@ -98,7 +98,9 @@ impl<'a> Preprocessor<'_, 'a> {
         let last = fields.len().checked_sub(1).ok_or_else(misfit)?;
         let last_pattern = match parts.get(last..).unwrap_or_default() {
             [] => {
-                return Err(Error::new(format!("'obtain' needs {} names for the type", fields.len())).term(ty));
+                return Err(
+                    Error::new(format!("'obtain' needs {} names for the type", fields.len())).term(ty)
+                );
             }
             [only] => only.clone(),
             rest => ObtainPattern::Tuple(rest.to_vec()),

@@ -1,0 +1,23 @@
+//! The binary form of what is stored. Only this module knows that it is bincode.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+/// No artifact is larger, so a damaged length cannot make the decoder allocate without bound.
+const MAX_BYTES: usize = 1 << 30;
+
+/// The bytes are not what was stored.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Damaged;
+
+pub fn encode(value: &impl Serialize) -> Vec<u8> {
+    bincode::serde::encode_to_vec(value, bincode::config::standard())
+        .expect("stored types have known lengths")
+}
+
+pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Damaged> {
+    match bincode::serde::decode_from_slice(bytes, bincode::config::standard().with_limit::<MAX_BYTES>()) {
+        Ok((value, length)) if length == bytes.len() => Ok(value),
+        _ => Err(Damaged),
+    }
+}

@@ -1,0 +1,109 @@
+//! The command line.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use elab_kernel::TermBounds;
+
+#[derive(Parser)]
+#[command(name = "elab", version, about)]
+pub struct Cli {
+    /// Run as if started in DIR
+    #[arg(short = 'C', value_name = "DIR", global = true)]
+    pub directory: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Elaborate and check the targets and their imports
+    Build(BuildOptions),
+    /// Build, then write the declarations in Lean 2's low-level text format
+    Export {
+        #[command(flatten)]
+        destination: ExportDestination,
+        #[command(flatten)]
+        build: BuildOptions,
+    },
+}
+
+#[derive(Args)]
+#[group(required = true)]
+pub struct ExportDestination {
+    /// Write DIR/<path>.export for each of the project's modules that the targets need
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Write one self-contained file
+    #[arg(long, value_name = "FILE")]
+    pub all: Option<PathBuf>,
+}
+
+#[derive(Args, Clone)]
+pub struct BuildOptions {
+    /// Files, folders or module names; by default the whole project
+    #[arg(value_name = "TARGET")]
+    pub targets: Vec<String>,
+    /// Worker threads; by default one per core
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// One more root to import from
+    #[arg(long = "path", value_name = "DIR")]
+    pub paths: Vec<PathBuf>,
+    /// Set a Lean option, as set_option does
+    #[arg(short = 'D', value_name = "NAME=VALUE")]
+    pub settings: Vec<String>,
+    /// Where the cache is; by default .elab in the project
+    #[arg(long, value_name = "DIR", env = "ELAB_CACHE_DIR")]
+    pub cache_dir: Option<PathBuf>,
+    /// Neither read nor write the cache
+    #[arg(long)]
+    pub no_cache: bool,
+    /// Fail if there is any warning
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// Fail if a module uses sorry
+    #[arg(long)]
+    pub deny_sorry: bool,
+    /// Stop at the first module that fails
+    #[arg(long)]
+    pub fail_fast: bool,
+    /// Also build the importers of a module that fails, with the statements of its failed theorems
+    #[arg(long, conflicts_with = "fail_fast")]
+    pub keep_going: bool,
+    /// Which shortcuts instantiate and abstract take
+    #[arg(long, value_name = "MODE", default_value = "on")]
+    pub term_bounds: TermBoundsMode,
+    /// How diagnostics are printed
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Short,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TermBoundsMode {
+    On,
+    Off,
+    InstantiateOnly,
+    AbstractOnly,
+    Naive,
+}
+
+impl From<TermBoundsMode> for TermBounds {
+    fn from(mode: TermBoundsMode) -> TermBounds {
+        match mode {
+            TermBoundsMode::On => TermBounds::On,
+            TermBoundsMode::Off => TermBounds::Off,
+            TermBoundsMode::InstantiateOnly => TermBounds::InstantiateOnly,
+            TermBoundsMode::AbstractOnly => TermBounds::AbstractOnly,
+            TermBoundsMode::Naive => TermBounds::Naive,
+        }
+    }
+}

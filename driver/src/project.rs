@@ -1,0 +1,264 @@
+//! The project: its root, its files, its settings, and the roots that imports are looked up in.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use anyhow::{Context, Result, anyhow, bail};
+use elab_commands::{Import, parse_option};
+use elab_core::Options;
+use elab_kernel::{Mode, Name, NamePart};
+use globset::{Glob, GlobMatcher};
+use serde::Deserialize;
+use walkdir::WalkDir;
+
+use crate::cli::BuildOptions;
+use crate::source::{Root, SourceFile, mode_of, portable};
+
+pub struct Project {
+    pub folder: PathBuf,
+    pub options: Options,
+    /// The last rule that matches a file says whether it belongs to the project.
+    rules: Vec<(GlobMatcher, bool)>,
+    standard_roots: Vec<Root>,
+    hott_roots: Vec<Root>,
+}
+
+/// `elab.toml`.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Manifest {
+    path: Vec<PathBuf>,
+    exclude: Vec<String>,
+    options: BTreeMap<String, toml::Value>,
+}
+
+impl Project {
+    pub fn open(call: &BuildOptions) -> Result<Project> {
+        let folder = find_root(call.targets.first().map(Path::new))?;
+        let manifest: Manifest = match read_if_present(&folder.join("elab.toml"))? {
+            Some(text) => toml::from_str(&text)
+                .with_context(|| format!("cannot read {}", folder.join("elab.toml").display()))?,
+            None => Manifest::default(),
+        };
+        let named = call.paths.iter().cloned().chain(manifest.path.iter().map(|path| folder.join(path)));
+        let named = named
+            .map(|path| root_at(&path).with_context(|| format!("cannot import from {}", path.display())))
+            .collect::<Result<Vec<_>>>()?;
+        let own = Root::Folder(folder.as_path().into());
+        Ok(Project {
+            options: options(&manifest, &call.settings)?,
+            rules: rules(&folder, &manifest)?,
+            standard_roots: search_order(&named, &own, Mode::Standard, "LEAN_PATH"),
+            hott_roots: search_order(&named, &own, Mode::Hott, "HLEAN_PATH"),
+            folder,
+        })
+    }
+
+    pub fn root(&self) -> Root {
+        Root::Folder(self.folder.as_path().into())
+    }
+
+    /// The files that the targets name, or all of the project's.
+    pub fn targets(&self, targets: &[String]) -> Result<Vec<SourceFile>> {
+        let files = match targets {
+            [] => self.files_under(&self.folder)?,
+            _ => targets.iter().map(|target| self.target(target)).collect::<Result<Vec<_>>>()?.concat(),
+        };
+        if files.is_empty() {
+            bail!("there is no .lean or .hlean file to build in {}", self.folder.display());
+        }
+        Ok(files)
+    }
+
+    pub fn resolve(&self, importer: &SourceFile, import: &Import) -> Option<SourceFile> {
+        let (stem, mode) = (stem_of(import.name), importer.mode());
+        let Some(up) = import.up else {
+            return self.roots(mode).iter().find_map(|root| root.find(&stem, mode));
+        };
+        match importer.location() {
+            Some(file) => {
+                let found = Root::Folder(file.ancestors().nth(up as usize + 1)?.into()).find(&stem, mode)?;
+                self.file_at(&found.location()?, &importer.root)
+            }
+            None => Root::Shipped.find(
+                &portable(&Path::new(&importer.path).ancestors().nth(up as usize + 1)?.join(stem)),
+                mode,
+            ),
+        }
+    }
+
+    /// Relative to the project root for the project's own modules.
+    pub fn display(&self, file: &SourceFile) -> String {
+        match file.location() {
+            _ if file.root == self.root() => file.path.clone(),
+            Some(location) => location.display().to_string(),
+            None => format!("<library>/{}", file.path),
+        }
+    }
+
+    pub fn roots(&self, mode: Mode) -> &[Root] {
+        if mode == Mode::Standard { &self.standard_roots } else { &self.hott_roots }
+    }
+
+    fn target(&self, target: &str) -> Result<Vec<SourceFile>> {
+        let path = Path::new(target);
+        if path.is_dir() {
+            return self.files_under(&path.canonicalize()?);
+        }
+        if path.is_file() {
+            let file = self.file_at(&beside_canonical_folder(path)?, &self.root());
+            return file
+                .map(|file| vec![file])
+                .ok_or_else(|| anyhow!("{target} is not a .lean or .hlean file"));
+        }
+        let stem = stem_of(Name::new(target));
+        let in_project: Vec<_> = [Mode::Standard, Mode::Hott]
+            .into_iter()
+            .filter_map(|mode| self.root().find(&stem, mode))
+            .collect();
+        let imported = [Mode::Standard, Mode::Hott]
+            .into_iter()
+            .find_map(|mode| self.roots(mode).iter().find_map(|root| root.find(&stem, mode)));
+        match imported {
+            _ if !in_project.is_empty() => Ok(in_project),
+            _ if self.folder.join(&stem).is_dir() && !stem.is_empty() => {
+                self.files_under(&self.folder.join(&stem))
+            }
+            Some(file) => Ok(vec![file]),
+            None => bail!("there is no file, folder or module named '{target}'"),
+        }
+    }
+
+    /// The module at `location`, under the innermost root that holds it, so that one file is one module.
+    fn file_at(&self, location: &Path, fallback: &Root) -> Option<SourceFile> {
+        let within = |root: &Root| {
+            let Root::Folder(folder) = root else { return None };
+            Some(SourceFile { root: root.clone(), path: portable(location.strip_prefix(folder).ok()?) })
+        };
+        let innermost =
+            self.roots(mode_of(location)?).iter().filter_map(within).min_by_key(|file| file.path.len());
+        innermost.or_else(|| within(fallback)).or_else(|| within(&Root::Folder(location.parent()?.into())))
+    }
+
+    fn files_under(&self, folder: &Path) -> Result<Vec<SourceFile>> {
+        let is_hidden = |entry: &walkdir::DirEntry| {
+            entry.depth() > 0 && entry.file_name().to_string_lossy().starts_with('.')
+        };
+        let mut files = Vec::new();
+        for entry in
+            WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(|entry| !is_hidden(entry))
+        {
+            let entry = entry.with_context(|| format!("cannot list {}", folder.display()))?;
+            let file = self.file_at(entry.path(), &self.root()).filter(|_| entry.path().is_file());
+            files.extend(
+                file.filter(|_| {
+                    self.includes(entry.path().strip_prefix(&self.folder).unwrap_or(entry.path()))
+                }),
+            );
+        }
+        Ok(files)
+    }
+
+    fn includes(&self, path: &Path) -> bool {
+        let matches = |glob: &GlobMatcher| {
+            path.ancestors().any(|part| glob.is_match(part))
+                || path.file_name().is_some_and(|name| glob.is_match(name))
+        };
+        let by_default = !self.rules.iter().any(|(_, includes)| *includes);
+        self.rules.iter().rfind(|(glob, _)| matches(glob)).map_or(by_default, |(_, includes)| *includes)
+    }
+}
+
+/// The nearest folder upward with a project file, or else the one where the search began.
+fn find_root(target: Option<&Path>) -> Result<PathBuf> {
+    let start = match target {
+        Some(folder) if folder.is_dir() => folder.canonicalize()?,
+        Some(file) if file.is_file() => {
+            beside_canonical_folder(file)?.parent().map(Path::to_owned).unwrap_or_default()
+        }
+        _ => env::current_dir()?.canonicalize()?,
+    };
+    let is_root = |folder: &&Path| folder.join("elab.toml").is_file() || folder.join(".project").is_file();
+    Ok(start.ancestors().find(is_root).unwrap_or(&start).to_owned())
+}
+
+/// An absolute path that does not follow the file itself if it is a link.
+fn beside_canonical_folder(file: &Path) -> Result<PathBuf> {
+    let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    Ok(folder.canonicalize()?.join(file.file_name().unwrap_or_default()))
+}
+
+fn root_at(path: &Path) -> Result<Root> {
+    Ok(Root::Folder(path.canonicalize()?.into()))
+}
+
+fn search_order(named: &[Root], own: &Root, mode: Mode, variable: &str) -> Vec<Root> {
+    let from_environment = env::var_os(variable)
+        .map(|paths| env::split_paths(&paths).filter_map(|path| root_at(&path).ok()).collect());
+    let mut roots = [named.to_vec(), from_environment.unwrap_or_default()].concat();
+    let has_init = |root: &Root| root.find("init", mode).is_some();
+    roots.insert(if has_init(own) { 0 } else { roots.len() }, own.clone());
+    if !roots.iter().any(has_init) {
+        roots.push(Root::Shipped);
+    }
+    roots
+}
+
+fn options(manifest: &Manifest, settings: &[String]) -> Result<Options> {
+    fn flatten(name: String, value: &toml::Value, out: &mut Vec<(String, String)>) {
+        match value {
+            toml::Value::Table(table) => {
+                table.iter().for_each(|(key, value)| flatten(format!("{name}.{key}"), value, out))
+            }
+            toml::Value::String(text) => out.push((name, text.clone())),
+            toml::Value::Boolean(flag) => out.push((name, flag.to_string())),
+            toml::Value::Integer(number) => out.push((name, number.to_string())),
+            other => out.push((name, format!("<{}>", other.type_str()))),
+        }
+    }
+    let mut pairs = Vec::new();
+    manifest.options.iter().for_each(|(name, value)| flatten(name.clone(), value, &mut pairs));
+    for setting in settings {
+        let (name, value) = setting
+            .split_once('=')
+            .ok_or_else(|| anyhow!("-D takes NAME=VALUE, and '{setting}' has no '='"))?;
+        pairs.push((name.to_owned(), value.to_owned()));
+    }
+    let mut options = Options::default();
+    for (name, value) in pairs {
+        let (name, value) = parse_option(&name, &value).map_err(|reason| anyhow!(reason))?;
+        options.set(&name, value);
+    }
+    Ok(options)
+}
+
+/// The `+ glob` and `- glob` lines of Lean 2's `.project`, then the exclusions of `elab.toml`.
+fn rules(folder: &Path, manifest: &Manifest) -> Result<Vec<(GlobMatcher, bool)>> {
+    let text = read_if_present(&folder.join(".project"))?.unwrap_or_default();
+    let lines = text.lines().filter_map(|line| match line.trim().split_at_checked(1)? {
+        (sign @ ("+" | "-"), glob) => Some((glob.trim(), sign == "+")),
+        _ => None,
+    });
+    let all = lines.chain(manifest.exclude.iter().map(|glob| (glob.trim_end_matches('/'), false)));
+    all.map(|(glob, includes)| {
+        Ok((
+            Glob::new(glob).with_context(|| format!("cannot read the pattern '{glob}'"))?.compile_matcher(),
+            includes,
+        ))
+    })
+    .collect()
+}
+
+fn read_if_present(path: &Path) -> Result<Option<String>> {
+    let read = || fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()));
+    path.is_file().then(|| read().map(|text| text.trim_start_matches('\u{feff}').to_owned())).transpose()
+}
+
+fn stem_of(module: Name) -> String {
+    let parts = module.parts().into_iter().map(|part| match part {
+        NamePart::Text(text) => text.to_owned(),
+        NamePart::Number(number) => number.to_string(),
+    });
+    parts.collect::<Vec<_>>().join("/")
+}

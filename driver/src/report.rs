@@ -1,0 +1,209 @@
+//! What the user sees of a build: progress, diagnostics in each format, and the closing summary.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::{IsTerminal, Write};
+use std::time::Instant;
+
+use annotate_snippets::{Level, Renderer, Snippet};
+use cpu_time::ProcessTime;
+use crossbeam::channel::Receiver;
+use elab_core::{Diagnostic, Severity};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
+
+use crate::cli::{BuildOptions, MessageFormat};
+use crate::graph::{ImportGraph, Module, ModuleId};
+use crate::source::{floor_boundary, position};
+
+pub enum Event {
+    Started(ModuleId),
+    Finished(ModuleId, ModuleReport),
+    /// Trouble with the cache or the machine that the build gets around. Each text is shown once.
+    Notice(String),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Built,
+    Cached,
+    Failed,
+    Skipped,
+}
+
+pub struct ModuleReport {
+    pub status: Status,
+    pub diagnostics: Vec<Diagnostic>,
+    pub uses_sorry: bool,
+    pub elaborated: usize,
+    pub reused: usize,
+}
+
+impl ModuleReport {
+    pub fn new(status: Status) -> ModuleReport {
+        ModuleReport { status, diagnostics: Vec::new(), uses_sorry: false, elaborated: 0, reused: 0 }
+    }
+}
+
+/// A line of `--message-format json`.
+#[derive(Serialize)]
+#[serde(tag = "reason", rename_all = "lowercase")]
+enum JsonLine<'r> {
+    Diagnostic { file: &'r str, line: usize, column: usize, severity: &'r str, message: &'r str },
+    Module { file: &'r str, status: Status, elaborated: usize, reused: usize },
+    Finished { success: bool },
+}
+
+pub struct Reporter<'c> {
+    call: &'c BuildOptions,
+    began: Instant,
+    bar: ProgressBar,
+    modules: BTreeMap<Status, usize>,
+    elaborated: usize,
+    reused: usize,
+    errors: usize,
+    warnings: usize,
+    uses_sorry: bool,
+}
+
+impl<'c> Reporter<'c> {
+    pub fn start(call: &'c BuildOptions) -> Reporter<'c> {
+        let (began, bar) = (Instant::now(), ProgressBar::hidden());
+        Reporter {
+            call,
+            began,
+            bar,
+            modules: BTreeMap::new(),
+            elaborated: 0,
+            reused: 0,
+            errors: 0,
+            warnings: 0,
+            uses_sorry: false,
+        }
+    }
+
+    /// Modules are shown in the graph's order, whichever finishes first, so that the output is always the same.
+    pub fn follow(&mut self, graph: &ImportGraph, events: Receiver<Event>) {
+        if self.call.message_format == MessageFormat::Human {
+            let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}")
+                .unwrap_or(ProgressStyle::default_bar());
+            self.bar = ProgressBar::new(graph.modules.len() as u64).with_style(style);
+        }
+        let (mut waiting, mut next, mut notices) = (BTreeMap::new(), 0, BTreeSet::new());
+        for event in events {
+            match event {
+                Event::Started(id) => self.bar.set_message(graph.modules[id].label.clone()),
+                Event::Notice(text) if notices.insert(text.clone()) => self.tell(&format!("warning: {text}")),
+                Event::Notice(_) => {}
+                Event::Finished(id, report) => {
+                    self.bar.inc(1);
+                    waiting.insert(id, report);
+                    while let Some(report) = waiting.remove(&next) {
+                        self.show_module(&graph.modules[next], &report);
+                        next += 1;
+                    }
+                }
+            }
+        }
+        self.bar.finish_and_clear();
+    }
+
+    /// Prints the summary, and says whether the build succeeded.
+    pub fn finish(self) -> bool {
+        let count = |status| self.modules.get(&status).copied().unwrap_or_default();
+        let denials = [
+            (self.call.deny_warnings && self.warnings > 0, "warnings are"),
+            (self.call.deny_sorry && self.uses_sorry, "'sorry' is"),
+        ];
+        let denials: Vec<_> = denials.into_iter().filter(|(applies, _)| *applies).collect();
+        denials.iter().for_each(|(_, what)| self.tell(&format!("error: {what} denied in this build")));
+        let success = count(Status::Failed) + count(Status::Skipped) == 0 && denials.is_empty();
+        self.emit(&JsonLine::Finished { success });
+        self.tell(&format!(
+            "{} in {:.2} s ({:.2} s CPU). Modules: {} built, {} cached, {} failed, {} skipped. \
+             Declarations: {} elaborated, {} reused. Errors: {}. Warnings: {}.",
+            if success { "Finished" } else { "Failed" },
+            self.began.elapsed().as_secs_f64(),
+            ProcessTime::now().as_duration().as_secs_f64(),
+            count(Status::Built),
+            count(Status::Cached),
+            count(Status::Failed),
+            count(Status::Skipped),
+            self.elaborated,
+            self.reused,
+            self.errors,
+            self.warnings,
+        ));
+        success
+    }
+
+    fn show_module(&mut self, module: &Module, report: &ModuleReport) {
+        report.diagnostics.iter().for_each(|diagnostic| self.show_diagnostic(module, diagnostic));
+        let ModuleReport { status, elaborated, reused, .. } = *report;
+        *self.modules.entry(status).or_default() += 1;
+        self.elaborated += elaborated;
+        self.reused += reused;
+        self.uses_sorry |= report.uses_sorry;
+        self.emit(&JsonLine::Module { file: &module.label, status, elaborated, reused });
+        if self.call.message_format == MessageFormat::Human && !std::io::stderr().is_terminal() {
+            self.tell(&format!(
+                "{:>7} {}",
+                ["built", "cached", "failed", "skipped"][status as usize],
+                module.label
+            ));
+        }
+    }
+
+    fn show_diagnostic(&mut self, module: &Module, diagnostic: &Diagnostic) {
+        let (line, column) = position(&module.text, diagnostic.span.start);
+        let (file, message) = (module.label.as_str(), diagnostic.message.as_str());
+        let (severity, level) = match diagnostic.severity {
+            Severity::Error => ("error", Level::Error),
+            Severity::Warning => ("warning", Level::Warning),
+            Severity::Info => ("info", Level::Info),
+        };
+        self.errors += usize::from(diagnostic.severity == Severity::Error);
+        self.warnings += usize::from(diagnostic.severity == Severity::Warning);
+        match self.call.message_format {
+            MessageFormat::Json => self.emit(&JsonLine::Diagnostic { file, line, column, severity, message }),
+            _ if diagnostic.severity == Severity::Info => {
+                self.print(&format!("{file}:{line}:{column}: {severity}: {message}"))
+            }
+            MessageFormat::Short => self.tell(&format!("{file}:{line}:{column}: {severity}: {message}")),
+            MessageFormat::Human => self.tell(&with_source_line(module, diagnostic, level, line)),
+        }
+    }
+
+    fn emit(&self, line: &JsonLine<'_>) {
+        if self.call.message_format == MessageFormat::Json {
+            self.print(&serde_json::to_string(line).expect("the fields are strings and numbers"));
+        }
+    }
+
+    /// Results go to standard output. A reader that has gone away is no reason to stop the build.
+    fn print(&self, text: &str) {
+        self.bar.suspend(|| writeln!(std::io::stdout(), "{text}").ok());
+    }
+
+    fn tell(&self, text: &str) {
+        self.bar.suspend(|| writeln!(std::io::stderr(), "{text}").ok());
+    }
+}
+
+/// The first line of the message, the first line of the culprit underlined, and then the rest of the message.
+fn with_source_line(module: &Module, diagnostic: &Diagnostic, level: Level, line: usize) -> String {
+    let text = &*module.text;
+    let start = floor_boundary(text, diagnostic.span.start);
+    let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+    let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
+    let end = floor_boundary(text, diagnostic.span.end).clamp(start, line_end);
+    let snippet = Snippet::source(&text[line_start..line_end]).line_start(line).origin(&module.label);
+    let (title, details) = diagnostic.message.split_once('\n').unwrap_or((&diagnostic.message, ""));
+    let is_coloured =
+        std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
+    let heading = renderer.render(
+        level.title(title).snippet(snippet.annotation(level.span(start - line_start..end - line_start))),
+    );
+    format!("{heading}\n{details}").trim_end().to_owned() + "\n"
+}

@@ -1,0 +1,122 @@
+//! Runs tasks on a rayon pool: each once all that it needs is done, and the most urgent first.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use anyhow::{Context, Result};
+
+/// Terms nest deeply, and a task may run the tasks that it needs. Only pages that are used are committed.
+pub const STACK_BYTES: usize = 1 << 30;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TaskId(usize);
+
+type Job<'s> = Box<dyn FnOnce(&Scheduler<'s>) + Send + 's>;
+
+#[derive(Default)]
+pub struct Scheduler<'s> {
+    state: Mutex<State<'s>>,
+    changed: Condvar,
+}
+
+#[derive(Default)]
+struct State<'s> {
+    tasks: Vec<Task<'s>>,
+    /// By urgency, and then the oldest.
+    ready: BinaryHeap<(u64, Reverse<TaskId>)>,
+    unfinished: usize,
+}
+
+struct Task<'s> {
+    /// Taken when the task starts.
+    job: Option<Job<'s>>,
+    urgency: u64,
+    missing: usize,
+    /// `None` once the task is done.
+    dependents: Option<Vec<TaskId>>,
+}
+
+impl<'s> Scheduler<'s> {
+    pub fn add(
+        &self,
+        needs: impl IntoIterator<Item = TaskId>,
+        urgency: u64,
+        job: impl FnOnce(&Scheduler<'s>) + Send + 's,
+    ) -> TaskId {
+        let mut state = self.lock();
+        let id = TaskId(state.tasks.len());
+        state.tasks.push(Task {
+            job: Some(Box::new(job)),
+            urgency,
+            missing: 0,
+            dependents: Some(Vec::new()),
+        });
+        state.unfinished += 1;
+        needs.into_iter().for_each(|need| state.require(id, need));
+        if state.tasks[id.0].missing == 0 {
+            state.ready.push((urgency, Reverse(id)));
+            self.changed.notify_one();
+        }
+        id
+    }
+
+    /// Adds a need to a task that is still waiting for the caller.
+    pub fn require(&self, task: TaskId, need: TaskId) {
+        self.lock().require(task, need);
+    }
+
+    /// Returns when every task is done, those added on the way too.
+    pub fn run(&self, workers: usize) -> Result<()> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(workers).stack_size(STACK_BYTES).build();
+        pool.context("cannot start the worker threads")?.broadcast(|_| {
+            while let Some((id, job)) = self.next() {
+                let _completion = Completion(self, id);
+                job(self);
+            }
+        });
+        Ok(())
+    }
+
+    fn next(&self) -> Option<(TaskId, Job<'s>)> {
+        let is_idle = |state: &mut State<'s>| state.ready.is_empty() && state.unfinished > 0;
+        let mut state = self.changed.wait_while(self.lock(), is_idle).unwrap_or_else(PoisonError::into_inner);
+        let (_, Reverse(id)) = state.ready.pop()?;
+        Some((id, state.tasks[id.0].job.take()?))
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State<'s>> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl State<'_> {
+    fn require(&mut self, task: TaskId, need: TaskId) {
+        if let Some(dependents) = &mut self.tasks[need.0].dependents {
+            dependents.push(task);
+            self.tasks[task.0].missing += 1;
+        }
+    }
+}
+
+/// Marks a task as done when dropped, so that even a panic leaves no worker waiting.
+struct Completion<'r, 's>(&'r Scheduler<'s>, TaskId);
+
+impl Drop for Completion<'_, '_> {
+    fn drop(&mut self) {
+        let Completion(scheduler, id) = *self;
+        let state = &mut *scheduler.lock();
+        state.unfinished -= 1;
+        for dependent in state.tasks[id.0].dependents.take().unwrap_or_default() {
+            let task = &mut state.tasks[dependent.0];
+            task.missing -= 1;
+            if task.missing == 0 {
+                state.ready.push((task.urgency, Reverse(dependent)));
+                scheduler.changed.notify_one();
+            }
+        }
+        if state.unfinished == 0 {
+            scheduler.changed.notify_all();
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Source files: where one is, and its text as it is hashed and elaborated.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fs, io};
+
+use elab_core::{Diagnostic, Severity, Span};
+use elab_kernel::Mode;
+
+/// A folder to import from, or the library in the binary.
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
+pub enum Root {
+    Folder(Arc<Path>),
+    Shipped,
+}
+
+/// A module is a root and a path, not a dotted name: two roots may hold the same path.
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
+pub struct SourceFile {
+    pub root: Root,
+    /// With its extension, and with `/` between its parts.
+    pub path: String,
+}
+
+pub fn extension(mode: Mode) -> &'static str {
+    match mode {
+        Mode::Standard => "lean",
+        Mode::Hott => "hlean",
+    }
+}
+
+pub fn mode_of(path: &Path) -> Option<Mode> {
+    [Mode::Standard, Mode::Hott]
+        .into_iter()
+        .find(|&mode| path.extension().is_some_and(|own| own == extension(mode)))
+}
+
+/// The parts of a relative path, joined by `/` on every platform.
+pub fn portable(path: &Path) -> String {
+    path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
+}
+
+impl Root {
+    /// `stem/default.lean` or `stem.lean`, whichever exists.
+    pub fn find(&self, stem: &str, mode: Mode) -> Option<SourceFile> {
+        let paths = [format!("{stem}/default.{}", extension(mode)), format!("{stem}.{}", extension(mode))];
+        paths.into_iter().map(|path| SourceFile { root: self.clone(), path }).find(SourceFile::exists)
+    }
+}
+
+impl SourceFile {
+    pub fn mode(&self) -> Mode {
+        mode_of(Path::new(&self.path)).unwrap_or(Mode::Standard)
+    }
+
+    /// The path without its extension.
+    pub fn stem(&self) -> &str {
+        self.path.rsplit_once('.').map_or(&self.path, |(stem, _)| stem)
+    }
+
+    pub fn location(&self) -> Option<PathBuf> {
+        if let Root::Folder(folder) = &self.root { Some(folder.join(&self.path)) } else { None }
+    }
+
+    pub fn exists(&self) -> bool {
+        self.location().map_or_else(|| elab_library::source(&self.path).is_some(), |file| file.is_file())
+    }
+
+    /// The text with its line ends and byte-order mark normalised, and an error if it is not UTF-8.
+    pub fn read(&self) -> io::Result<(Arc<str>, Option<Diagnostic>)> {
+        let bytes = match self.location() {
+            Some(file) => fs::read(file)?,
+            None => elab_library::source(&self.path).ok_or(io::ErrorKind::NotFound)?.into(),
+        };
+        let normalise = |text: &str| text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
+        let fault = str::from_utf8(&bytes).err().map(|error| {
+            let start = normalise(&String::from_utf8_lossy(&bytes[..error.valid_up_to()])).len() as u32;
+            let message = "the file is not valid UTF-8 from here on; save it with that encoding".to_owned();
+            Diagnostic { span: Span { start, end: start }, severity: Severity::Error, message }
+        });
+        Ok((normalise(&String::from_utf8_lossy(&bytes)).into(), fault))
+    }
+}
+
+/// The line, from 1, and the column in characters, from 0, of a byte offset.
+pub fn position(text: &str, offset: u32) -> (usize, usize) {
+    let before = &text[..floor_boundary(text, offset)];
+    (before.matches('\n').count() + 1, before.rsplit('\n').next().unwrap_or_default().chars().count())
+}
+
+/// The nearest character boundary at or before `offset`.
+pub fn floor_boundary(text: &str, offset: u32) -> usize {
+    (0..=text.len().min(offset as usize)).rfind(|&index| text.is_char_boundary(index)).unwrap_or_default()
+}
