@@ -1,9 +1,10 @@
 //! `attribute` and `tactic_hint`.
 
-use elab_core::{Attributes, DEFAULT_PRIORITY, Error, Fact, Pre, Row, Span, Table};
+use elab_core::{Attribute, Attributes, DEFAULT_PRIORITY, Error, Fact, Pre, Row, Span, Table};
 use elab_kernel::{Name, name};
 use elab_syntax::{Parse, Reach};
 
+use crate::interface::Effect;
 use crate::session::Session;
 
 impl Session<'_> {
@@ -28,9 +29,11 @@ impl Session<'_> {
             namespace = if id == name!("_root_") { Name::ANONYMOUS } else { id };
             self.add_namespace(namespace);
         }
-        constants
-            .into_iter()
-            .try_for_each(|(name, _)| self.apply_attributes_in(name, &attributes, namespace, reach))
+        for (name, span) in constants {
+            self.check_unfolding_hints(name, &attributes, span);
+            self.apply_attributes_in(name, &attributes, namespace, reach).map_err(|error| error.at(span))?;
+        }
+        Ok(())
     }
 
     pub fn tactic_hint(&mut self) -> Parse<()> {
@@ -53,16 +56,30 @@ impl Session<'_> {
         namespace: Name,
         reach: Reach,
     ) -> Parse<()> {
-        if attributes.list.is_empty() {
-            return Ok(());
-        }
         let priority = attributes.priority.unwrap_or(DEFAULT_PRIORITY);
-        let ((), output) = self.try_with_cx(|cx| {
-            let apply =
-                |attribute| elab_tactics::apply_any_attribute(cx, name, attribute, priority, namespace);
-            attributes.list.iter().try_for_each(apply)
-        })?;
-        self.commit(&output, namespace, reach);
+        for attribute in &attributes.list {
+            if let Some(hint) = attribute.unfolding_hint(name) {
+                self.add_effect(Effect::Fact(hint), namespace, reach);
+                continue;
+            }
+            let ((), output) = self.try_with_cx(|cx| {
+                elab_tactics::apply_any_attribute(cx, name, attribute, priority, namespace)
+            })?;
+            self.commit(&output, namespace, reach);
+        }
         Ok(())
+    }
+
+    /// Unfolding hints are added unseen, so a job checks that `name` is something to unfold.
+    pub fn check_unfolding_hints(&mut self, name: Name, attributes: &Attributes, span: Span) {
+        let is_hint = |attribute: &&Attribute| attribute.unfolding_hint(name).is_some();
+        let Some(hint) = attributes.list.iter().find(is_hint).cloned() else { return };
+        let snapshot = self.snapshot();
+        let job = self.defer(move || {
+            snapshot.run_job(span, |cx, _| {
+                cx.apply_attribute(name, &hint, DEFAULT_PRIORITY, Name::ANONYMOUS).map(drop)
+            })
+        });
+        self.spawn(job.task(), &[], vec![name]);
     }
 }

@@ -105,6 +105,9 @@ impl Session<'_> {
                 let fact = Fact::with_numbers(Table::Abbreviation, name, vec![is_parsing_only.into()]);
                 self.add_effect(Effect::Fact(fact), self.namespace(), reach);
             }
+            if kind == DefinitionKind::Theorem {
+                self.check_unfolding_hints(name, &attributes, span);
+            }
             self.apply_attributes(name, &attributes)?;
         }
         Ok(())

@@ -1,6 +1,9 @@
 //! Attributes as the user writes them. Each becomes rows of a [`Table`](crate::Table) when applied.
 
+use elab_kernel::Name;
 use serde::{Deserialize, Serialize};
+
+use crate::{Fact, Table};
 
 /// Argument positions count from zero here, though the user counts from one.
 #[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
@@ -32,6 +35,21 @@ pub enum Attribute {
     IntroEager,
     Elim,
     ParsingOnly,
+}
+
+impl Attribute {
+    /// The fact for a hint on when to unfold `name`. It does not depend on what `name` is.
+    pub fn unfolding_hint(&self, name: Name) -> Option<Fact> {
+        let (table, numbers) = match self {
+            Attribute::Reducible => (Table::Reducibility, vec![0]),
+            Attribute::Semireducible => (Table::Reducibility, vec![1]),
+            Attribute::Irreducible => (Table::Reducibility, vec![2]),
+            Attribute::Unfold(positions) => (Table::Unfold, positions.clone()),
+            Attribute::UnfoldFull => (Table::UnfoldFull, Vec::new()),
+            _ => return None,
+        };
+        Some(Fact::with_numbers(table, name, numbers))
+    }
 }
 
 /// In the order written.

@@ -17,13 +17,10 @@ impl<'a> Cx<'a> {
         priority: u32,
         _namespace: Name,
     ) -> Result<'a, bool> {
-        self.get(name)?;
+        if let Some(hint) = attribute.unfolding_hint(name) {
+            return self.add_hint(hint).map(|()| true);
+        }
         match attribute {
-            Attribute::Reducible => self.add_hint(Table::Reducibility, name, vec![0])?,
-            Attribute::Semireducible => self.add_hint(Table::Reducibility, name, vec![1])?,
-            Attribute::Irreducible => self.add_hint(Table::Reducibility, name, vec![2])?,
-            Attribute::Unfold(positions) => self.add_hint(Table::Unfold, name, positions.clone())?,
-            Attribute::UnfoldFull => self.add_hint(Table::UnfoldFull, name, Vec::new())?,
             Attribute::Constructor => self.add_fact(Fact::flag(Table::Constructor, name)),
             Attribute::Class => self.add_fact(Fact::flag(Table::Class, name)),
             Attribute::MultipleInstances => [Table::Class, Table::MultipleInstances]
@@ -42,14 +39,14 @@ impl<'a> Cx<'a> {
         Ok(true)
     }
 
-    fn add_hint(&self, table: Table, name: Name, numbers: Vec<u32>) -> Result<'a, ()> {
-        let constant = self.get(name)?;
+    fn add_hint(&self, hint: Fact) -> Result<'a, ()> {
+        let (name, constant) = (hint.key, self.get(hint.key)?);
         if constant.value().is_none() && !(constant.is_theorem() && self.env.is_revealed(name)) {
             return Err(Error::new(format!(
                 "only a definition can be given an unfolding hint, and '{name}' is none"
             )));
         }
-        self.add_fact(Fact::with_numbers(table, name, numbers));
+        self.add_fact(hint);
         Ok(())
     }
 
@@ -68,7 +65,7 @@ impl<'a> Cx<'a> {
         })?;
         self.add_fact(Fact::new(Table::Instance, class, Row { priority, ..Row::new(name) }));
         if constant.value().is_some() {
-            self.add_hint(Table::Reducibility, name, vec![0])?;
+            self.add_hint(Fact::with_numbers(Table::Reducibility, name, vec![0]))?;
         }
         Ok(class)
     }
