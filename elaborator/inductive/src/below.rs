@@ -89,7 +89,8 @@ impl<'a> Tables<'_, 'a> {
                 }
             }
             let unit = self.constant(name!("poly_unit"), name!("true"), &[self.level]);
-            let table = entries.into_iter().try_rfold(unit, |rest, entry| self.product(entry, rest))?;
+            let last = entries.pop().unwrap_or(unit);
+            let table = entries.into_iter().try_rfold(last, |rest, entry| self.product(entry, rest))?;
             minors.push(cx.lambda_over(&arguments, table));
         }
         let rec = &self.rec;
@@ -128,7 +129,8 @@ impl<'a> Tables<'_, 'a> {
                 }
             }
             let star = self.constant(name!("poly_unit.star"), name!("true.intro"), &[self.level]);
-            let table = entries.into_iter().try_rfold(star, |rest, entry| self.pair(entry, rest))?;
+            let last = entries.pop().unwrap_or(star);
+            let table = entries.into_iter().try_rfold(last, |rest, entry| self.pair(entry, rest))?;
             let step = steps[self.rec.motive_of(minor).unwrap_or_default()];
             let value = cx.app(cx.apps(step, &conclusion.args()), table);
             minors.push(cx.lambda_over(&arguments, self.pair(value, table)?));
