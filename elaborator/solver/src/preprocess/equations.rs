@@ -33,7 +33,7 @@ impl<'a> Preprocessor<'_, 'a> {
         pre: &PreEquations,
         span: Span,
     ) -> Result<'a, Expr<'a>> {
-        let cx = self.cx;
+        let (cx, start) = (self.cx, self.constraints.len());
         let (mut scope, mut set) = (outer, Equations { functions: Vec::new(), equations: Vec::new(), span });
         for binder in &pre.functions {
             let function = cx.fresh_local(binder.name, self.type_(outer, &binder.ty)?, binder.info);
@@ -67,12 +67,11 @@ impl<'a> Preprocessor<'_, 'a> {
             set.equations.push(Equation { variables, lhs, rhs, span: equation.lhs.span() });
         }
         let hole = self.hole(outer, Some(main.ty), span);
-        self.constraints.push(Constraint::choice(
-            hole,
-            Priority::Last,
-            Justification::default(),
-            move |cx, request, _| cx.compile(outer, set.clone(), request).map_err(|error| error.at(span)),
-        ));
+        let choice = Constraint::choice(hole, Priority::Last, Justification::default(), move |cx, request, _| {
+            cx.compile(outer, set.clone(), request).map_err(|error| error.at(span))
+        });
+        // The newest is compiled first, and the equations nested in these must be.
+        self.constraints.insert(start, choice);
         Ok(hole)
     }
 }
