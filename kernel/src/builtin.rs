@@ -2,7 +2,7 @@
 //!
 //! A prelude declares their constants as axioms. A rule is switched on only if those have the types
 //! below, under which the type could be read as a wrapper with one constructor. So the rule is sound
-//! whatever `eq`, `setoid`, `is_trunc` and `pathover` mean, and the path constructors remain axioms.
+//! whatever `eq`, `setoid`, `is_trunc` and `eq.pathover` mean, and the path constructors remain axioms.
 
 use crate::error::Result;
 use crate::inductive::ill_formed;
@@ -112,7 +112,7 @@ impl<'a, 'env> Builtins<'a, 'env> {
         let ends =
             [quotient, class(a), motive, arena.app(on_points, a), class(b), path, arena.app(on_points, b)];
         let on_paths =
-            self.variable(arena.pi_over(&[a, b, related], self.apply("pathover", &[level, w], &ends)));
+            self.variable(arena.pi_over(&[a, b, related], self.apply("eq.pathover", &[level, w], &ends)));
         let binders = [carrier, relation, motive, on_points, on_paths, major];
         let axiom = self.expect("quotient.rec", 3, &binders, arena.app(motive, major))?;
         Ok(self.recursor(axiom, name!("quotient.class_of"), [0, 3], true))

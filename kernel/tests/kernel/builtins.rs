@@ -18,7 +18,7 @@ const QUOTIENTS: [&str; 6] = [
 const HITS: [&str; 10] = [
     "trunc_index : Type.{0}",
     "is_trunc u : trunc_index → Type.{u} → Type.{u}",
-    "pathover u v : Π (A : Type.{u}) (a : A) (B : A → Type.{v}), B a → Π (b : A), eq.{u} A a b → B b → Type.{v}",
+    "eq.pathover u v : Π (A : Type.{u}) (a : A) (B : A → Type.{v}), B a → Π (b : A), eq.{u} A a b → B b → Type.{v}",
     "trunc u : trunc_index → Type.{u} → Type.{u}",
     "trunc.tr u : Π (n : trunc_index) (A : Type.{u}), A → trunc.{u} n A",
     "trunc.rec u v : Π (n : trunc_index) (A : Type.{u}) (C : trunc.{u} n A → Type.{v}), \
@@ -29,7 +29,7 @@ const HITS: [&str; 10] = [
         eq.{max u v} (quotient.{u v} A R) (quotient.class_of.{u v} A R a) (quotient.class_of.{u v} A R b)",
     "quotient.rec u v w : Π (A : Type.{u}) (R : A → A → Type.{v}) (C : quotient.{u v} A R → Type.{w}) \
         (f : Π (a : A), C (quotient.class_of.{u v} A R a)), (Π (a : A) (b : A) (r : R a b), \
-        pathover.{(max u v) w} (quotient.{u v} A R) (quotient.class_of.{u v} A R a) C (f a) \
+        eq.pathover.{(max u v) w} (quotient.{u v} A R) (quotient.class_of.{u v} A R a) C (f a) \
         (quotient.class_of.{u v} A R b) (quotient.eq_of_rel.{u v} A R a b r) (f b)) → Π (x : quotient.{u v} A R), C x",
 ];
 
@@ -61,7 +61,7 @@ fn hits_compute_once_enabled() {
         "n : trunc_index",
         "h : trunc.{1} n nat → is_trunc.{1} n nat",
         "R : nat → nat → Type.{0}",
-        "k : Π (a : nat) (b : nat) (r : R a b), pathover.{1 1} (quotient.{1 0} nat R) (quotient.class_of.{1 0} nat R a) \
+        "k : Π (a : nat) (b : nat) (r : R a b), eq.pathover.{1 1} (quotient.{1 0} nat R) (quotient.class_of.{1 0} nat R a) \
             (λ (x : quotient.{1 0} nat R), nat) (succ a) (quotient.class_of.{1 0} nat R b) (quotient.eq_of_rel.{1 0} nat R a b r) (succ b)",
     ]);
     let redexes = [
