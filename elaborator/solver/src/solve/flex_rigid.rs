@@ -150,8 +150,8 @@ impl<'a> Problem<'a> {
             let stands_once = self.args.iter().filter(|&&other| other == arg).count() == 1;
             locals.push(match arg.as_local().filter(|_| stands_once) {
                 Some(local) if local.ty.same(ty) => arg,
-                Some(local) => cx.local(Local { id: local.id, ty: cx.instantiate_metas(ty), ..parameter }),
-                None => cx.fresh_local(parameter.name, cx.instantiate_metas(ty), parameter.info),
+                Some(local) => cx.local(Local { id: local.id, ty, ..parameter }),
+                None => cx.fresh_local(parameter.name, ty, parameter.info),
             });
         }
         Ok(cx.alloc_slice(&locals))
