@@ -52,6 +52,11 @@ impl Snapshot {
             Arena::with(self.term_bounds, |arena| {
                 let cx = Cx::new(arena, self.env.clone(), self.options.clone(), HOOKS);
                 let result = task(&cx, output).map_err(|error| self.printed(&cx, error, span));
+                let information = cx.take_information().into_iter();
+                let information = information.filter_map(|it| diagnostic(&self.printed(&cx, it, span), span));
+                output
+                    .diagnostics
+                    .extend(information.map(|it| Diagnostic { severity: Severity::Info, ..it }));
                 output.take_additions(&cx);
                 output.reads.extend(cx.env.reads());
                 result

@@ -28,6 +28,7 @@ pub struct Cx<'a> {
     options: RefCell<Options>,
     hints: RefCell<FxHashMap<Name, Option<Hints>>>,
     additions: RefCell<Additions>,
+    information: RefCell<Vec<Error<'a>>>,
     depth: Cell<u32>,
     is_exhausted: Cell<bool>,
     pub(crate) metas: RefCell<Metas<'a>>,
@@ -143,6 +144,7 @@ impl<'a> Cx<'a> {
             options: RefCell::new(options),
             hints: RefCell::default(),
             additions: RefCell::default(),
+            information: RefCell::default(),
             depth: Cell::new(0),
             is_exhausted: Cell::new(false),
             metas: RefCell::default(),
@@ -241,6 +243,15 @@ impl<'a> Cx<'a> {
     /// Everything added since the last call, in order.
     pub fn take_additions(&self) -> Additions {
         self.additions.take()
+    }
+
+    /// Keeps a message that is no error, such as a tactic's trace. Backtracking does not take it back.
+    pub fn inform(&self, message: Error<'a>) {
+        self.information.borrow_mut().push(self.instantiate_error(message));
+    }
+
+    pub fn take_information(&self) -> Vec<Error<'a>> {
+        self.information.take()
     }
 
     /// The name and attributes of `Mark::Abstract(number)`.

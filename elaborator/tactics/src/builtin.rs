@@ -106,7 +106,7 @@ pub fn run<'a>(cx: &Cx<'a>, policies: &Policies, call: &Call, state: &mut State<
         ("fail", []) => Err(Error::new("the tactic 'fail' was reached")),
         ("now", []) if state.goals.is_empty() => Ok(()),
         ("now", []) => Err(Error::new("'now' found unsolved goals")),
-        _ => Err(message(cx, call, state)?.text("but tactics that print are not supported")),
+        _ => message(cx, call, state).map(|message| cx.inform(message.at(span))),
     }
 }
 

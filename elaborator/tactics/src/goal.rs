@@ -129,11 +129,12 @@ pub fn update_hypothesis<'a>(cx: &Cx<'a>, goal: Goal<'a>, changed: Local<'a>) ->
 
 /// The goal with the present assignment put into its hypotheses and its target.
 pub fn instantiate_goal<'a>(cx: &Cx<'a>, goal: Goal<'a>) -> Goal<'a> {
-    let (hole, mut hypotheses) = goal.meta.spine();
-    let mut meta = goal.meta;
-    if hypotheses.iter().any(|hypothesis| hypothesis.has_any_meta()) {
-        hypotheses.iter_mut().for_each(|hypothesis| *hypothesis = cx.instantiate_all(*hypothesis));
-        meta = cx.apps(hole, &hypotheses);
+    let (hole, mut terms) = goal.meta.spine();
+    if !terms.iter().any(|hypothesis| hypothesis.has_any_meta()) {
+        return Goal { ty: cx.instantiate_all(goal.ty), ..goal };
     }
-    Goal { meta, ty: cx.instantiate_all(goal.ty) }
+    let count = terms.len();
+    terms.push(goal.ty);
+    cx.instantiate_each(&mut terms);
+    Goal { meta: cx.apps(hole, &terms[..count]), ty: terms[count] }
 }
