@@ -191,7 +191,7 @@ impl<'a> Computation<'_, 'a> {
             .ok_or_else(|| Error::new("this tactic is too large").of_kind(ErrorKind::Limit))?;
         let mut call = Pre::constant(head, self.span);
         for argument in term.args() {
-            let argument = if cx.infer(argument)?.head_name() == Some(name!("tactic")) {
+            let argument = if cx.whnf(cx.infer(argument)?).head_name() == Some(name!("tactic")) {
                 self.read_back(argument, fuel)?
             } else if argument.has_locals() || argument.has_any_meta() {
                 return Err(not_a_tactic());

@@ -97,7 +97,8 @@ impl<'r, 'a> Simplifier<'r, 'a> {
         }
         if let Some(hint) = cx.env.row(Table::Unfold, name)
             && let Some(exposed) = self.expose_constructors(e, arguments, &hint.numbers)
-            && let Some(unfolded) = cx.unfold_head(exposed)
+            // A projection of a `[constructor]` unfolds whatever it takes to reach the field.
+            && let Some(unfolded) = cx.reduce_head(Unfold::All, exposed).or_else(|| cx.unfold_head(exposed))
         {
             return Ok(Some(unfolded));
         }

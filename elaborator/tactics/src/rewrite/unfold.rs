@@ -128,6 +128,21 @@ struct Recursion<'r, 'a> {
 /// `prod.rec` takes two types, the motive, the minor premise, and then the pair.
 const PAIR: usize = 4;
 
+/// If `e` takes the first component of a table of recursive results: a recursor application that shows
+/// what the table is for, and the further arguments. The type of the table's tail is one, if the table is not.
+fn first_component<'s, 'a>(
+    e: Expr<'a>,
+    arguments: &'s [Expr<'a>],
+    is_recursor: impl Fn(&Expr<'a>) -> bool,
+) -> Option<(Expr<'a>, &'s [Expr<'a>])> {
+    let (candidates, end) = match e.head_name()? {
+        name if name == name!("prod.pr1") => (1..3, 3),
+        name if name == name!("prod.rec") => (PAIR..PAIR + 1, PAIR + 1),
+        _ => return None,
+    };
+    Some((arguments.get(candidates)?.iter().copied().find(is_recursor)?, &arguments[end..]))
+}
+
 impl<'r, 'a> Recursion<'r, 'a> {
     fn of(cx: &'r Cx<'a>, recursors: Unfold, call: Expr<'a>) -> Option<Self> {
         let (parameters, body) = cx.open_all(cx.unfold_head(call.head())?, Expr::as_lambda);
@@ -193,10 +208,9 @@ impl<'r, 'a> Recursion<'r, 'a> {
                 }
             }
         } else if self.is_course_of_values
-            && e.head_name() == Some(name!("prod.rec"))
-            && arguments.get(PAIR).is_some_and(is_recursor)
+            && let Some((table, rest)) = first_component(e, &arguments, is_recursor)
         {
-            self.as_call(e, &arguments[PAIR].args(), &arguments[PAIR + 1..])?
+            self.as_call(e, &table.args(), rest)?
         } else {
             let folded = arguments.iter().map(|&argument| self.fold(argument, done));
             cx.apps(head, &folded.collect::<Option<Vec<_>>>()?)
