@@ -1,6 +1,6 @@
 //! Elaboration from end to end: preprocess, solve, turn open levels into parameters, run the tactics.
 
-use elab_core::{Error, LocalId, Pre, Result, Table};
+use elab_core::{Error, LocalId, Pre, PreKind, Result, Table};
 use elab_kernel::{BinderInfo, Expr, Level, LevelKind, Local, Name, name};
 use rustc_hash::FxHashSet;
 
@@ -110,7 +110,9 @@ impl<'a> Cx<'a> {
             .map(|local| self.local(Local { info: BinderInfo::Explicit, ..local.local() }))
             .collect();
         let (value_scope, start) = (scope.with_context(self, &erased), preprocessor.constraints.len());
-        let value = preprocessor.term(value_scope, pre)?;
+        // Under section variables a `λ` goes on from their binders, so it gets no implicit arguments.
+        let continues_binders = !erased.is_empty() && matches!(pre.kind(), PreKind::Lambda(..));
+        let value = if continues_binders { preprocessor.bare_term(value_scope, pre) } else { preprocessor.term(value_scope, pre) }?;
         let assertion = |actual| Assertion::Value { of: name, actual, expected };
         let value = preprocessor.ensure_has_type(
             value_scope,
@@ -323,7 +325,7 @@ impl<'a> Cx<'a> {
 
 /// What follows the leading `λ`s, which is where the user looks for a mismatch with the stated type.
 fn innermost_body(mut pre: &Pre) -> &Pre {
-    while let elab_core::PreKind::Lambda(_, body) = pre.kind() {
+    while let PreKind::Lambda(_, body) = pre.kind() {
         pre = body;
     }
     pre

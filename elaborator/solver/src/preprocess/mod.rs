@@ -142,7 +142,7 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
     }
 
     /// The term for `pre` as it stands, with no arguments added.
-    fn bare_term(&mut self, scope: Scope<'a>, pre: &Pre) -> Result<'a, Expr<'a>> {
+    pub fn bare_term(&mut self, scope: Scope<'a>, pre: &Pre) -> Result<'a, Expr<'a>> {
         let (cx, span) = (self.cx, pre.span());
         if let Some(hole) = self.hole_like(scope, pre, None) {
             return hole;
