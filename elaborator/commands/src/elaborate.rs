@@ -47,6 +47,8 @@ pub(crate) enum Statement {
     /// Unlike a constant, it makes what uses it noncomputable, unless it is a proof.
     Axiom,
     Theorem,
+    /// The type of a definition that failed.
+    StandIn,
 }
 
 impl Declaration {
@@ -62,16 +64,20 @@ impl Declaration {
         let check = if kind == Statement::Theorem { check_statement } else { check_axiom };
         let constant = check(cx.arena, &cx.env, &signature)?;
         let is_noncomputable = kind == Statement::Axiom && is_data(cx, constant)?;
-        let declared = Box::leak(Box::new(Declared { constant, is_noncomputable, tactic_syntax: None }));
+        let declared = Box::leak(Box::new(Declared {
+            constant,
+            is_noncomputable,
+            is_stand_in: kind == Statement::StandIn,
+            tactic_syntax: None,
+        }));
         output.declarations.push((declared, None));
         Ok(declared)
     }
 
     /// Puts a constant of the declared type in place of a definition that failed, if that type elaborates.
     pub fn assume(&self, snapshot: &Snapshot, output: &mut Output) {
-        let assumed =
-            snapshot.run(self.span, output, |cx, output| self.state(cx, output, Statement::Constant));
-        output.has_failed |= assumed.is_err();
+        // The definition's own error has been reported, and one in its type would only repeat it.
+        snapshot.run(self.span, output, |cx, output| self.state(cx, output, Statement::StandIn)).ok();
     }
 
     pub fn prove<'a>(
@@ -174,8 +180,12 @@ pub(crate) fn add_definition<'a>(
 ) -> Result<'a, Option<Name>> {
     let constant = check_definition(cx.arena, &cx.env, signature, value)?;
     let reason = noncomputable_reason(cx, constant, value)?;
-    let declared =
-        Box::leak(Box::new(Declared { constant, is_noncomputable: reason.is_some(), tactic_syntax }));
+    let declared = Box::leak(Box::new(Declared {
+        constant,
+        is_noncomputable: reason.is_some(),
+        is_stand_in: false,
+        tactic_syntax,
+    }));
     cx.env.declare(declared, None);
     output.take_additions(cx);
     output.declarations.push((declared, None));

@@ -95,7 +95,12 @@ impl Interface {
         imports: Vec<Arc<Interface>>,
     ) -> Arc<Interface> {
         let load = |StoredDeclaration { constant, is_noncomputable, tactic_syntax }| {
-            let declared = Box::leak(Box::new(Declared { constant, is_noncomputable, tactic_syntax }));
+            let declared = Box::leak(Box::new(Declared {
+                constant,
+                is_noncomputable,
+                is_stand_in: false,
+                tactic_syntax,
+            }));
             let proof = constant.is_theorem().then(|| proof_of(constant.name()));
             (constant.name(), Slot { proof, ..Slot::ready(declared, None) })
         };

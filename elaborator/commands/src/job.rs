@@ -30,8 +30,6 @@ pub(crate) struct Output {
     pub facts: Vec<Fact>,
     pub diagnostics: Vec<Diagnostic>,
     pub reads: Vec<Read>,
-    /// Also true if the error was not reported, because an earlier one caused it.
-    pub has_failed: bool,
 }
 
 impl Snapshot {
@@ -74,7 +72,6 @@ impl Snapshot {
     ) -> Output {
         let mut output = Output::default();
         if let Err(error) = self.run(span, &mut output, task) {
-            output.has_failed = true;
             output.diagnostics.extend(diagnostic(&error, span));
         }
         output

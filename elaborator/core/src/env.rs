@@ -12,13 +12,20 @@ type Map<K, V> = imbl::GenericHashMap<K, V, FxBuildHasher, imbl::shared_ptr::Def
 pub struct Declared {
     pub constant: &'static Constant,
     pub is_noncomputable: bool,
+    /// Whether it only has the type of a definition that failed. What fails with it is not reported again.
+    pub is_stand_in: bool,
     /// For a definition of a tactic, its value as syntax: quoted arguments never reach the kernel.
     pub tactic_syntax: Option<Pre>,
 }
 
 impl Declared {
     pub fn plain(constant: &'static Constant) -> &'static Declared {
-        Box::leak(Box::new(Declared { constant, is_noncomputable: false, tactic_syntax: None }))
+        Box::leak(Box::new(Declared {
+            constant,
+            is_noncomputable: false,
+            is_stand_in: false,
+            tactic_syntax: None,
+        }))
     }
 }
 

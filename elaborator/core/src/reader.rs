@@ -46,7 +46,7 @@ impl Reader {
     pub fn declared(&self, name: Name) -> Option<&'static Declared> {
         *self.constants.borrow_mut().entry(name).or_insert_with(|| {
             let declared = *self.env.borrow().slot(name)?.declared.get();
-            self.met_failure.set(self.met_failure.get() || declared.is_none());
+            self.met_failure.set(self.met_failure.get() || declared.is_none_or(|found| found.is_stand_in));
             declared
         })
     }

@@ -67,9 +67,10 @@ impl<'a> Preprocessor<'_, 'a> {
             set.equations.push(Equation { variables, lhs, rhs, span: equation.lhs.span() });
         }
         let hole = self.hole(outer, Some(main.ty), span);
-        let choice = Constraint::choice(hole, Priority::Last, Justification::default(), move |cx, request, _| {
-            cx.compile(outer, set.clone(), request).map_err(|error| error.at(span))
-        });
+        let choice =
+            Constraint::choice(hole, Priority::Last, Justification::default(), move |cx, request, _| {
+                cx.compile(outer, set.clone(), request).map_err(|error| error.at(span))
+            });
         // The newest is compiled first, and the equations nested in these must be.
         self.constraints.insert(start, choice);
         Ok(hole)

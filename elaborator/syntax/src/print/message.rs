@@ -6,7 +6,7 @@ use elab_kernel::Expr;
 use super::{Doc, Printer, Style};
 
 /// Ever more detail, for telling apart two types that print alike.
-const DETAILS: [fn(&mut Style); 5] = [
+const DETAILS: [fn(&mut Style); 6] = [
     |style| style.coercions = true,
     |style| style.universes = true,
     |style| (style.universes, style.implicit) = (false, true),
@@ -14,6 +14,7 @@ const DETAILS: [fn(&mut Style); 5] = [
     |style| {
         (style.full_names, style.private_names, style.notation, style.numerals) = (true, true, false, false)
     },
+    |style| (style.meta_arguments, style.beta) = (true, false),
 ];
 
 /// Errors that are nested more deeply are left out.

@@ -22,6 +22,8 @@ pub struct Printer<'p, 'a> {
     scope: &'p Scope,
     style: Style,
     notation: notation::Index,
+    /// The values of the abbreviations that are not for parsing only.
+    abbreviations: Vec<(Expr<'a>, Name)>,
     /// Metavariables are numbered in the order in which they are first shown.
     metas: Vec<u32>,
     /// The variables of the binders around the subterm being printed.
@@ -120,12 +122,20 @@ impl Printed {
 impl<'p, 'a> Printer<'p, 'a> {
     pub fn new(arena: &'p Arena<'a>, env: &'p Env, scope: &'p Scope, options: &Options) -> Self {
         let (style, notation) = (Style::new(options), notation::Index::new(&scope.grammar));
+        let folds = options.flag("pp.abbreviations", !options.flag("pp.all", false));
+        let abbreviations = env
+            .keys(Table::Abbreviation)
+            .into_iter()
+            .filter(|&name| folds && env.rows(Table::Abbreviation, name).iter().any(|row| row.numbers == [0]))
+            .filter_map(|name| Some((env.constant(name)?.value()?, name)))
+            .collect();
         Printer {
             arena,
             env,
             scope,
             style,
             notation,
+            abbreviations,
             metas: Vec::new(),
             bound: Vec::new(),
             depth: 0,
@@ -210,6 +220,9 @@ impl<'p, 'a> Printer<'p, 'a> {
         if let Some(printed) = self.style.notation.then(|| self.with_notation(term)).flatten() {
             return printed;
         }
+        if let Some(name) = self.abbreviation_of(term) {
+            return Printed::atom(self.constant(name, &[]));
+        }
         match term.kind() {
             ExprKind::Var(index) => Printed::atom(format!("#{index}")),
             ExprKind::Sort(level) if level.is_zero() && self.env.mode() == Mode::Standard => {
@@ -242,6 +255,18 @@ impl<'p, 'a> Printer<'p, 'a> {
                 Printed::closed(Doc::text(opening).append(self.print(inner).doc).append(closing))
             }
         }
+    }
+
+    /// Universe levels do not count, as far as they are those of a constant that is the whole value.
+    fn abbreviation_of(&self, term: Expr<'a>) -> Option<Name> {
+        let constant = |e: Expr<'a>| e.as_const().map(|(name, _)| name);
+        let is_value = |value: Expr<'a>| {
+            value == term || constant(value).is_some_and(|name| Some(name) == constant(term))
+        };
+        self.abbreviations
+            .iter()
+            .find(|(value, _)| !self.style.universes && is_value(*value))
+            .map(|(_, name)| *name)
     }
 
     fn escaped(&self, name: Name) -> String {
@@ -308,10 +333,8 @@ impl<'p, 'a> Printer<'p, 'a> {
         if arguments.is_empty() {
             return function;
         }
-        let arguments: Vec<Doc> = arguments
-            .into_iter()
-            .map(|a| Doc::softline().append(self.print(a).argument().doc.group()))
-            .collect();
+        let arguments: Vec<Doc> =
+            arguments.into_iter().map(|a| Doc::line().append(self.print(a).argument().doc).group()).collect();
         let doc = function.doc.append(Doc::concat(arguments).nest(self.style.indent)).group();
         Printed { doc, left: MAX_PRECEDENCE, right: MAX_PRECEDENCE }
     }
