@@ -119,7 +119,8 @@ impl<'a> Generator<'_, 'a> {
                 }
                 own_stages.push(value);
             }
-            let equation = self.apply(name!("eq"), &[level], &[&[ty, own_stages[position], target]]);
+            let equation =
+                self.apply(name!("eq"), &[level], &[&[checker.whnf(ty)?, own_stages[position], target]]);
             equations.push(self.variable(name!("e").with_index(position + 1), equation));
             levels.push(level);
             stages.push(own_stages);
