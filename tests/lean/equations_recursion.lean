@@ -34,3 +34,11 @@ example : first_path (ordinal.limit (λ n, ordinal.least)) = succ zero := rfl
 theorem by_induction : ordinal → true
 | ordinal.least     := true.intro
 | (ordinal.limit f) := by_induction (f zero)
+
+-- Every function of the group takes the parameters as the first does.
+definition grove_start {A : Type} (a : A) : grove → A
+with shrub_start : shrub → A
+| grove_start grove.bare        := a
+| grove_start (grove.plant s g) := shrub_start s
+| shrub_start (shrub.branch g)  := grove_start g
+example : shrub_start zero (shrub.branch grove.bare) = zero := rfl

@@ -92,7 +92,7 @@ impl<'a> Generator<'_, 'a> {
         Ok(equations)
     }
 
-    /// Each left field is carried along the earlier equations that its type depends on.
+    /// Each left field is carried along the earlier equations that its type depends on, directly or not.
     fn transported_equations(
         self,
         checker: &mut TypeChecker<'a, '_>,
@@ -106,10 +106,11 @@ impl<'a> Generator<'_, 'a> {
         for (position, (&field, &target)) in left.iter().zip(right).enumerate() {
             let ty = target.local().ty;
             let level = checker.sort_of(ty)?;
-            let mut own_stages = vec![field];
+            let (mut own_stages, mut dependencies) = (vec![field], Vec::new());
+            ty.collect_locals(&mut dependencies);
             for (step, &earlier) in right[..position].iter().enumerate() {
                 let mut value = own_stages[step];
-                if ty.contains(earlier) {
+                if dependencies.contains(&earlier) {
                     let between: Vec<_> = stages[step + 1..].iter().map(|stages| stages[step + 1]).collect();
                     let motive_body = cx.replace_locals(ty, &right[step + 1..position], &between);
                     let motive = cx.lambda_over(&[earlier, equations[step]], motive_body);

@@ -28,9 +28,9 @@ impl<'a> Structure<'_, 'a> {
         for (index, &field) in self.fields.iter().enumerate() {
             let name = self.projection_name(field);
             let level = checker.sort_of(field.local().ty)?;
-            if is_predicate && !cx.normalize_level(level).is_zero() {
+            if (is_predicate || rec.motive_level.is_none()) && !cx.normalize_level(level).is_zero() {
                 return Err(Error::new(format!(
-                    "'{name}' cannot be projected out of a proposition, as it is not a proof"
+                    "'{name}' cannot be projected out of what may be a proposition, as it is not a proof"
                 )));
             }
             let result =

@@ -127,7 +127,12 @@ impl<'a> Cx<'a> {
             .finish(request, scope.run, preprocessor.constraints, &mut terms)
             .map_err(|error| error.at(pre.span()))?;
         let close = |(locals, ty, value): (Vec<_>, _, _)| {
-            (self.settle(self.pi_over(&locals, ty)), self.settle(self.lambda_over(&locals, value)))
+            // The value's binders are all explicit, so the type takes its kinds from the main statement.
+            let stated = std::iter::successors(terms[0].as_pi(), |pi| pi.body.as_pi());
+            let infos = stated.map(|pi| pi.info).chain(std::iter::repeat(BinderInfo::Explicit));
+            let restore = |(local, info): (&Expr<'a>, _)| self.local(Local { info, ..local.local() });
+            let binders: Vec<_> = locals.iter().zip(infos).map(restore).collect();
+            (self.settle(self.pi_over(&binders, ty)), self.settle(self.lambda_over(&locals, value)))
         };
         let mutual: Vec<_> = self.mutual.take().into_iter().map(close).collect();
         let [ty, mut value] = terms;
