@@ -102,7 +102,7 @@ fn drop_transport<'a>(
     {
         return Ok(None);
     }
-    let is_set = cx.whnf_with(Unfold::Reducible, apply(cx, name!("is_trunc.is_set"), &[level], &[ty]));
+    let is_set = cx.whnf(apply(cx, name!("is_trunc.is_set"), &[level], &[ty]));
     let Some(instance) = cx.synthesize_instance(&goal.hypotheses(), is_set)? else { return Ok(None) };
     let Some((variable, rest)) = cx.whnf(motive).as_lambda().map(|binder| cx.open(binder)) else {
         return Ok(None);
