@@ -2,12 +2,13 @@
 
 use elab_core::{Declared, Error, Pre, PreBinder, Result, Span};
 use elab_kernel::{
-    BinderInfo, Constant, Expr, Local, Mode, Name, Signature, TypeChecker, check_axiom, check_definition,
-    check_proof, check_statement, name,
+    BinderInfo, Expr, Local, Name, Signature, check_axiom, check_definition, check_proof, check_statement,
+    name,
 };
 use elab_solver::{Cx, TopLevel};
 use elab_syntax::{lambda_over, without_positions};
 
+use crate::computability::{is_data, noncomputable_reason};
 use crate::job::{Output, Snapshot};
 use crate::nested::{extract_abstracted, without_marks};
 
@@ -196,23 +197,4 @@ pub(crate) fn add_definition<'a>(
 fn close_value<'a>(cx: &Cx<'a>, context: &[Expr<'a>], value: Expr<'a>) -> Expr<'a> {
     let explicit = |variable: &Expr<'a>| cx.local(Local { info: BinderInfo::Explicit, ..variable.local() });
     cx.lambda_over(&context.iter().map(explicit).collect::<Vec<_>>(), value)
-}
-
-/// Whether computing with `constant` could matter: only in standard mode, and only if it is no proof.
-fn is_data<'a>(cx: &Cx<'a>, constant: &Constant) -> Result<'a, bool> {
-    Ok(cx.mode() == Mode::Standard && !TypeChecker::new(cx.arena, &cx.env).is_proposition(constant.ty())?)
-}
-
-/// For a definition, a theorem that is data and has not been revealed counts as an axiom.
-fn noncomputable_reason<'a>(cx: &Cx<'a>, constant: &Constant, value: Expr<'a>) -> Result<'a, Option<Name>> {
-    if !is_data(cx, constant)? {
-        return Ok(None);
-    }
-    let blocks = |name: Name| {
-        cx.env.declared(name).is_some_and(|used| {
-            let is_opaque = used.constant.is_theorem() && !constant.is_theorem() && !cx.env.is_revealed(name);
-            used.is_noncomputable || is_opaque && is_data(cx, used.constant).unwrap_or(false)
-        })
-    };
-    Ok(value.find(|_| true, |e| e.as_const().is_some_and(|(name, _)| blocks(name))).and_then(Expr::head_name))
 }

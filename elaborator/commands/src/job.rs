@@ -10,6 +10,8 @@ use elab_kernel::{Arena, Expr, Name, Proof, TermBounds, name};
 use elab_solver::{Cx, Hooks, TopLevel, Unfold};
 use elab_syntax::{Parse, Parser, Printer, Scope};
 
+use crate::computability::with_computability;
+
 const HOOKS: Hooks =
     Hooks { run_tactic: elab_tactics::run_tactic, compile_equations: elab_equations::compile_equations };
 
@@ -93,7 +95,8 @@ impl Output {
     /// Moves what the elaborator has added so far to the end of this output.
     pub fn take_additions(&mut self, cx: &Cx<'_>) {
         let additions = cx.take_additions();
-        self.declarations.extend(additions.declarations);
+        let marked = |(declared, proof)| (with_computability(cx, declared), proof);
+        self.declarations.extend(additions.declarations.into_iter().map(marked));
         self.facts.extend(additions.facts);
     }
 

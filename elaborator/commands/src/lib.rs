@@ -5,6 +5,7 @@
 
 mod attribute;
 mod command;
+mod computability;
 mod definition;
 mod elaborate;
 mod header;

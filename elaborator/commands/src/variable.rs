@@ -62,6 +62,10 @@ impl Session<'_> {
     /// `include`, or else `omit`.
     pub fn include(&mut self, includes: bool) -> Parse<()> {
         for (name, span) in self.identifiers()? {
+            // Lean 2 accepts a definition over the section's parameters here, to no effect.
+            if self.parser.local(name).is_some_and(|binding| binding.ty.is_none()) {
+                continue;
+            }
             let variable = self.variable_mut(name, span)?;
             if std::mem::replace(&mut variable.is_included, includes) == includes {
                 let state = if includes { "already" } else { "not" };

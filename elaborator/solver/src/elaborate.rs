@@ -112,7 +112,11 @@ impl<'a> Cx<'a> {
         let (value_scope, start) = (scope.with_context(self, &erased), preprocessor.constraints.len());
         // Under section variables a `λ` goes on from their binders, so it gets no implicit arguments.
         let continues_binders = !erased.is_empty() && matches!(pre.kind(), PreKind::Lambda(..));
-        let value = if continues_binders { preprocessor.bare_term(value_scope, pre) } else { preprocessor.term(value_scope, pre) }?;
+        let value = if continues_binders {
+            preprocessor.bare_term(value_scope, pre)
+        } else {
+            preprocessor.term(value_scope, pre)
+        }?;
         let assertion = |actual| Assertion::Value { of: name, actual, expected };
         let value = preprocessor.ensure_has_type(
             value_scope,
