@@ -22,8 +22,13 @@ impl<'a> Cx<'a> {
 
     /// As [`Cx::instantiate_all`] on each, sharing the work.
     pub fn instantiate_each(&self, terms: &mut [Expr<'a>]) {
+        self.instantiate_each_because(terms, &mut Justification::default());
+    }
+
+    pub(crate) fn instantiate_each_because(&self, terms: &mut [Expr<'a>], why: &mut Justification<'a>) {
         let mut instantiation = Instantiation::<true>::new(self);
         terms.iter_mut().for_each(|term| *term = instantiation.term(*term));
+        *why = why.join(self, instantiation.why);
     }
 
     pub fn instantiate_level_metas(&self, level: Level<'a>) -> Level<'a> {

@@ -25,11 +25,12 @@ impl<'a> Cx<'a> {
     pub(super) fn solve_for_instance(
         &self,
         request: Request<'a>,
+        context: &[Expr<'a>],
         locals: &[LocalInstance<'a>],
         mut skip: usize,
         leftovers: &mut Vec<Constraint<'a>>,
     ) -> Result<'a, Option<Expr<'a>>> {
-        let context = self.alloc_slice(&request.meta.args());
+        let context = self.alloc_slice(context);
         let meta = self.fresh_hole(context, Some(request.ty), None);
         let root = instance_choice(
             meta,
@@ -68,7 +69,7 @@ impl<'a> Cx<'a> {
         let mut inherited = Ancestry { depth: ancestry.depth + 1, ..ancestry };
         if !bound.is_empty() {
             inherited.context = self.alloc_slice(&[ancestry.context, &bound].concat());
-            let new_locals = self.local_instances(&bound, &mut Justification::default());
+            let new_locals = self.local_instances(&bound);
             inherited.locals = self.alloc_slice(&[&new_locals, ancestry.locals].concat());
         }
         while let Some(&candidate) = candidates.get(*attempts) {

@@ -48,7 +48,7 @@ impl<'a> Cx<'a> {
 
     /// The members of `context` whose type is a class are instances too, the newest first.
     pub fn synthesize_instance(&self, context: &[Expr<'a>], ty: Expr<'a>) -> Result<'a, Option<Expr<'a>>> {
-        let locals = self.local_instances(context, &mut Justification::default());
+        let locals = self.local_instances(context);
         self.cached_instance(&locals, ty, || Search::new(self, &locals).solution(ty, 0))
     }
 
@@ -78,11 +78,15 @@ impl<'a> Cx<'a> {
     ) -> Result<'a, Offer<'a>> {
         let has_many =
             self.class_of(request.ty).is_some_and(|class| self.env.has(Table::MultipleInstances, class));
-        let locals = self.local_instances(&request.meta.args(), &mut request.why);
+        let mut context = request.meta.args();
+        context.push(request.ty);
+        self.instantiate_each_because(&mut context, &mut request.why);
+        request.ty = context.pop().unwrap_or(request.ty);
+        let locals = self.local_instances(&context);
         let mut constraints = Vec::new();
         let mut search = || match self.mode() == Mode::Standard || self.flag("class.force_new", false) {
             true => Search::new(self, &locals).solution(request.ty, *attempts),
-            false => self.solve_for_instance(request, &locals, *attempts, &mut constraints),
+            false => self.solve_for_instance(request, &context, &locals, *attempts, &mut constraints),
         };
         let instance = if has_many { search() } else { self.cached_instance(&locals, request.ty, search) };
         let span = request.why.assertion().map(|(span, _)| span);
@@ -114,14 +118,14 @@ impl<'a> Cx<'a> {
         Ok(answer)
     }
 
-    fn local_instances(&self, context: &[Expr<'a>], why: &mut Justification<'a>) -> Vec<LocalInstance<'a>> {
+    fn local_instances(&self, context: &[Expr<'a>]) -> Vec<LocalInstance<'a>> {
         let as_instance = |hypothesis: &Expr<'a>| {
             let local = hypothesis.as_local()?;
             let head = local.ty.conclusion().head();
             if matches!(head.kind(), ExprKind::Sort(_) | ExprKind::Local(_) | ExprKind::Var(_)) {
                 return None;
             }
-            let ty = self.instantiate_because(local.ty, why);
+            let ty = self.instantiate_metas(local.ty);
             Some((
                 self.class_of(ty)?,
                 if ty.same(local.ty) { *hypothesis } else { self.local(Local { ty, ..local }) },
