@@ -63,6 +63,8 @@ impl<'a> Cx<'a> {
             Error::new(format!("'{name}' cannot be an instance, because this is not a class:"))
                 .term(conclusion)
         })?;
+        // Wherever the instance is in scope, so is the class.
+        self.add_fact(Fact::flag(Table::Class, class));
         self.add_fact(Fact::new(Table::Instance, class, Row { priority, ..Row::new(name) }));
         if constant.value().is_some() {
             self.add_hint(Fact::with_numbers(Table::Reducibility, name, vec![0]))?;
