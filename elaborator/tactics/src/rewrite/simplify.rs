@@ -97,8 +97,7 @@ impl<'r, 'a> Simplifier<'r, 'a> {
         }
         if let Some(hint) = cx.env.row(Table::Unfold, name)
             && let Some(exposed) = self.expose_constructors(e, arguments, &hint.numbers)
-            // A projection of a `[constructor]` unfolds whatever it takes to reach the field.
-            && let Some(unfolded) = cx.reduce_head(Unfold::All, exposed).or_else(|| cx.unfold_head(exposed))
+            && let Some(unfolded) = unfold_exposed(cx, name, exposed)
         {
             return Ok(Some(unfolded));
         }
@@ -121,4 +120,15 @@ impl<'r, 'a> Simplifier<'r, 'a> {
         }
         Some(exposed.map_or(e, |arguments| cx.apps(e.head(), &arguments)))
     }
+}
+
+/// Unfolds `name` at the head. A projection unfolds whatever it takes to reach the field.
+fn unfold_exposed<'a>(cx: &Cx<'a>, name: Name, e: Expr<'a>) -> Option<Expr<'a>> {
+    let Some(projection) = cx.projection(name) else { return cx.unfold_head(e) };
+    cx.reduce_head(Unfold::All, e).or_else(|| {
+        let (head, mut arguments) = e.spine();
+        let structure = arguments.get_mut(projection.num_params)?;
+        *structure = cx.whnf_with(Unfold::All, *structure);
+        cx.unfold_head(cx.apps(head, &arguments))
+    })
 }
