@@ -322,7 +322,13 @@ impl<'a> Cx<'a> {
         let metas = self.metas.borrow();
         let own = metas.tactics.iter().filter(|hole| hole.elaboration == run.id);
         let ran: FxHashSet<_> = own.clone().filter(|hole| hole.has_run).map(|hole| hole.span).collect();
-        match own.into_iter().find(|hole| !ran.contains(&hole.span)) {
+        // A hole that is still open is in the value of a `let` that only tactics use, and they have copies.
+        let filled = metas.terms.iter().filter(|record| record.assignment.is_some());
+        let filled = filled.filter_map(|record| Some(&metas.tactics[record.origin?.tactic? as usize]));
+        if own.into_iter().all(|hole| ran.contains(&hole.span)) {
+            return Ok(());
+        }
+        match filled.filter(|hole| hole.elaboration == run.id).find(|hole| !ran.contains(&hole.span)) {
             Some(hole) => {
                 Err(Error::new("this tactic is not needed: unification has already filled its hole")
                     .at(hole.span))

@@ -121,10 +121,11 @@ fn subsingleton_instance<'a>(
     if cx.env.declared(class).is_none() {
         return Ok(None);
     }
-    cx.synthesize_instance(
-        context,
-        cx.whnf_with(Unfold::Reducible, apply(cx, class, &[level_of(cx, ty)?], &[ty])),
-    )
+    let claim = apply(cx, class, &[level_of(cx, ty)?], &[ty]);
+    let claim = if is_hott(cx) { cx.whnf(claim) } else { claim };
+    // Resolution takes an unknown universe to fit any instance, so the answer is compared again.
+    let fits = |&instance: &Expr<'a>| cx.infer(instance).is_ok_and(|it| cx.is_def_eq(Unfold::All, it, claim));
+    Ok(cx.synthesize_instance(context, claim)?.filter(fits))
 }
 
 /// `Π b₁ (e₁ : a₁ = b₁) …, f a₁ … aₙ = f b₁ … bₙ` for given `aᵢ`, with only the binders that the roles need.

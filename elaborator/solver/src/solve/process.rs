@@ -48,9 +48,13 @@ impl<'a> Solver<'_, 'a> {
         Ok(())
     }
 
-    /// Treats the common head of `t` and `s` as opaque.
+    /// Treats the common head of `t` and `s` as opaque. A projection's arguments go from last to first.
     pub(super) fn unify_arguments(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Step<'a> {
-        let ((f, t_args), (g, s_args)) = (t.spine(), s.spine());
+        let ((f, mut t_args), (g, mut s_args)) = (t.spine(), s.spine());
+        if self.cx.head_hints(t).is_some_and(|hints| hints.projection.is_some()) {
+            t_args.reverse();
+            s_args.reverse();
+        }
         let (Some((_, us)), Some((_, vs)), true) = (f.as_const(), g.as_const(), t_args.len() == s_args.len())
         else {
             return Err(Stop::Conflict(why));
