@@ -1,8 +1,9 @@
-//! Finds the subterms that a rewrite lemma may apply to, by matching that skips implicit arguments.
+//! Finds the subterms that a rewrite lemma may apply to, by matching that skips implicit arguments
+//! and universe levels.
 //!
 //! A match only nominates a subterm. Unification with the lemma then decides.
 
-use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Level, LevelKind, Name, name};
+use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Name, name};
 use elab_solver::Cx;
 use rustc_hash::FxHashMap;
 
@@ -19,10 +20,7 @@ pub struct Pattern<'r, 'a> {
     term: Expr<'a>,
     /// The free variables of `term` that stand for unknowns, in the order of their numbers.
     variables: Vec<Expr<'a>>,
-    /// The level metavariables of `term`, which are unknowns too.
-    level_variables: Vec<Level<'a>>,
     values: Vec<(Expr<'a>, Expr<'a>)>,
-    level_values: Vec<(Level<'a>, Level<'a>)>,
     reduced: FxHashMap<ByAddress<'a>, Expr<'a>>,
     reductions: u32,
 }
@@ -30,7 +28,7 @@ pub struct Pattern<'r, 'a> {
 impl<'r, 'a> Pattern<'r, 'a> {
     /// Each hole of `side` becomes an unknown, and so does each binder that has one inside.
     pub fn new(cx: &'r Cx<'a>, side: Expr<'a>, matching: Matching) -> Self {
-        let (mut variables, mut level_variables, mut holes) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let (mut variables, mut holes) = (Vec::new(), FxHashMap::default());
         let mut unknown = || {
             variables.push(explicit_local(cx, name!("_"), cx.prop()));
             variables[variables.len() - 1]
@@ -38,23 +36,16 @@ impl<'r, 'a> Pattern<'r, 'a> {
         let term = cx.replace(side, |e, _| match e.kind() {
             _ if !e.has_any_meta() => Some(e),
             ExprKind::Lambda(_) | ExprKind::Pi(_) => Some(unknown()),
-            ExprKind::Const(_, levels) => {
-                levels.iter().for_each(|level| level.for_each_atom(&mut |atom| level_variables.push(atom)));
-                Some(e)
-            }
             _ if !e.is_flex() => None,
             _ if e.args().iter().any(|argument| argument.is_flex()) => Some(unknown()),
             _ => Some(*holes.entry(e).or_insert_with(&mut unknown)),
         });
-        level_variables.retain(|atom| atom.has_meta());
         Pattern {
             cx,
             matching: (!cx.options().flag("rewriter.syntactic", false)).then_some(matching),
             term,
             variables,
-            level_variables,
             values: Vec::new(),
-            level_values: Vec::new(),
             reduced: FxHashMap::default(),
             reductions: 0,
         }
@@ -62,7 +53,6 @@ impl<'r, 'a> Pattern<'r, 'a> {
 
     pub fn matches(&mut self, subject: Expr<'a>) -> bool {
         self.values.clear();
-        self.level_values.clear();
         self.reductions = 0;
         self.match_term(self.term, subject)
     }
@@ -99,19 +89,17 @@ impl<'r, 'a> Pattern<'r, 'a> {
         if pattern.same(subject) {
             return true;
         }
-        let scope = (self.values.len(), self.level_values.len());
+        let scope = self.values.len();
         let has_matched = match (pattern.kind(), subject.kind()) {
             (Local(_), Local(_)) | (Meta(_), Meta(_)) if !self.is_variable(pattern) => {
                 return pattern == subject;
             }
-            (Sort(u), Sort(v)) => return self.match_level(u, v),
-            (Const(m, us), Const(n, vs)) if m == n => {
-                return us.iter().zip(vs).all(|(&u, &v)| self.match_level(u, v));
-            }
+            (Sort(_), Sort(_)) => return true,
+            (Const(m, _), Const(n, _)) if m == n => return true,
             (App(..), App(..)) => match self.match_explicit_arguments(pattern, subject) {
                 Some(verdict) => return verdict,
                 None => {
-                    let scope = (self.values.len(), self.level_values.len());
+                    let scope = self.values.len();
                     return self.match_spines(pattern, subject)
                         || self.retry_reduced(scope, pattern, subject);
                 }
@@ -130,9 +118,8 @@ impl<'r, 'a> Pattern<'r, 'a> {
     }
 
     /// Forgets the values found since `scope`, and matches the weak head normal forms if they are new.
-    fn retry_reduced(&mut self, scope: (usize, usize), pattern: Expr<'a>, subject: Expr<'a>) -> bool {
-        self.values.truncate(scope.0);
-        self.level_values.truncate(scope.1);
+    fn retry_reduced(&mut self, scope: usize, pattern: Expr<'a>, subject: Expr<'a>) -> bool {
+        self.values.truncate(scope);
         let (p, s) = (self.reduce(pattern), self.reduce(subject));
         (p != pattern || s != subject) && self.match_term(p, s)
     }
@@ -158,7 +145,7 @@ impl<'r, 'a> Pattern<'r, 'a> {
             let is_matched =
                 instance.map_or(are_explicit.next().unwrap_or(true), |skipped| position != skipped);
             if is_matched && !self.match_term(p, s) {
-                let everything = (self.values.len(), self.level_values.len());
+                let everything = self.values.len();
                 return Some(instance.is_none() && self.retry_reduced(everything, pattern, subject));
             }
         }
@@ -175,30 +162,6 @@ impl<'r, 'a> Pattern<'r, 'a> {
         self.match_term(pattern.domain, subject.domain) && {
             let (variable, body) = self.cx.open(subject);
             self.match_term(self.cx.instantiate(pattern.body, &[variable]), body)
-        }
-    }
-
-    fn match_level(&mut self, pattern: Level<'a>, subject: Level<'a>) -> bool {
-        use LevelKind::{IMax, Max, Succ};
-        if self.level_variables.contains(&pattern) {
-            let known =
-                self.level_values.iter().find(|(variable, _)| *variable == pattern).map(|&(_, value)| value);
-            self.level_values.extend(known.is_none().then_some((pattern, subject)));
-            return known.is_none_or(|value| self.cx.levels_equivalent(value, subject));
-        }
-        let scope = self.level_values.len();
-        let has_matched = match (pattern.kind(), subject.kind()) {
-            _ if pattern == subject => true,
-            (Succ(p), Succ(s)) => self.match_level(p, s),
-            (Max(p, q), Max(s, t)) | (IMax(p, q), IMax(s, t)) => {
-                self.match_level(p, s) && self.match_level(q, t)
-            }
-            _ => false,
-        };
-        has_matched || {
-            self.level_values.truncate(scope);
-            let (p, s) = (self.cx.normalize_level(pattern), self.cx.normalize_level(subject));
-            (p != pattern || s != subject) && self.match_level(p, s)
         }
     }
 
