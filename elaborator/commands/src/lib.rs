@@ -12,6 +12,7 @@ mod header;
 mod inductive;
 mod interface;
 mod job;
+mod level_order;
 mod module;
 mod namespace;
 mod nested;

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::elaborate::add_definition;
 use crate::job::Output;
+use crate::level_order::sort_as_set;
 
 /// `value` with each marked subterm replaced by a new constant, named `id_1`, `id_2`, … in `namespace`.
 pub(crate) fn extract_abstracted<'a>(
@@ -44,7 +45,11 @@ impl<'a> Extraction<'_, 'a> {
         }
         let cx = self.cx;
         let result = match e.kind() {
-            ExprKind::App(function, argument) => cx.app(self.visit(function)?, self.visit(argument)?),
+            ExprKind::App(function, argument) => {
+                // Lean 2 numbers them from the right, and later text may use the names.
+                let argument = self.visit(argument)?;
+                cx.app(self.visit(function)?, argument)
+            }
             ExprKind::Lambda(binder) | ExprKind::Pi(binder) => {
                 let domain = self.visit(binder.domain)?;
                 let (variable, body) = cx.open(Binder { domain, info: BinderInfo::Explicit, ..binder });
@@ -72,6 +77,7 @@ impl<'a> Extraction<'_, 'a> {
         let (mut variables, mut level_params) = (Vec::new(), Vec::new());
         term.collect_locals(&mut variables);
         term.collect_level_params(&mut level_params);
+        sort_as_set(&mut level_params);
         let value = cx.lambda_over(&variables, term);
         let constant = cx.constant(name, &cx.level_params(&level_params));
         let ty = TypeChecker::new(cx.arena, &cx.env).infer(value)?;

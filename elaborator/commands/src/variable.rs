@@ -7,6 +7,7 @@ use elab_syntax::{Binding, Parse, pi_over};
 
 use crate::definition::Visibility;
 use crate::elaborate::{Declaration, Statement};
+use crate::level_order::sort_as_set;
 use crate::section::{Variable, variable_term};
 use crate::session::{Session, reserved_slot};
 
@@ -238,6 +239,10 @@ impl Session<'_> {
             return Err(Error::new("a constant or an axiom cannot depend on a variable").at(variable));
         }
         let mut level_params = self.used_levels(&[ty], &[]);
+        if explicit_levels.is_empty() {
+            sort_as_set(&mut level_params);
+            level_params.reverse();
+        }
         level_params.extend(explicit_levels);
         let taken_levels = [&self.parser.levels[..], explicit_levels].concat();
         let declaration =

@@ -1,7 +1,7 @@
 //! Elaboration from end to end: preprocess, solve, turn open levels into parameters, run the tactics.
 
 use elab_core::{Error, LocalId, Pre, PreKind, Result, Table};
-use elab_kernel::{BinderInfo, Expr, Level, LevelKind, Local, Name, name};
+use elab_kernel::{BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Name, name};
 use rustc_hash::FxHashSet;
 
 use crate::justification::Assertion;
@@ -230,23 +230,34 @@ impl<'a> Cx<'a> {
         self.instantiate_all(term)
     }
 
-    /// Assigns the unassigned level metavariables, from left to right, also in the types of holes.
+    /// Assigns the unassigned level metavariables, also in the types of holes. The order is Lean 2's, since
+    /// it is that of the universe parameters: applications and `max` from the right, all else from the left.
     fn assign_open_levels(&self, e: Expr<'a>, value: &mut dyn FnMut() -> Level<'a>) {
-        let mut holes = FxHashSet::default();
-        e.for_each(|e, _| {
-            e.for_each_own_level(|level| {
-                level.for_each_atom(&mut |atom| match atom.kind() {
-                    LevelKind::Meta(id) if self.metas.borrow().levels[id as usize].is_none() => {
-                        self.assign_level(id, value())
-                    }
-                    _ => {}
-                });
-            });
-            if let Some(meta) = e.as_meta().filter(|meta| holes.insert(meta.id)) {
-                self.assign_open_levels(meta.ty, value);
+        let (mut pending, mut seen) = (vec![e], FxHashSet::default());
+        while let Some(e) = pending.pop() {
+            if !e.has_level_meta() || !seen.insert(ByAddress(e)) {
+                continue;
             }
-            e.has_level_meta()
-        });
+            match e.kind() {
+                ExprKind::App(function, argument) => pending.extend([function, argument]),
+                ExprKind::Lambda(binder) | ExprKind::Pi(binder) => {
+                    pending.extend([binder.body, binder.domain])
+                }
+                ExprKind::Meta(meta) => pending.push(meta.ty),
+                ExprKind::Marked(_, inner) => pending.push(inner),
+                _ => e.for_each_own_level(|level| {
+                    let mut atoms = Vec::new();
+                    level.for_each_atom(&mut |atom| atoms.push(atom));
+                    for atom in atoms.into_iter().rev() {
+                        if let LevelKind::Meta(id) = atom.kind()
+                            && self.metas.borrow().levels[id as usize].is_none()
+                        {
+                            self.assign_level(id, value());
+                        }
+                    }
+                }),
+            }
+        }
     }
 
     fn fill_holes(&self, run: &Run<'a>, e: Expr<'a>, visited: &mut FxHashSet<u32>) -> Result<'a, ()> {
