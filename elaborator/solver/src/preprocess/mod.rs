@@ -95,6 +95,12 @@ impl<'a> Scope<'a> {
             .map(|binding| binding.value)
     }
 
+    /// Whether `term` is a hole that takes any type. The value of a `let` has one type for all its uses.
+    fn is_plain_hole(self, term: Expr<'a>) -> bool {
+        let mut bindings = std::iter::successors(self.bindings, |binding| binding.outer);
+        term.is_flex() && !bindings.any(|binding| binding.value.same(term))
+    }
+
     fn hypothesis(self, name: Name) -> Option<Expr<'a>> {
         self.run.context.iter().rev().copied().find(|local| self.run.in_tactic && local.local().name == name)
     }
