@@ -1,0 +1,110 @@
+//! A project in a temporary folder, and what a run of `elab` in it printed.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// A prelude that is small enough for a test to build it several times.
+pub const PRELUDE: &str = "prelude
+inductive eq {A : Type} (a : A) : A → Type.{0} := refl : eq a a
+inductive nat : Type.{1} := zero : nat | succ : nat → nat
+";
+
+pub struct Scratch(TempDir);
+
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+impl Scratch {
+    pub fn with(files: &[(&str, &str)]) -> Scratch {
+        let scratch = Scratch(TempDir::new().unwrap());
+        files.iter().for_each(|(path, text)| scratch.write(path, text));
+        scratch
+    }
+
+    pub fn path(&self, path: &str) -> PathBuf {
+        self.0.path().join(path)
+    }
+
+    pub fn write(&self, path: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(path).parent().unwrap()).unwrap();
+        fs::write(self.path(path), content).unwrap();
+    }
+
+    /// Every file under `folder` with its content, by path.
+    pub fn files(&self, folder: &str) -> Vec<(PathBuf, Vec<u8>)> {
+        let entries =
+            walkdir::WalkDir::new(self.path(folder)).sort_by_file_name().into_iter().map(Result::unwrap);
+        let read =
+            |path: &Path| (path.strip_prefix(self.path(folder)).unwrap().to_owned(), fs::read(path).unwrap());
+        entries.filter(|entry| entry.file_type().is_file()).map(|entry| read(entry.path())).collect()
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_elab"));
+        command.args(arguments).current_dir(self.0.path());
+        for variable in ["ELAB_CACHE_DIR", "LEAN_PATH", "HLEAN_PATH"] {
+            command.env_remove(variable);
+        }
+        command
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Run {
+        Run::of(&mut self.command(arguments))
+    }
+
+    /// `elab build` with JSON messages.
+    pub fn build(&self, arguments: &[&str]) -> Run {
+        self.run(&[&["build", "--message-format", "json"], arguments].concat())
+    }
+}
+
+impl Run {
+    pub fn of(command: &mut Command) -> Run {
+        let output = command.output().unwrap();
+        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Run { status: output.status.code().unwrap(), stdout, stderr }
+    }
+
+    pub fn lines(&self, reason: &str) -> Vec<Value> {
+        let all = self.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+        all.filter(|line| line["reason"] == reason).collect()
+    }
+
+    /// Each module as `file status`.
+    pub fn modules(&self) -> Vec<String> {
+        self.lines("module")
+            .iter()
+            .map(|line| format!("{} {}", text(&line["file"]), text(&line["status"])))
+            .collect()
+    }
+
+    /// Each diagnostic as `file:line:column: severity: message`.
+    pub fn diagnostics(&self) -> Vec<String> {
+        let show = |it: &Value| {
+            format!(
+                "{}:{}:{}: {}: {}",
+                text(&it["file"]),
+                it["line"],
+                it["column"],
+                text(&it["severity"]),
+                text(&it["message"])
+            )
+        };
+        self.lines("diagnostic").iter().map(show).collect()
+    }
+}
+
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap()
+}
