@@ -5,10 +5,11 @@
 
 use std::rc::Rc;
 
-use elab_core::{Error, ErrorKind, LocalId, Pre, PreKind, Result, Span};
+use elab_core::{ArgMode, Error, ErrorKind, LocalId, Pre, PreKind, Result, Span};
 use elab_kernel::{Constant, Expr, Name, freeze, name};
 use elab_solver::{Cx, Nested, Unfold};
 
+use crate::expand::{relocate, select_equation, substitute, with_implicit_holes};
 use crate::syntax::{application, unwrapped};
 use crate::terms::explicit_local;
 
@@ -25,6 +26,7 @@ pub fn resolve<'a>(cx: &Cx<'a>, tactic: &Pre) -> Result<'a, Call> {
     let (span, mut tactic) = (tactic.span(), tactic.clone());
     for _ in 0..MAX_UNFOLDINGS {
         let (head, arguments) = unwrapped(&tactic).spine();
+        let inserts_holes = !matches!(head.kind(), PreKind::WithArgs(ArgMode::Explicit, _));
         let (head, arguments) = (unwrapped(head), arguments.into_iter().cloned());
         tactic = match head.kind() {
             PreKind::Const(name, _) => {
@@ -34,6 +36,9 @@ pub fn resolve<'a>(cx: &Cx<'a>, tactic: &Pre) -> Result<'a, Call> {
                     return Ok(Call { name, arguments: arguments.collect(), span });
                 }
                 match definition(cx, *name) {
+                    Some(value) if inserts_holes => {
+                        relocate(value, span).apps(with_implicit_holes(constant, arguments, span))
+                    }
                     Some(value) => relocate(value, span).apps(arguments),
                     None => compute(cx, &tactic)?,
                 }
@@ -41,8 +46,12 @@ pub fn resolve<'a>(cx: &Cx<'a>, tactic: &Pre) -> Result<'a, Call> {
             PreKind::App(..) => head.clone().apps(arguments),
             PreKind::Lambda(binder, body) if arguments.len() > 0 => {
                 let arguments: Vec<Pre> = arguments.collect();
-                substitute(body, binder.id, &arguments[0]).apps(arguments[1..].iter().cloned())
+                substitute(body, binder, &arguments[0]).apps(arguments[1..].iter().cloned())
             }
+            PreKind::Equations(equations) => match select_equation(head, equations, arguments.collect()) {
+                Some(value) => value,
+                None => compute(cx, &tactic)?,
+            },
             _ => compute(cx, &tactic)?,
         };
     }
@@ -97,24 +106,6 @@ fn is_builtin(constant: &Constant) -> bool {
 
 fn definition(cx: &Cx<'_>, name: Name) -> Option<&'static Pre> {
     cx.env.declared(name)?.tactic_syntax.as_ref()
-}
-
-/// A definition's syntax, placed at its use: its own places may be in another file.
-fn relocate(pre: &Pre, span: Span) -> Pre {
-    let mut kind = pre.map_children(|child| relocate(child, span));
-    if let PreKind::Block(_, end) = &mut kind {
-        *end = span;
-    }
-    Pre::new(kind, span)
-}
-
-fn substitute(body: &Pre, variable: LocalId, value: &Pre) -> Pre {
-    match body.kind() {
-        PreKind::Local(id, _) if *id == variable => value.clone(),
-        // Unfolding one definition inside itself nests binders with the same number.
-        PreKind::Lambda(binder, _) if binder.id == variable => body.clone(),
-        _ => Pre::new(body.map_children(|child| substitute(child, variable, value)), body.span()),
-    }
 }
 
 fn elaborate_closed<'a>(

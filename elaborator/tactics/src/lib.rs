@@ -10,6 +10,7 @@ mod congruence;
 mod constructors;
 mod evaluate;
 mod exact;
+mod expand;
 mod goal;
 mod hypotheses;
 mod induction;
