@@ -1,13 +1,15 @@
 //! `abstract … end`: each such subterm of a definition becomes a definition of its own.
 
 use elab_core::{DEFAULT_PRIORITY, Result};
-use elab_kernel::{Binder, BinderInfo, Expr, ExprKind, Mark, Name, Signature, TypeChecker};
+use elab_kernel::{Binder, BinderInfo, ByAddress, Expr, ExprKind, Mark, Name, Signature, TypeChecker};
 use elab_solver::Cx;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::elaborate::add_definition;
 use crate::job::Output;
 use crate::level_order::sort_as_set;
+
+const LEFTMOST: u32 = 1 << 31;
 
 /// `value` with each marked subterm replaced by a new constant, named `id_1`, `id_2`, … in `namespace`.
 pub(crate) fn extract_abstracted<'a>(
@@ -17,6 +19,7 @@ pub(crate) fn extract_abstracted<'a>(
     id: Name,
     value: Expr<'a>,
 ) -> Result<'a, Expr<'a>> {
+    let value = set_apart_leftmost(cx, value, &mut FxHashSet::default(), &mut Vec::new());
     Extraction { cx, output, namespace, id, done: FxHashMap::default() }.visit(value)
 }
 
@@ -25,6 +28,26 @@ pub(crate) fn without_marks<'a>(cx: &Cx<'a>, e: Expr<'a>) -> Expr<'a> {
         ExprKind::Marked(_, inner) => Some(without_marks(cx, inner)),
         _ => (!e.has_mark()).then_some(e),
     })
+}
+
+/// In Lean 2, the copies that unification makes of an abstracted term become one definition, and the
+/// term as written another. The leftmost occurrence plays the part of the written one.
+fn set_apart_leftmost<'a>(
+    cx: &Cx<'a>,
+    e: Expr<'a>,
+    seen: &mut FxHashSet<ByAddress<'a>>,
+    found: &mut Vec<u32>,
+) -> Expr<'a> {
+    if !e.has_mark() || !seen.insert(ByAddress(e)) {
+        return e;
+    }
+    match e.kind() {
+        ExprKind::Marked(Mark::Abstract(number), inner) if !found.contains(&number) => {
+            found.push(number);
+            cx.marked(Mark::Abstract(number | LEFTMOST), set_apart_leftmost(cx, inner, seen, found))
+        }
+        _ => cx.map_children(e, |child, _| set_apart_leftmost(cx, child, seen, found)),
+    }
 }
 
 struct Extraction<'r, 'a> {
@@ -69,7 +92,7 @@ impl<'a> Extraction<'_, 'a> {
 
     fn define(&mut self, number: u32, term: Expr<'a>) -> Result<'a, Expr<'a>> {
         let cx = self.cx;
-        let (given, attributes) = cx.abstract_info(number);
+        let (given, attributes) = cx.abstract_info(number & !LEFTMOST);
         let mut numbered = (1..).map(|index| self.namespace.join(self.id.with_index(index)));
         let name = given.map(|id| self.namespace.join(id));
         let name =

@@ -204,3 +204,15 @@ fn unclosed_text_is_an_error() {
     check("/- /- -/", &["!this comment is never closed"]);
     check("namespace a", &["!the file ends without 'end a'"]);
 }
+
+#[test]
+fn abstracted_terms_are_numbered_from_the_right() {
+    check("definition f : N := abstract z end + abstract o end eval f_1 eval f_2", &["o", "z"]);
+}
+
+#[test]
+fn inferred_universes_of_a_maximum_are_numbered_from_the_right() {
+    let text = "definition F := Π (A : Type) (B : Type), A → B set_option pp.universes true print F";
+    let message = build("main", text, &[]).finish().diagnostics.remove(0).message;
+    assert!(message.contains("(A : Type.{l_2}) (B : Type.{l_1})"), "{message}");
+}
