@@ -31,7 +31,7 @@ definition apply_both (f : N → N) (infixl ` & `:60 := λ a b : N, f b) : N := 
 example : apply_both s = s (s z) := eq.refl _
 
 notation 0 := z
-notation `⟪` l:(foldl `;`:0 (e r, e r) z `⟫`) := l
+notation `⟪` l:(foldl `;`:0 (e r, e r) z `⟫`:0) := l
 example : ⟪s; s⟫ = s (s 0) := eq.refl _
 example : ⟪⟫ = 0 := eq.refl _
 

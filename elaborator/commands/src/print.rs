@@ -1,9 +1,9 @@
 //! The forms of `print`.
 
-use elab_core::{Env, Error, OptionValue, Result, Table};
+use elab_core::{Attribute, DEFAULT_PRIORITY, Env, Error, OptionValue, Result, Table};
 use elab_kernel::{Constant, ConstantKind, Environment, Expr, Name};
 use elab_solver::{Cx, Reducibility};
-use elab_syntax::{Lexeme, Parse, Printer, preterm_text};
+use elab_syntax::{Lexeme, Parse, Printer, option_kind, preterm_text};
 use rustc_hash::FxHashSet;
 
 use crate::open::METACLASSES;
@@ -101,7 +101,10 @@ impl Session<'_> {
                 (variable.local.local().ty, if variable.is_parameter { "parameter" } else { "variable" });
             return self.answer(move |_, printer| Ok(printer.headed(format!("{kind} {id} :"), ty)));
         }
-        self.print_declarations(self.parser.resolve_constants(id, span)?, "")
+        match (self.parser.resolve_constants(id, span), option_kind(&id.to_string())) {
+            (Err(_), Some(kind)) => self.inform(format!("option {id} ({kind:?})")),
+            (constants, _) => self.print_declarations(constants?, ""),
+        }
     }
 
     fn print_of_kind(&mut self, kind: &'static str) -> Parse<()> {
@@ -205,8 +208,10 @@ impl Session<'_> {
         self.parser.expect("]")?;
         let (name, _) = self.parser.expect_constant()?;
         self.answer(move |cx, printer| {
-            elab_tactics::apply_attribute(cx, name, &elab_core::Attribute::Recursor(None), 0)
-                .or_else(|error| if cx.env.has(Table::UserRecursor, name) { Ok(true) } else { Err(error) })?;
+            let is_generated = cx.get(name)?.as_recursor().is_some() || cx.env.has(Table::AuxRecursor, name);
+            if !is_generated && !cx.env.has(Table::UserRecursor, name) {
+                elab_tactics::apply_attribute(cx, name, &Attribute::Recursor(None), DEFAULT_PRIORITY)?;
+            }
             Ok(printer.headed(format!("recursor {name} :"), cx.get(name)?.ty()))
         })
     }
