@@ -35,12 +35,20 @@ pub struct TraversalCounts {
 /// Makes terms. Building the same node from the same children twice gives the same handle.
 pub struct Arena<'a> {
     bump: &'a Bump,
-    exprs: RefCell<HashTable<Expr<'a>>>,
+    /// Each with its hash, so that growing the table does not touch the terms.
+    exprs: RefCell<HashTable<(u32, Expr<'a>)>>,
     levels: RefCell<HashTable<Level<'a>>>,
     next_local: Cell<u32>,
     pub(crate) bounds: TermBounds,
     pub(crate) counts: Cell<TraversalCounts>,
 }
+
+thread_local! {
+    /// The memory of finished tasks, which is warm and needs no page faults.
+    static SPARE_MEMORY: RefCell<Vec<Bump>> = const { RefCell::new(Vec::new()) };
+}
+
+const MAX_SPARE_BYTES: usize = 64 << 20;
 
 /// Spreads a node's hash over the 64 bits that the table draws on.
 #[inline]
@@ -51,10 +59,10 @@ fn widen(hash: u32) -> u64 {
 impl<'a> Arena<'a> {
     /// Runs `task` with a fresh arena. What must outlive it has to be [frozen](crate::freeze).
     pub fn with<R>(bounds: TermBounds, task: impl for<'b> FnOnce(&'b Arena<'b>) -> R) -> R {
-        let bump = Bump::with_capacity(1 << 16);
+        let mut bump = SPARE_MEMORY.with_borrow_mut(Vec::pop).unwrap_or_default();
         let arena = &*bump.alloc(Arena {
             bump: &bump,
-            exprs: RefCell::new(HashTable::with_capacity(1 << 10)),
+            exprs: RefCell::new(HashTable::with_capacity(3500)),
             levels: RefCell::default(),
             next_local: Cell::new(FIRST_SCRATCH_LOCAL),
             bounds,
@@ -63,6 +71,10 @@ impl<'a> Arena<'a> {
         let result = task(arena);
         // A bump runs no destructors, so the tables are freed by hand.
         drop((arena.exprs.take(), arena.levels.take()));
+        if bump.allocated_bytes() <= MAX_SPARE_BYTES {
+            bump.reset();
+            SPARE_MEMORY.with_borrow_mut(|spare| spare.push(bump));
+        }
         result
     }
 
@@ -91,9 +103,10 @@ impl<'a> Arena<'a> {
         is_it: impl Fn(&ExprKind<'a>) -> bool,
         make: impl FnOnce() -> Node<'a>,
     ) -> Expr<'a> {
-        match self.exprs.borrow_mut().entry(widen(hash), |e| is_it(&e.0.kind), |e| widen(e.0.hash)) {
-            Entry::Occupied(entry) => *entry.get(),
-            Entry::Vacant(entry) => *entry.insert(Expr(self.bump.alloc(make()))).get(),
+        let is_same = |&(other, e): &(u32, Expr<'a>)| other == hash && is_it(&e.0.kind);
+        match self.exprs.borrow_mut().entry(widen(hash), is_same, |&(hash, _)| widen(hash)) {
+            Entry::Occupied(entry) => entry.get().1,
+            Entry::Vacant(entry) => entry.insert((hash, Expr(self.bump.alloc(make())))).get().1,
         }
     }
 

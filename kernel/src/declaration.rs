@@ -171,14 +171,15 @@ impl Constant {
 }
 
 impl Recursor {
-    /// ι-reduces the recursor applied to `args`, whose major premise has been reduced to `major`.
-    /// `rhs_at_levels` gives a rule's right side at the universe levels of the application.
+    /// ι-reduces `head args`, where `head` is this recursor with the universe parameters `params`, and
+    /// the major premise has been reduced to `major`.
     pub fn reduce<'a>(
         &self,
         arena: &Arena<'a>,
+        params: &[Name],
+        head: Expr<'a>,
         args: &[Expr<'a>],
         major: Expr<'a>,
-        rhs_at_levels: impl FnOnce(&RecursorRule) -> Expr<'a>,
     ) -> Option<Expr<'a>> {
         let constructor = major.head_name()?;
         let rule = self.rules.iter().find(|rule| rule.constructor == constructor)?;
@@ -189,7 +190,7 @@ impl Recursor {
         let mut all = crate::Args::from_slice(args.get(..self.num_leading)?);
         all.extend_from_slice(&major_args[rule.num_params..]);
         all.extend_from_slice(args.get(self.major + 1..)?);
-        Some(arena.beta(rhs_at_levels(rule), &all))
+        Some(arena.beta_at(rule.rhs, params, head.as_const()?.1, &all))
     }
 
     /// The constructor application that a K-like major premise of type `major_type` may stand for.

@@ -24,8 +24,7 @@ pub struct TypeChecker<'a, 'env> {
     types: [FxHashMap<ByAddress<'a>, Expr<'a>>; 2],
     pub(crate) weak_head_forms: FxHashMap<ByAddress<'a>, Expr<'a>>,
     pub(crate) core_forms: FxHashMap<ByAddress<'a>, Expr<'a>>,
-    /// Values and recursor rules at the levels of a constant, by that constant and the generic term.
-    pub(crate) at_levels: FxHashMap<(ByAddress<'a>, ByAddress<'a>), Expr<'a>>,
+    pub(crate) unfolded: FxHashMap<ByAddress<'a>, Option<Expr<'a>>>,
     /// Answers for exactly the pairs that were asked. Closing them under transitivity would make
     /// a verdict depend on the order of the questions.
     pub(crate) comparisons: FxHashMap<(ByAddress<'a>, ByAddress<'a>), bool>,
@@ -48,7 +47,7 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
             types: Default::default(),
             weak_head_forms: FxHashMap::default(),
             core_forms: FxHashMap::default(),
-            at_levels: FxHashMap::default(),
+            unfolded: FxHashMap::default(),
             comparisons: FxHashMap::default(),
             depth: 0,
             steps: 0,
@@ -149,13 +148,18 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
 
     fn type_of_application(&mut self, e: Expr<'a>, rigor: Rigor) -> Result<'a, Expr<'a>> {
         let (head, args) = e.spine();
-        let mut ty = self.type_of(head, rigor)?;
-        // `ty` still has loose variables for the arguments from `start` on.
+        // `ty` still has the universe parameters `params`, and loose variables for the arguments from `start` on.
+        let (mut ty, mut params, levels) = match head.as_const() {
+            Some((name, levels)) => {
+                self.constant(name, levels).map(|it| (it.ty(), it.level_params(), levels))?
+            }
+            None => (self.type_of(head, rigor)?, &[][..], &[][..]),
+        };
         let mut start = 0;
         for (position, &arg) in args.iter().enumerate() {
             if ty.as_pi().is_none() {
-                ty = self.whnf(self.arena.instantiate(ty, &args[start..position]))?;
-                start = position;
+                ty = self.whnf(self.arena.specialize(ty, params, levels, &args[start..position]))?;
+                (params, start) = (&[], position);
             }
             let Some(pi) = ty.as_pi() else {
                 return Err(KernelError::FunctionExpected {
@@ -165,8 +169,10 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
                 .into());
             };
             if rigor == Rigor::Check {
-                let (expected, actual) =
-                    (self.arena.instantiate(pi.domain, &args[start..position]), self.check(arg)?);
+                let (expected, actual) = (
+                    self.arena.specialize(pi.domain, params, levels, &args[start..position]),
+                    self.check(arg)?,
+                );
                 if !self.is_def_eq(actual, expected)? {
                     let application = self.arena.apps(head, &args[..=position]);
                     return Err(KernelError::ArgumentMismatch { application, expected, actual }.into());
@@ -174,7 +180,7 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
             }
             ty = pi.body;
         }
-        Ok(self.arena.instantiate(ty, &args[start..]))
+        Ok(self.arena.specialize(ty, params, levels, &args[start..]))
     }
 
     fn type_of_lambda(&mut self, mut e: Expr<'a>, rigor: Rigor) -> Result<'a, Expr<'a>> {

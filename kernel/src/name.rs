@@ -134,8 +134,9 @@ impl Name {
         self == prefix || self.0.prefix.is_some_and(|shorter| shorter.starts_with(prefix))
     }
 
+    /// The same in every run.
     #[inline]
-    pub(crate) fn content_hash(self) -> u64 {
+    pub fn content_hash(self) -> u64 {
         self.0.hash
     }
 }

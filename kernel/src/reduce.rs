@@ -58,15 +58,8 @@ impl<'a> TypeChecker<'a, '_> {
         let constant = self.unfoldable_head(e)?;
         let value = constant.value().or_else(|| Some(self.env.proof(constant.name())?.term()))?;
         let (head, args) = e.spine();
-        let value = self.at_levels_of(head, constant, value);
-        Some(self.arena.beta(value, &args))
-    }
-
-    /// `generic`, which belongs to `constant`, at the universe levels of its occurrence `head`.
-    fn at_levels_of(&mut self, head: Expr<'a>, constant: &Constant, generic: Expr<'a>) -> Expr<'a> {
-        let Some((_, levels @ [_, ..])) = head.as_const() else { return generic };
-        let instantiate = || self.arena.instantiate_levels(generic, constant.level_params(), levels);
-        *self.at_levels.entry((ByAddress(head), ByAddress(generic))).or_insert_with(instantiate)
+        let unfold = || Some(self.arena.beta_at(value, constant.level_params(), head.as_const()?.1, &args));
+        *self.unfolded.entry(ByAddress(e)).or_insert_with(unfold)
     }
 
     fn reduce_recursor(
@@ -81,7 +74,7 @@ impl<'a> TypeChecker<'a, '_> {
             Some(constructor) => constructor,
             None => self.whnf(major)?,
         };
-        Ok(recursor.reduce(self.arena, args, major, |rule| self.at_levels_of(head, constant, rule.rhs)))
+        Ok(recursor.reduce(self.arena, constant.level_params(), head, args, major))
     }
 
     /// K-like reduction: any proof of `a = a` counts as `eq.refl a`.

@@ -15,20 +15,52 @@ impl<'a> Arena<'a> {
     }
 
     fn instantiate_loose(&self, e: Expr<'a>, values: &[Expr<'a>], use_bound: bool) -> Expr<'a> {
-        let count = values.len() as u32;
         self.substitute(
             e,
             use_bound,
             |e, depth| e.bound() <= depth,
             |e, depth| match e.kind() {
-                ExprKind::Var(index) if index < depth => e,
-                ExprKind::Var(index) if index - depth < count => {
-                    self.lift(values[(count - 1 - (index - depth)) as usize], depth)
-                }
-                ExprKind::Var(index) => self.var(index - count),
+                ExprKind::Var(index) => self.value_of(e, index, depth, values),
                 _ => e,
             },
         )
+    }
+
+    /// Part of the type or value of a constant, at `levels` and with `values` put in, built in one pass.
+    pub fn specialize(
+        &self,
+        e: Expr<'a>,
+        params: &[Name],
+        levels: &[Level<'a>],
+        values: &[Expr<'a>],
+    ) -> Expr<'a> {
+        if params.is_empty() {
+            return self.instantiate(e, values);
+        }
+        if self.bounds != TermBounds::On {
+            return self.instantiate(self.instantiate_levels(e, params, levels), values);
+        }
+        self.substitute(
+            e,
+            true,
+            |e, depth| e.bound() <= depth && !e.has_level_param(),
+            |e, depth| match e.kind() {
+                ExprKind::Var(index) => self.value_of(e, index, depth, values),
+                _ => {
+                    self.map_own_levels(e, |level| self.instantiate_level(level, params, levels)).unwrap_or(e)
+                }
+            },
+        )
+    }
+
+    /// What `variable`, with this index under `depth` binders, becomes when `values` are put in.
+    #[inline]
+    fn value_of(&self, variable: Expr<'a>, index: u32, depth: u32, values: &[Expr<'a>]) -> Expr<'a> {
+        let Some(outward) = index.checked_sub(depth) else { return variable };
+        match values.len().checked_sub(outward as usize + 1) {
+            Some(position) => self.lift(values[position], depth),
+            None => self.var(index - values.len() as u32),
+        }
     }
 
     /// Replaces the free variables `locals` by loose variables: the last becomes index 0.
@@ -136,13 +168,24 @@ impl<'a> Arena<'a> {
     }
 
     /// `function` applied to `args`, with as many of its leading `λ`s consumed as there are arguments.
-    pub fn beta(&self, mut function: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
+    pub fn beta(&self, function: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
+        self.beta_at(function, &[], &[], args)
+    }
+
+    /// As [`Arena::beta`], for the value of a constant at `levels`.
+    pub fn beta_at(
+        &self,
+        mut value: Expr<'a>,
+        params: &[Name],
+        levels: &[Level<'a>],
+        args: &[Expr<'a>],
+    ) -> Expr<'a> {
         let mut consumed = 0;
-        while let (Some(binder), true) = (function.as_lambda(), consumed < args.len()) {
-            function = binder.body;
+        while let (Some(binder), true) = (value.as_lambda(), consumed < args.len()) {
+            value = binder.body;
             consumed += 1;
         }
-        self.apps(self.instantiate(function, &args[..consumed]), &args[consumed..])
+        self.apps(self.specialize(value, params, levels, &args[..consumed]), &args[consumed..])
     }
 
     /// Contracts β-redexes at the head until there is none.

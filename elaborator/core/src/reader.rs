@@ -119,13 +119,17 @@ impl Reader {
         self.met_failure.get()
     }
 
-    /// Everything that was read, sorted.
+    /// Everything that was read, in an order that is the same in every run.
     pub fn reads(&self) -> Vec<Read> {
         let mut reads: Vec<Read> = self.forgotten.borrow().iter().copied().collect();
         reads.extend(self.constants.borrow().keys().map(|&name| Read::Constant(name)));
         reads.extend(self.proofs.borrow().keys().map(|&name| Read::Proof(name)));
         reads.extend(self.rows.borrow().keys().map(|&(table, key)| Read::Rows(table, key)));
-        reads.sort();
+        reads.sort_unstable_by_key(|read| match *read {
+            Read::Constant(name) => (name.content_hash(), 0, None),
+            Read::Proof(name) => (name.content_hash(), 1, None),
+            Read::Rows(table, key) => (key.content_hash(), 2, Some(table)),
+        });
         reads.dedup();
         reads
     }

@@ -180,6 +180,12 @@ impl<'a> Cx<'a> {
 
     fn type_of_application(&self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
         let (head, args) = e.spine();
+        if let Some((name, levels)) = head.as_const()
+            && let Some(constant) = self.hints(name).map(|hints| hints.constant)
+            && let Some(range) = args.iter().try_fold(constant.ty(), |ty, _| Some(ty.as_pi()?.body))
+        {
+            return Ok(self.specialize(range, constant.level_params(), levels, &args));
+        }
         // `ty` still has loose variables for the arguments from `start` on.
         let (mut ty, mut start) = match head.as_meta() {
             Some(meta) => {

@@ -35,8 +35,6 @@ type Policy<'a> = Rc<dyn Fn(&Cx<'a>, Name) -> bool + 'a>;
 pub(crate) struct Reductions<'a> {
     by_policy: RefCell<Vec<PolicyCache<'a>>>,
     custom: RefCell<Vec<Policy<'a>>>,
-    /// Values and recursor rules at the levels of a constant, by that constant and the generic term.
-    at_levels: RefCell<FxHashMap<(ByAddress<'a>, ByAddress<'a>), Expr<'a>>>,
     unfolded: RefCell<FxHashMap<ByAddress<'a>, Expr<'a>>>,
 }
 
@@ -186,7 +184,7 @@ impl<'a> Cx<'a> {
             None => self.env.proof(constant.is_theorem().then(|| constant.name())?)?.term(),
         };
         let (head, args) = e.spine();
-        let unfolded = self.beta(self.at_levels_of(head, constant, value), &args);
+        let unfolded = self.beta_at(value, constant.level_params(), head.as_const()?.1, &args);
         self.reductions.unfolded.borrow_mut().insert(ByAddress(e), unfolded);
         Some(unfolded)
     }
@@ -205,12 +203,32 @@ impl<'a> Cx<'a> {
         e: Expr<'a>,
     ) -> Option<Expr<'a>> {
         let args = e.args();
-        let structure = self.whnf_with(unfold, *args.get(projection.num_params)?);
+        let structure = *args.get(projection.num_params)?;
+        if let Some(field) = self.field_of_definition(unfold, projection, structure) {
+            return Some(self.apps(field, &args[projection.num_params + 1..]));
+        }
+        let structure = self.whnf_with(unfold, structure);
         if structure.head_name() != Some(projection.constructor) {
             return None;
         }
         let field = *structure.args().get(projection.num_params + projection.index)?;
         Some(self.apps(field, &args[projection.num_params + 1..]))
+    }
+
+    /// A field of `f args`, where `f` is defined as a constructor application, as instances are.
+    /// The other fields, mostly large proofs, are not instantiated.
+    fn field_of_definition(
+        &self,
+        unfold: Unfold,
+        projection: Projection,
+        structure: Expr<'a>,
+    ) -> Option<Expr<'a>> {
+        let constant = self.head_hints(structure).filter(|&hints| self.may_unfold(unfold, hints))?.constant;
+        let (head, args) = structure.spine();
+        let body = args.iter().try_fold(constant.value()?, |value, _| Some(value.as_lambda()?.body))?;
+        let parts = (body.head_name()? == projection.constructor).then(|| body.args())?;
+        let field = *parts.get(projection.num_params + projection.index)?;
+        Some(self.specialize(field, constant.level_params(), head.as_const()?.1, &args))
     }
 
     fn reduce_or_unfold(&self, unfold: Unfold, e: Expr<'a>) -> Option<Expr<'a>> {
@@ -234,7 +252,7 @@ impl<'a> Cx<'a> {
         let major = self
             .as_only_constructor(unfold, recursor, major)
             .unwrap_or_else(|| self.whnf_with(unfold, major));
-        recursor.reduce(self, &args, major, |rule| self.at_levels_of(head, constant, rule.rhs))
+        recursor.reduce(self, constant.level_params(), head, &args, major)
     }
 
     /// K-like reduction, for a major premise whose type is known in full.
@@ -246,18 +264,6 @@ impl<'a> Cx<'a> {
             Some(self.whnf_with(unfold, self.infer(major).ok()?)).filter(|ty| !ty.has_expr_meta())?;
         let candidate = recursor.k_candidate(self, major_type)?;
         self.simp(unfold, major_type, self.infer(candidate).ok()?, &mut Vec::new()).then_some(candidate)
-    }
-
-    /// `generic`, which belongs to `constant`, at the universe levels of its occurrence `head`.
-    fn at_levels_of(&self, head: Expr<'a>, constant: &Constant, generic: Expr<'a>) -> Expr<'a> {
-        let Some((_, levels @ [_, ..])) = head.as_const() else { return generic };
-        let instantiate = || self.instantiate_levels(generic, constant.level_params(), levels);
-        *self
-            .reductions
-            .at_levels
-            .borrow_mut()
-            .entry((ByAddress(head), ByAddress(generic)))
-            .or_insert_with(instantiate)
     }
 }
 

@@ -138,17 +138,27 @@ impl<'a> Cx<'a> {
         context: &'a [Expr<'a>],
         unfold: Unfold,
     ) -> Option<(Expr<'a>, Expr<'a>, Args<'a>)> {
-        let (mut ty, mut subgoals) = (self.whnf_with(unfold, self.infer(instance).ok()?), Args::new());
-        while ty.as_pi().is_some() {
+        let (mut ty, mut params, levels) = match instance.as_const() {
+            Some((name, levels)) => {
+                self.hints(name).map(|hints| (hints.constant.ty(), hints.constant.level_params(), levels))?
+            }
+            None => (self.infer(instance).ok()?, &[][..], &[][..]),
+        };
+        let mut subgoals = Args::new();
+        loop {
             let mut holes = Args::new();
             while let Some(pi) = ty.as_pi() {
-                let hole = self.fresh_hole(context, Some(self.instantiate(pi.domain, &holes)), None);
+                let hole =
+                    self.fresh_hole(context, Some(self.specialize(pi.domain, params, levels, &holes)), None);
                 subgoals.extend((pi.info == BinderInfo::Instance).then_some(hole));
                 holes.push(hole);
                 ty = pi.body;
             }
             instance = self.apps(instance, &holes);
-            ty = self.whnf_with(unfold, self.instantiate(ty, &holes));
+            ty = self.whnf_with(unfold, self.specialize(ty, std::mem::take(&mut params), levels, &holes));
+            if ty.as_pi().is_none() {
+                break;
+            }
         }
         Some((instance, ty, subgoals))
     }

@@ -1,7 +1,7 @@
 //! Applications and implicit arguments: `{x}`, `⦃x⦄`, `[x]`, `@`, `@@` and `!`.
 
 use elab_core::{ArgMode, Pre, PreKind, Result, Span};
-use elab_kernel::{Args, Binder, BinderInfo, Expr, name};
+use elab_kernel::{Args, Binder, BinderInfo, Expr, Level, Name, name};
 
 use super::{Preprocessor, Scope, has_mode, is_inserted_eagerly};
 use crate::Cx;
@@ -13,15 +13,18 @@ pub(super) struct Applied<'a> {
     /// Its loose variables stand for `pending`.
     ty: Expr<'a>,
     pending: Args<'a>,
+    /// The universe parameters that `ty` still has, and their values.
+    generic: (&'a [Name], &'a [Level<'a>]),
 }
 
 impl<'a> Applied<'a> {
     pub fn new(term: Expr<'a>, ty: Expr<'a>) -> Applied<'a> {
-        Applied { term, ty, pending: Args::new() }
+        Applied { term, ty, pending: Args::new(), generic: (&[], &[]) }
     }
 
     pub fn ty(&mut self, cx: &Cx<'a>) -> Expr<'a> {
-        self.ty = cx.instantiate(self.ty, &std::mem::take(&mut self.pending));
+        let (params, levels) = std::mem::take(&mut self.generic);
+        self.ty = cx.specialize(self.ty, params, levels, &std::mem::take(&mut self.pending));
         self.ty
     }
 
@@ -33,7 +36,7 @@ impl<'a> Applied<'a> {
     /// As [`Applied::parameter`], but the type is left as it is unless the parameter is `wanted`.
     pub fn parameter_if(&mut self, cx: &Cx<'a>, wanted: impl Fn(&Binder<'a>) -> bool) -> Option<Binder<'a>> {
         let pi = self.ty.as_pi().or_else(|| cx.whnf(self.ty(cx)).as_pi()).filter(wanted)?;
-        Some(Binder { domain: cx.instantiate(pi.domain, &self.pending), ..pi })
+        Some(Binder { domain: cx.specialize(pi.domain, self.generic.0, self.generic.1, &self.pending), ..pi })
     }
 
     pub fn apply(&mut self, cx: &Cx<'a>, parameter: Binder<'a>, argument: Expr<'a>) {
@@ -55,13 +58,17 @@ impl<'a> Preprocessor<'_, 'a> {
         if matches!(pre.kind(), PreKind::Equations(_)) || mode_of(pre.head()) == Some(ArgMode::Explicit) {
             return self.bare_term(scope, pre);
         }
+        Ok(self.applied_to_implicits(scope, pre)?.finish(self.cx))
+    }
+
+    fn applied_to_implicits(&mut self, scope: Scope<'a>, pre: &Pre) -> Result<'a, Applied<'a>> {
         let mut applied = match pre.kind() {
             PreKind::App(..) => self.application(scope, pre)?,
             _ => self.bare_term(scope, pre).and_then(|term| self.start(term))?,
         };
         let mode = mode_of(pre).or(mode_of(pre.head()).filter(|&mode| mode == ArgMode::HigherOrderExplicit));
         self.insert_implicits(scope, &mut applied, mode, pre.span());
-        Ok(applied.finish(self.cx))
+        Ok(applied)
     }
 
     /// `f a₁ … aₙ`, with holes before and between the arguments but not after the last.
@@ -75,7 +82,12 @@ impl<'a> Preprocessor<'_, 'a> {
             let hole = self.overloads(scope, overloads, None, pre.span());
             return self.start(hole);
         }
-        let mut applied = self.term(scope, head).and_then(|function| self.start(function))?;
+        let mut applied = match head.kind() {
+            PreKind::Const(..) => {
+                self.applied_to_implicits(scope, head).map_err(|error| error.at(head.span()))?
+            }
+            _ => self.term(scope, head).and_then(|function| self.start(function))?,
+        };
         let mode = mode_of(head).filter(|&mode| mode != ArgMode::Consume);
         for (position, argument) in arguments.into_iter().enumerate() {
             if position > 0 && mode != Some(ArgMode::Explicit) {
@@ -91,6 +103,13 @@ impl<'a> Preprocessor<'_, 'a> {
     }
 
     pub(super) fn start(&mut self, term: Expr<'a>) -> Result<'a, Applied<'a>> {
+        if let Some((name, levels)) = term.as_const() {
+            let constant = self.cx.get(name)?;
+            return Ok(Applied {
+                generic: (constant.level_params(), levels),
+                ..Applied::new(term, constant.ty())
+            });
+        }
         Ok(Applied::new(term, self.cx.infer_with(term, &mut self.constraints)?))
     }
 

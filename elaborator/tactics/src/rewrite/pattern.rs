@@ -193,7 +193,7 @@ impl<'r, 'a> Pattern<'r, 'a> {
 
     fn reduce_once(&mut self, e: Expr<'a>) -> Option<Expr<'a>> {
         let (cx, head) = (self.cx, e.head());
-        let (name, levels) = match head.kind() {
+        let (name, _) = match head.kind() {
             ExprKind::Marked(_, inner) => return Some(cx.apps(inner, &e.args())),
             ExprKind::Lambda(_) => return e.as_app().map(|_| cx.head_beta(e)),
             _ => head.as_const()?,
@@ -204,9 +204,7 @@ impl<'r, 'a> Pattern<'r, 'a> {
         };
         let arguments = e.args();
         let major = self.reduce(*arguments.get(recursor.major)?);
-        recursor.reduce(cx, &arguments, major, |rule| {
-            cx.instantiate_levels(rule.rhs, constant.level_params(), levels)
-        })
+        recursor.reduce(cx, constant.level_params(), head, &arguments, major)
     }
 
     fn unfolds(&self, name: Name) -> bool {
