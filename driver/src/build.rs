@@ -1,13 +1,14 @@
 //! One build: every module is taken from the cache, or parsed and then elaborated by declaration.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Instant;
 
 use anyhow::Result;
 use crossbeam::channel::{Sender, unbounded};
 use elab_build_cache::{Damaged, Digest, Store};
 use elab_commands::{Interface, Job, ModuleInput, process_module};
-use elab_core::{Diagnostic, Severity, Task};
+use elab_core::{Diagnostic, Moment, Severity, Task, timed};
 use rustc_hash::FxHashMap;
 
 use crate::artifact::{self, Summary};
@@ -16,6 +17,7 @@ use crate::graph::{ImportGraph, ModuleId};
 use crate::project::Project;
 use crate::report::{Event, ModuleReport, Reporter, Status};
 use crate::scheduler::{Scheduler, TaskId};
+use crate::timings::{self, ModuleTimings};
 
 /// What a build leaves for the commands that go on from it.
 pub struct Built {
@@ -48,6 +50,7 @@ struct ModuleState {
     interface: OnceLock<Arc<Interface>>,
     parsed: Mutex<Option<elab_commands::Module>>,
     status: OnceLock<Status>,
+    timings: Mutex<ModuleTimings>,
 }
 
 impl<'b> Build<'b> {
@@ -101,20 +104,43 @@ impl<'b> Build<'b> {
     }
 
     fn execute(self) -> Result<Vec<Option<Arc<Interface>>>> {
-        let (build, scheduler) = (&self, Scheduler::default());
+        let (build, scheduler, began) = (&self, Scheduler::default(), Instant::now());
         let mut tasks: Vec<(TaskId, TaskId)> = Vec::new();
         for (id, module) in self.graph.modules.iter().enumerate() {
             let (starts, finishes): (Vec<_>, Vec<_>) =
                 module.imports.iter().map(|&import| tasks[import]).unzip();
-            let start =
-                scheduler.add(starts, self.modules[id].urgency, move |scheduler| build.start(id, scheduler));
+            let start = scheduler
+                .add(starts, self.modules[id].urgency, move |scheduler| build.start_timed(id, scheduler));
             let finish =
                 scheduler.add(finishes.into_iter().chain([start]), u64::MAX, move |_| build.finish(id));
             tasks.push((start, *self.modules[id].finish.get_or_init(|| finish)));
         }
         scheduler.run(self.call.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from))?;
         drop(scheduler);
+        if let Some(folder) = &self.call.timings {
+            let folder = folder
+                .as_ref()
+                .or(self.call.cache_dir.as_ref())
+                .cloned()
+                .unwrap_or(self.project.folder.join(".elab"));
+            let modules = self.graph.modules.iter().enumerate();
+            let all: Vec<_> = modules
+                .map(|(id, module)| (module.label.as_str(), std::mem::take(&mut *self.timings(id))))
+                .collect();
+            timings::write(&folder, began.elapsed(), &all)?;
+        }
         Ok(self.modules.iter().map(|module| module.interface.get().cloned()).collect())
+    }
+
+    fn start_timed<'s>(&'s self, id: ModuleId, scheduler: &Scheduler<'s>) {
+        let ends = self.graph.modules[id].imports.iter().filter_map(|&import| self.timings(import).thread);
+        let imports_known = ends.fold(Moment::default(), |latest, timing| latest.later(timing.end));
+        let ((), timing) = timed(imports_known, || self.start(id, scheduler));
+        self.timings(id).thread = Some(timing);
+    }
+
+    fn timings(&self, id: ModuleId) -> MutexGuard<'_, ModuleTimings> {
+        self.modules[id].timings.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// It may run before the imports have their verdicts, and so in vain.
@@ -169,7 +195,13 @@ impl<'b> Build<'b> {
                 ModuleReport { diagnostics: module.faults.clone(), ..ModuleReport::new(Status::Failed) }
             }
             _ if self.is_pointless(id) => ModuleReport::new(Status::Skipped),
-            (Some(parsed), _) => self.conclude(id, &parsed),
+            (Some(parsed), _) => {
+                let parsed_at = self.timings(id).thread.map(|timing| timing.end).unwrap_or_default();
+                let (report, timing) = timed(parsed_at, || self.conclude(id, &parsed));
+                let mut timings = self.timings(id);
+                (timings.conclusion, timings.jobs) = (Some(timing), parsed.timings());
+                report
+            }
             (None, Some(hit)) => ModuleReport {
                 diagnostics: hit.diagnostics.clone(),
                 uses_sorry: hit.uses_sorry,

@@ -72,6 +72,9 @@ pub struct BuildOptions {
     /// Also build the importers of a module that fails, with the statements of its failed theorems
     #[arg(long, conflicts_with = "fail_fast")]
     pub keep_going: bool,
+    /// Write timings.json to DIR, by default to the cache's folder
+    #[arg(long, value_name = "DIR", require_equals = true)]
+    pub timings: Option<Option<PathBuf>>,
     /// Which shortcuts instantiate and abstract take
     #[arg(long, value_name = "MODE", default_value = "on")]
     pub term_bounds: TermBoundsMode,

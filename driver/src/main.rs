@@ -9,6 +9,7 @@ mod project;
 mod report;
 mod scheduler;
 mod source;
+mod timings;
 
 use std::process::ExitCode;
 

@@ -2,9 +2,10 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Context, Result};
+use elab_core::{WaitListener, set_wait_listener};
 
 /// Terms nest deeply, and a task may run the tasks that it needs. Only pages that are used are committed.
 pub const STACK_BYTES: usize = 1 << 30;
@@ -68,12 +69,20 @@ impl<'s> Scheduler<'s> {
 
     /// Returns when every task is done, those added on the way too.
     pub fn run(&self, workers: usize) -> Result<()> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(workers).stack_size(STACK_BYTES).build();
+        let seats = Arc::new(Seats { free: Mutex::new(workers as isize), freed: Condvar::new() });
+        // A lone worker never waits for another. Otherwise spare threads take the seats of those that do.
+        let threads = if workers == 1 { 1 } else { 2 * workers + 4 };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
         pool.context("cannot start the worker threads")?.broadcast(|_| {
+            set_wait_listener(seats.clone());
+            seats.take(0);
             while let Some((id, job)) = self.next() {
-                let _completion = Completion(self, id);
+                let completion = Completion(self, id);
                 job(self);
+                drop(completion);
+                seats.take(1);
             }
+            seats.change(1);
         });
         Ok(())
     }
@@ -96,6 +105,35 @@ impl State<'_> {
             dependents.push(task);
             self.tasks[task.0].missing += 1;
         }
+    }
+}
+
+/// Keeps the number of threads that work at the number asked for.
+struct Seats {
+    /// Negative for a moment when a thread comes back from waiting.
+    free: Mutex<isize>,
+    freed: Condvar,
+}
+
+impl Seats {
+    /// Gives up the seats `held`, and waits for one.
+    fn take(&self, held: isize) {
+        let mut free = self.free.lock().unwrap_or_else(PoisonError::into_inner);
+        *free += held;
+        *self.freed.wait_while(free, |free| *free <= 0).unwrap_or_else(PoisonError::into_inner) -= 1;
+    }
+
+    fn change(&self, by: isize) {
+        *self.free.lock().unwrap_or_else(PoisonError::into_inner) += by;
+        self.freed.notify_one();
+    }
+}
+
+impl WaitListener for Seats {
+    fn while_waiting(&self, wait: &dyn Fn()) {
+        self.change(1);
+        wait();
+        self.change(-1);
     }
 }
 

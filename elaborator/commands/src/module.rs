@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use elab_core::{Deferred, Diagnostic, OptionValue, Options, Task};
-use elab_kernel::{Mode, TermBounds};
+use elab_core::{Deferred, Diagnostic, OptionValue, Options, Task, Timing};
+use elab_kernel::{Mode, Name, TermBounds};
 use elab_syntax::{OptionKind, option_kind};
 
 use crate::Interface;
@@ -65,6 +65,13 @@ pub fn parse_option(name: &str, value: &str) -> Result<(String, OptionValue), St
 impl Module {
     pub fn interface(&self) -> Arc<Interface> {
         self.interface.clone()
+    }
+
+    /// What each job that has run cost, under the name of the last thing that it declared.
+    pub fn timings(&self) -> Vec<(Name, Timing)> {
+        let name = |output: &Output| output.declarations.last().map(|(declared, _)| declared.constant.name());
+        let timed = self.jobs.iter().filter_map(|job| Some((job, job.timing()?)));
+        timed.map(|(job, timing)| (name(job.get()).unwrap_or_default(), timing)).collect()
     }
 
     /// Runs or waits for every job.

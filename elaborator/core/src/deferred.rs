@@ -1,25 +1,62 @@
 //! Write-once cells, each filled by a job that the first thread to need it runs.
 
-use std::sync::{Arc, LazyLock};
+use std::cell::RefCell;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-type Job<T> = Box<dyn FnOnce() -> T + Send>;
+use crate::clock::{Moment, Timing, timed};
 
 /// A value that is computed at most once. Jobs need only earlier jobs, so waiting cannot deadlock.
-pub struct Deferred<T>(Arc<LazyLock<T, Job<T>>>);
+pub struct Deferred<T>(Arc<Cell<T>>);
+
+struct Cell<T> {
+    result: OnceLock<(T, Option<Timing>)>,
+    /// Taken by the thread that runs it.
+    job: Mutex<Option<(Box<dyn FnOnce() -> T + Send>, Moment)>>,
+}
 
 /// A [`Deferred`] as the scheduler sees it.
 pub trait Task: Send + Sync {
-    /// Runs the job, or waits for the thread that is running it.
+    /// Runs the job, unless some thread has begun to.
     fn run(&self);
+}
+
+/// Lets a scheduler put another thread to work while this one waits.
+pub trait WaitListener {
+    fn while_waiting(&self, wait: &dyn Fn());
+}
+
+thread_local! {
+    static LISTENER: RefCell<Option<Arc<dyn WaitListener>>> = const { RefCell::new(None) };
+}
+
+/// From now on, this thread waits for other threads' jobs through `listener`.
+pub fn set_wait_listener(listener: Arc<dyn WaitListener>) {
+    LISTENER.set(Some(listener));
 }
 
 impl<T: Send + Sync + 'static> Deferred<T> {
     pub fn new(job: impl FnOnce() -> T + Send + 'static) -> Deferred<T> {
-        Deferred(Arc::new(LazyLock::new(Box::new(job))))
+        Deferred(Arc::new(Cell {
+            result: OnceLock::new(),
+            job: Mutex::new(Some((Box::new(job), Moment::now()))),
+        }))
     }
 
+    pub fn ready(value: T) -> Deferred<T> {
+        Deferred(Arc::new(Cell { result: OnceLock::from((value, None)), job: Mutex::new(None) }))
+    }
+
+    /// Runs the job, or waits for the thread that is running it.
+    #[inline]
     pub fn get(&self) -> &T {
-        &self.0
+        let (value, timing) = self.0.result.get().unwrap_or_else(|| self.0.obtain());
+        timing.inspect(|timing| timing.end.wait());
+        value
+    }
+
+    /// `None` until the job has run, or if there was none.
+    pub fn timing(&self) -> Option<Timing> {
+        self.0.result.get()?.1
     }
 
     pub fn task(&self) -> Arc<dyn Task> {
@@ -27,9 +64,25 @@ impl<T: Send + Sync + 'static> Deferred<T> {
     }
 }
 
-impl<T: Send + Sync> Task for LazyLock<T, Job<T>> {
+impl<T: Send + Sync> Cell<T> {
+    fn obtain(&self) -> &(T, Option<Timing>) {
+        self.run();
+        if self.result.get().is_none()
+            && let Some(listener) = LISTENER.with_borrow(Clone::clone)
+        {
+            listener.while_waiting(&|| _ = self.result.wait());
+        }
+        self.result.wait()
+    }
+}
+
+impl<T: Send + Sync> Task for Cell<T> {
     fn run(&self) {
-        LazyLock::force(self);
+        let job = self.job.lock().unwrap_or_else(PoisonError::into_inner).take();
+        if let Some((job, created)) = job {
+            let (value, timing) = timed(created, job);
+            self.result.get_or_init(|| (value, Some(timing)));
+        }
     }
 }
 

@@ -44,8 +44,8 @@ pub struct Slot {
 impl Slot {
     pub fn ready(declared: &'static Declared, proof: Option<Proof>) -> Slot {
         Slot {
-            declared: Deferred::new(move || Some(declared)),
-            proof: proof.map(|proof| Deferred::new(move || Some(proof))),
+            declared: Deferred::ready(Some(declared)),
+            proof: proof.map(|proof| Deferred::ready(Some(proof))),
             is_revealed: true,
             is_constructor: declared.constant.as_constructor().is_some(),
         }

@@ -1,6 +1,7 @@
 //! What every part of the elaborator shares: preterms, the environment, options and errors.
 
 mod attribute;
+mod clock;
 mod deferred;
 mod env;
 mod error;
@@ -11,7 +12,8 @@ mod table;
 mod tactic_syntax;
 
 pub use attribute::{Attribute, Attributes};
-pub use deferred::{Deferred, Task};
+pub use clock::{Moment, TaskNumber, Timing, timed};
+pub use deferred::{Deferred, Task, WaitListener, set_wait_listener};
 pub use env::{Declared, Env, Slot};
 pub use error::{Diagnostic, Error, ErrorKind, Piece, Result, Severity, Span};
 pub use options::{OptionValue, Options};
