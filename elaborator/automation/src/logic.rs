@@ -1,0 +1,159 @@
+//! Recognizes the connectives and relations of the library, and applies their rules.
+
+use elab_core::Table;
+use elab_kernel::{BinderInfo, Expr, Name, name};
+
+use crate::prover::Prover;
+
+/// A term with its type: for a proposition, a proof with what it proves.
+#[derive(Clone, Copy)]
+pub struct Fact<'a> {
+    pub ty: Expr<'a>,
+    pub proof: Expr<'a>,
+}
+
+/// `lhs ~ rhs`, for the relation `~` that `name` names.
+#[derive(Clone, Copy)]
+pub struct Related<'a> {
+    pub name: Name,
+    pub lhs: Expr<'a>,
+    pub rhs: Expr<'a>,
+}
+
+pub fn is_true(e: Expr<'_>) -> bool {
+    e.as_const().is_some_and(|(name, _)| name == name!("true"))
+}
+
+pub fn is_false(e: Expr<'_>) -> bool {
+    e.as_const().is_some_and(|(name, _)| name == name!("false"))
+}
+
+/// The `p` of `¬ p` or `p → false`.
+pub fn negated(e: Expr<'_>) -> Option<Expr<'_>> {
+    match e.as_pi() {
+        Some(pi) => is_false(pi.body).then_some(pi.domain),
+        None => e.match_app(name!("not")).map(|[p]| p),
+    }
+}
+
+pub fn as_equation(e: Expr<'_>) -> Option<[Expr<'_>; 2]> {
+    e.match_app(name!("eq")).map(|[_, lhs, rhs]| [lhs, rhs])
+}
+
+impl<'a> Prover<'_, 'a> {
+    /// A rule that has no universe parameters.
+    pub fn rule(&self, name: Name, args: &[Expr<'a>]) -> Expr<'a> {
+        self.apply(name, &[], args)
+    }
+
+    /// A rule whose first argument is the type of `args[0]`, and whose universe is that type's.
+    pub fn rule_about(&self, name: Name, args: &[Expr<'a>]) -> Expr<'a> {
+        let ty = self.type_of(args[0]);
+        self.apps(self.apply(name, &[self.level_of(ty)], &[ty]), args)
+    }
+
+    pub fn truth(&self, value: bool) -> Expr<'a> {
+        self.rule(if value { name!("true") } else { name!("false") }, &[])
+    }
+
+    pub fn not(&self, p: Expr<'a>) -> Expr<'a> {
+        self.rule(name!("not"), &[p])
+    }
+
+    pub fn equation(&self, lhs: Expr<'a>, rhs: Expr<'a>) -> Expr<'a> {
+        self.rule_about(name!("eq"), &[lhs, rhs])
+    }
+
+    pub fn assume(&self, ty: Expr<'a>) -> Expr<'a> {
+        self.fresh_local(name!("h"), ty, BinderInfo::Explicit)
+    }
+
+    pub fn ex_falso(&self, target: Expr<'a>, contradiction: Expr<'a>) -> Expr<'a> {
+        if is_false(target) {
+            return contradiction;
+        }
+        self.apply(name!("false.rec"), &[self.level_of(target)], &[target, contradiction])
+    }
+
+    /// The two halves of a conjunction.
+    pub fn conjuncts(&self, fact: Fact<'a>) -> Option<[Fact<'a>; 2]> {
+        let [p, q] = fact.ty.match_app(name!("and"))?;
+        let half = |ty, rule| Fact { ty, proof: self.rule(rule, &[p, q, fact.proof]) };
+        Some([half(p, name!("and.elim_left")), half(q, name!("and.elim_right"))])
+    }
+
+    /// `e` as an application of a reflexive relation. It may have loose variables.
+    pub fn as_related(&self, e: Expr<'a>) -> Option<Related<'a>> {
+        let (name, args) = (e.head_name()?, e.args());
+        let [arity, lhs, rhs] = match name {
+            _ if name == name!("eq") => [3, 1, 2],
+            _ if name == name!("iff") => [2, 0, 1],
+            _ if self.env.has(Table::Refl, name) => {
+                self.env.row(Table::Relation, name)?.numbers[..].try_into().ok()?
+            }
+            _ => return None,
+        };
+        (args.len() == arity as usize).then(|| Related { name, lhs: args[lhs as usize], rhs: args[rhs as usize] })
+    }
+
+    pub fn reflexivity(&self, relation: Name, e: Expr<'a>) -> Option<Expr<'a>> {
+        match relation {
+            _ if relation == name!("eq") => Some(self.rule_about(name!("eq.refl"), &[e])),
+            _ if relation == name!("iff") => Some(self.rule(name!("iff.refl"), &[e])),
+            _ => self.mk_app(&[], self.env.row(Table::Refl, relation)?.name, &[e]).ok(),
+        }
+    }
+
+    pub fn transitivity(
+        &self,
+        relation: Name,
+        [a, b, c]: [Expr<'a>; 3],
+        [first, second]: [Expr<'a>; 2],
+    ) -> Option<Expr<'a>> {
+        match relation {
+            _ if relation == name!("eq") => Some(self.rule_about(name!("eq.trans"), &[a, b, c, first, second])),
+            _ if relation == name!("iff") => Some(self.rule(name!("iff.trans"), &[a, b, c, first, second])),
+            _ => {
+                let rows = self.env.rows(Table::Trans, relation);
+                let row = rows.iter().find(|row| row.names == [relation, relation])?;
+                self.mk_app(&[], row.name, &[first, second]).ok()
+            }
+        }
+    }
+
+    /// `function a = function b`, from `proof : a = b`. The function must not be dependent.
+    pub fn congr_arg(&self, function: Expr<'a>, [a, b]: [Expr<'a>; 2], proof: Expr<'a>) -> Expr<'a> {
+        let (domain, range) = (self.type_of(a), self.type_of(self.head_beta(self.app(function, a))));
+        let levels = [self.level_of(domain), self.level_of(range)];
+        self.apply(name!("congr_arg"), &levels, &[domain, range, a, b, function, proof])
+    }
+
+    /// Proves `motive`, which mentions the free variables `x` and `equation : a = x`, for `b` and
+    /// `proof : a = b`. `base` proves it for `a`.
+    pub fn transport(
+        &self,
+        a: Expr<'a>,
+        [x, equation]: [Expr<'a>; 2],
+        motive: Expr<'a>,
+        base: Expr<'a>,
+        [b, proof]: [Expr<'a>; 2],
+    ) -> Expr<'a> {
+        let domain = self.type_of(a);
+        let eliminate = |motive, base| {
+            let levels = [self.level_of(motive), self.level_of(domain)];
+            self.apply(name!("eq.rec"), &levels, &[domain, a, self.lambda_over(&[x], motive), base, b, proof])
+        };
+        if !motive.contains(equation) {
+            return eliminate(motive, base);
+        }
+        // `eq.rec` is not dependent, but all proofs of `a = a` are convertible.
+        let base = self.lambda_over(&[self.assume(self.equation(a, a))], base);
+        self.app(eliminate(self.pi_over(&[equation], motive), base), proof)
+    }
+
+    /// A free variable `x` that may stand for `a`, and one for `a = x`.
+    pub fn generalize(&self, a: Expr<'a>) -> [Expr<'a>; 2] {
+        let x = self.fresh_local(name!("x"), self.type_of(a), BinderInfo::Explicit);
+        [x, self.assume(self.equation(a, x))]
+    }
+}

@@ -1,0 +1,103 @@
+//! What one call of automation remembers, and its questions to the solver.
+
+use std::ops::Deref;
+use std::rc::Rc;
+
+use elab_core::Options;
+use elab_kernel::{Environment, Expr, Level, Name, name};
+use elab_solver::{Cx, Unfold};
+use rustc_hash::FxHashMap;
+
+use crate::canonical::Canonical;
+use crate::simp::Rule;
+
+/// The state of one call. It dereferences to the task's [`Cx`].
+pub struct Prover<'c, 'a> {
+    pub cx: &'c Cx<'a>,
+    pub options: Options,
+    pub canonical: Canonical<'a>,
+    /// The rows of the `[simp]` and `[congr]` tables that were needed so far.
+    pub rules: FxHashMap<(elab_core::Table, Name), Rc<[Rule<'a>]>>,
+    /// The hypotheses in scope whose type is a class.
+    local_instances: Vec<Expr<'a>>,
+    /// Valid for the present `local_instances`.
+    resolved: FxHashMap<Expr<'a>, Option<Expr<'a>>>,
+}
+
+impl<'a> Deref for Prover<'_, 'a> {
+    type Target = Cx<'a>;
+
+    #[inline]
+    fn deref(&self) -> &Cx<'a> {
+        self.cx
+    }
+}
+
+impl<'c, 'a> Prover<'c, 'a> {
+    pub fn new(cx: &'c Cx<'a>, hypotheses: &[Expr<'a>]) -> Self {
+        let mut prover = Prover {
+            cx,
+            options: cx.options(),
+            canonical: Canonical::new(cx.next_local_id()),
+            rules: FxHashMap::default(),
+            local_instances: Vec::new(),
+            resolved: FxHashMap::default(),
+        };
+        hypotheses.iter().for_each(|&hypothesis| prover.enter(hypothesis));
+        prover
+    }
+
+    /// Brings a free variable into scope, until the enclosing [`Prover::scoped`] ends.
+    pub fn enter(&mut self, local: Expr<'a>) {
+        if self.class_of(self.type_of(local)).is_some() {
+            self.local_instances.push(local);
+            self.resolved.clear();
+        }
+    }
+
+    pub fn scoped<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.local_instances.len();
+        let result = run(self);
+        if self.local_instances.len() > outer {
+            self.local_instances.truncate(outer);
+            self.resolved.clear();
+        }
+        result
+    }
+
+    pub fn instance(&mut self, class: Expr<'a>) -> Option<Expr<'a>> {
+        let (cx, locals) = (self.cx, &self.local_instances);
+        *self.resolved.entry(class).or_insert_with(|| cx.synthesize_instance(locals, class).ok().flatten())
+    }
+
+    /// The instance that says that `ty` has at most one element.
+    pub fn subsingleton(&mut self, ty: Expr<'a>) -> Option<Expr<'a>> {
+        self.env.find(name!("subsingleton"))?;
+        self.instance(self.apply(name!("subsingleton"), &[self.level_of(ty)], &[ty]))
+    }
+
+    /// Terms are well typed here, so inference fails only at a limit, which the entry points report.
+    pub fn type_of(&self, e: Expr<'a>) -> Expr<'a> {
+        self.infer(e).unwrap_or_else(|_| self.prop())
+    }
+
+    pub fn level_of(&self, ty: Expr<'a>) -> Level<'a> {
+        self.sort_of(ty).map_or(Level::ZERO, |level| self.normalize_level(level))
+    }
+
+    pub fn convertible(&self, unfold: Unfold, a: Expr<'a>, b: Expr<'a>) -> bool {
+        a == b || self.unify_eagerly(unfold, self.meta_mark(), a, b)
+    }
+
+    /// Canonical terms that are convertible differ at most in the proofs that they hold.
+    pub fn same_term(&self, a: Expr<'a>, b: Expr<'a>) -> bool {
+        a == b
+            || (self.canonical.has_met_proof
+                && a.head_name() == b.head_name()
+                && self.convertible(Unfold::Reducible, a, b))
+    }
+
+    pub fn apply(&self, name: Name, levels: &[Level<'a>], args: &[Expr<'a>]) -> Expr<'a> {
+        self.apps(self.constant(name, levels), args)
+    }
+}

@@ -1,0 +1,124 @@
+//! Turns facts into conditional rewrite rules.
+
+use std::rc::Rc;
+
+use elab_core::Table;
+use elab_kernel::{BinderInfo, Environment, Expr, ExprKind, Name, name};
+
+use crate::logic::{Fact, Related, negated};
+use crate::matching::Lemma;
+use crate::prover::Prover;
+
+/// A lemma that concludes `lhs ~ rhs`.
+pub struct Rule<'a> {
+    pub lemma: Lemma<'a>,
+    pub sides: Related<'a>,
+    /// Whether the sides differ only in the order of variables, so that it must be used in one direction.
+    pub is_permutation: bool,
+}
+
+/// The key under which a table holds the lemmas for terms like `e`.
+pub fn key_of(e: Expr<'_>) -> Name {
+    match e.head().kind() {
+        ExprKind::Const(name, _) => name,
+        ExprKind::Pi(_) => name!("Π"),
+        _ => Name::ANONYMOUS,
+    }
+}
+
+impl<'a> Prover<'_, 'a> {
+    /// The rules that `fact` gives: one for each conjunct, with `¬ p` as `p ↔ false` and `p` as `p ↔ true`.
+    pub fn rewrite_facts(&mut self, fact: Fact<'a>) -> Vec<Fact<'a>> {
+        let mut facts = Vec::new();
+        self.split(fact, &mut Vec::new(), &mut facts);
+        facts
+    }
+
+    pub fn hypothesis_rules(&mut self, fact: Fact<'a>) -> Vec<Rc<Rule<'a>>> {
+        let facts = self.rewrite_facts(fact);
+        facts.into_iter().filter_map(|fact| self.as_rule(fact, &[])).map(Rc::new).collect()
+    }
+
+    /// A row's terms are a statement and a proof for each rule of its lemma.
+    pub fn table_rules(&mut self, table: Table, key: Name) -> Rc<[Rule<'a>]> {
+        if let Some(rules) = self.rules.get(&(table, key)) {
+            return rules.clone();
+        }
+        let mut rules = Vec::new();
+        for row in self.env.rows(table, key).iter() {
+            let levels = self.env.find(row.name).map_or(&[][..], |constant| constant.level_params());
+            let facts = row.terms.chunks_exact(2).map(|pair| Fact { ty: pair[0], proof: pair[1] });
+            rules.extend(facts.filter_map(|fact| self.as_rule(fact, levels)));
+        }
+        self.rules.entry((table, key)).or_insert(rules.into()).clone()
+    }
+
+    fn as_rule(&self, fact: Fact<'a>, levels: &'static [Name]) -> Option<Rule<'a>> {
+        let lemma = Lemma::new(fact, levels);
+        let sides = self.as_related(lemma.conclusion)?;
+        let is_permutation = is_renaming(sides.lhs, sides.rhs, 0, &mut Vec::new());
+        Some(Rule { lemma, sides, is_permutation })
+    }
+
+    fn split(&mut self, fact: Fact<'a>, variables: &mut Vec<Expr<'a>>, rules: &mut Vec<Fact<'a>>) {
+        let as_iff = |p, value, rule| Fact {
+            ty: self.rule(name!("iff"), &[p, self.truth(value)]),
+            proof: self.rule(rule, &[p, fact.proof]),
+        };
+        let is_transitive = |it: Related<'a>| it.name == name!("eq") || self.env.has(Table::Trans, it.name);
+        let is_equivalence = |it: Related<'a>| is_transitive(it) && self.env.has(Table::Symm, it.name);
+        let rule = if self.as_related(fact.ty).is_some_and(|it| it.name == name!("eq") || is_equivalence(it)) {
+            fact
+        } else if let Some(p) = negated(fact.ty).filter(|&p| self.is_proposition(p)) {
+            as_iff(p, false, name!("iff_false_intro"))
+        } else if let Some(halves) = self.conjuncts(fact) {
+            return halves.into_iter().for_each(|half| self.split(half, variables, rules));
+        } else if let Some(pi) = fact.ty.as_pi() {
+            let (local, ty) = self.open(pi);
+            variables.push(local);
+            self.split(Fact { ty, proof: self.app(fact.proof, local) }, variables, rules);
+            variables.pop();
+            return;
+        } else if self.is_proposition(fact.ty) {
+            as_iff(fact.ty, true, name!("iff_true_intro"))
+        } else {
+            return;
+        };
+        if self.as_related(rule.ty).is_some_and(|sides| self.is_usable(variables, sides)) {
+            let proof = self.lambda_over(variables, rule.proof);
+            rules.push(Fact { ty: self.pi_over(variables, rule.ty), proof });
+        }
+    }
+
+    /// Whether matching the left side determines the variables, and the rule does not plainly loop.
+    fn is_usable(&self, variables: &[Expr<'a>], sides: Related<'a>) -> bool {
+        let is_determined = |(position, &variable): (usize, &Expr<'a>)| {
+            let local = variable.local();
+            local.info == BinderInfo::Instance
+                || sides.lhs.contains(variable)
+                || variables[position + 1..].iter().any(|later| later.local().ty.contains(variable))
+                || (self.is_proposition(local.ty) && !local.ty.contains(sides.lhs))
+        };
+        !variables.contains(&sides.lhs)
+            && !sides.rhs.contains(sides.lhs)
+            && variables.iter().enumerate().all(is_determined)
+    }
+}
+
+/// Whether renaming loose variables turns `a` into `b`.
+fn is_renaming<'a>(a: Expr<'a>, b: Expr<'a>, depth: u32, renaming: &mut Vec<(u32, u32)>) -> bool {
+    match (a.kind(), b.kind()) {
+        _ if a.size() != b.size() => false,
+        (ExprKind::Var(i), ExprKind::Var(j)) if i >= depth && j >= depth => {
+            renaming.push((i - depth, j - depth));
+            renaming.iter().all(|&(from, to)| from != i - depth || to == j - depth)
+        }
+        (ExprKind::App(f, x), ExprKind::App(g, y)) => {
+            is_renaming(x, y, depth, renaming) && is_renaming(f, g, depth, renaming)
+        }
+        (ExprKind::Lambda(x), ExprKind::Lambda(y)) | (ExprKind::Pi(x), ExprKind::Pi(y)) => {
+            is_renaming(x.domain, y.domain, depth, renaming) && is_renaming(x.body, y.body, depth + 1, renaming)
+        }
+        _ => a == b,
+    }
+}
