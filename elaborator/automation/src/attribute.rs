@@ -28,9 +28,9 @@ pub fn apply_attribute<'a>(
         _ => return Ok(false),
     };
     let row = Row { priority, numbers, ..Row::new(name) };
-    match table {
-        Table::Simp | Table::Congr if cx.mode() == Mode::Standard => add_rules(cx, table, row)?,
-        _ => cx.add_fact(Fact::new(table, name, row)),
+    cx.add_fact(Fact::new(table, name, row.clone()));
+    if matches!(table, Table::Simp | Table::Congr) && cx.mode() == Mode::Standard {
+        add_rules(cx, table, row)?;
     }
     Ok(true)
 }
@@ -43,7 +43,9 @@ fn add_rules<'a>(cx: &Cx<'a>, table: Table, row: Row) -> Result<'a, ()> {
     let keys: Vec<Name> = rules.iter().filter_map(key).collect();
     if keys.is_empty() && table == Table::Congr {
         let name = row.name;
-        return Err(Error::new(format!("invalid [congr] lemma: '{name}' must conclude with a reflexive relation")));
+        return Err(Error::new(format!(
+            "invalid [congr] lemma: '{name}' must conclude with a reflexive relation"
+        )));
     }
     for &wanted in &keys {
         let rules = rules.iter().filter(|rule| key(rule) == Some(wanted));

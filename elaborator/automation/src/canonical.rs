@@ -165,7 +165,9 @@ impl<'a> Prover<'_, 'a> {
         let (local, body) = self.open(binder);
         let body = self.canonical(body);
         match body.as_app() {
-            Some((function, last)) if e.as_lambda().is_some() && last == local && !function.contains(local) => {
+            Some((function, last))
+                if e.as_lambda().is_some() && last == local && !function.contains(local) =>
+            {
                 function
             }
             _ => self.binding_like(e, Binder { body: self.abstract_locals(body, &[local]), ..binder }),

@@ -15,6 +15,9 @@ pub use attribute::apply_attribute;
 pub use search::blast;
 
 /// A proof of `goal`, an equation between numeric expressions.
-pub fn norm_num<'a>(_cx: &elab_solver::Cx<'a>, _goal: elab_solver::Goal<'a>) -> elab_core::Result<'a, elab_kernel::Expr<'a>> {
+pub fn norm_num<'a>(
+    _cx: &elab_solver::Cx<'a>,
+    _goal: elab_solver::Goal<'a>,
+) -> elab_core::Result<'a, elab_kernel::Expr<'a>> {
     Err(elab_core::Error::new("'norm_num' is not supported"))
 }

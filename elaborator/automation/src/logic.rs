@@ -93,7 +93,11 @@ impl<'a> Prover<'_, 'a> {
             }
             _ => return None,
         };
-        (args.len() == arity as usize).then(|| Related { name, lhs: args[lhs as usize], rhs: args[rhs as usize] })
+        (args.len() == arity as usize).then(|| Related {
+            name,
+            lhs: args[lhs as usize],
+            rhs: args[rhs as usize],
+        })
     }
 
     pub fn reflexivity(&self, relation: Name, e: Expr<'a>) -> Option<Expr<'a>> {
@@ -111,7 +115,9 @@ impl<'a> Prover<'_, 'a> {
         [first, second]: [Expr<'a>; 2],
     ) -> Option<Expr<'a>> {
         match relation {
-            _ if relation == name!("eq") => Some(self.rule_about(name!("eq.trans"), &[a, b, c, first, second])),
+            _ if relation == name!("eq") => {
+                Some(self.rule_about(name!("eq.trans"), &[a, b, c, first, second]))
+            }
             _ if relation == name!("iff") => Some(self.rule(name!("iff.trans"), &[a, b, c, first, second])),
             _ => {
                 let rows = self.env.rows(Table::Trans, relation);

@@ -117,7 +117,13 @@ impl<'l, 'a> Match<'l, 'a> {
     }
 
     /// Matches an argument as its role demands.
-    pub fn argument(&mut self, prover: &mut Prover<'_, 'a>, role: Role, pattern: Pattern<'a>, e: Expr<'a>) -> bool {
+    pub fn argument(
+        &mut self,
+        prover: &mut Prover<'_, 'a>,
+        role: Role,
+        pattern: Pattern<'a>,
+        e: Expr<'a>,
+    ) -> bool {
         match role {
             Role::Value | Role::Type => return self.term(prover, pattern, e),
             Role::Proof => {
@@ -161,7 +167,8 @@ impl<'l, 'a> Match<'l, 'a> {
     /// `None` if it mentions a variable that has no value yet.
     pub fn instantiate(&self, prover: &Prover<'_, 'a>, pattern: Pattern<'a>) -> Option<Expr<'a>> {
         let mut is_complete = true;
-        let levels: SmallVec<[Level<'a>; 4]> = self.levels.iter().map(|it| it.unwrap_or(Level::ZERO)).collect();
+        let levels: SmallVec<[Level<'a>; 4]> =
+            self.levels.iter().map(|it| it.unwrap_or(Level::ZERO)).collect();
         let open_levels = || self.lemma.levels.iter().zip(&self.levels).filter(|(_, value)| value.is_none());
         let instance = prover.replace(pattern.term, |e, depth| match e.kind() {
             _ if e.bound() <= depth && (levels.is_empty() || !e.has_level_param()) => Some(e),
@@ -198,7 +205,9 @@ impl<'l, 'a> Match<'l, 'a> {
             let (expected, actual) = (self.lemma.domain(variable), prover.canonical_type_of(value));
             match self.instantiate(prover, expected) {
                 Some(expected) => prover.convertible(Unfold::Semireducible, expected, actual),
-                None => self.term(prover, expected, actual) || self.term(prover, expected, prover.whnf(actual)),
+                None => {
+                    self.term(prover, expected, actual) || self.term(prover, expected, prover.whnf(actual))
+                }
             }
         })
     }
@@ -249,9 +258,9 @@ impl<'l, 'a> Match<'l, 'a> {
         let parameters = prover.parameters(head, &args);
         // Instances come last, since the other arguments tell a mismatch sooner.
         [false, true].into_iter().all(|instances| {
-            (0..args.len()).filter(|&i| (parameters[i].role == Role::Instance) == instances).all(|i| {
-                self.argument(prover, parameters[i].role, pattern.part(patterns[i]), args[i])
-            })
+            (0..args.len())
+                .filter(|&i| (parameters[i].role == Role::Instance) == instances)
+                .all(|i| self.argument(prover, parameters[i].role, pattern.part(patterns[i]), args[i]))
         })
     }
 

@@ -28,17 +28,24 @@ impl<'a> Branch<'a> {
         let absurdity = is_false(fact.ty)
             .then_some(fact.proof)
             .or_else(|| Some(prover.app(fact.proof, trivial(prover, negated(fact.ty)?)?)))
-            .or_else(|| self.active.iter().find_map(|it| refutes(fact, it.fact).or_else(|| refutes(it.fact, fact))))?;
+            .or_else(|| {
+                self.active.iter().find_map(|it| refutes(fact, it.fact).or_else(|| refutes(it.fact, fact)))
+            })?;
         Some(Progress::Closed(prover.ex_falso(self.target, absurdity)))
     }
 
     /// Drops a proposition that says nothing new.
     pub fn discard(&self, prover: &Prover<'_, 'a>, fact: Fact<'a>) -> Option<Progress<'a>> {
-        let is_known = self.active.iter().any(|it| it.fact.ty == fact.ty) || trivial(prover, fact.ty).is_some();
+        let is_known =
+            self.active.iter().any(|it| it.fact.ty == fact.ty) || trivial(prover, fact.ty).is_some();
         (is_known && !self.depends_on(fact)).then_some(Progress::Changed)
     }
 
-    pub fn simplify_hypothesis(&mut self, prover: &mut Prover<'_, 'a>, fact: Fact<'a>) -> Option<Progress<'a>> {
+    pub fn simplify_hypothesis(
+        &mut self,
+        prover: &mut Prover<'_, 'a>,
+        fact: Fact<'a>,
+    ) -> Option<Progress<'a>> {
         if self.depends_on(fact) {
             return None;
         }

@@ -29,7 +29,10 @@ pub struct Hypothesis<'a> {
 enum Step<'a> {
     Bind(Expr<'a>),
     /// Puts the proof for the free variable `hole` in `term`.
-    Fill { hole: Expr<'a>, term: Expr<'a> },
+    Fill {
+        hole: Expr<'a>,
+        term: Expr<'a>,
+    },
 }
 
 impl<'a> Branch<'a> {

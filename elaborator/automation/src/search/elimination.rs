@@ -32,7 +32,8 @@ impl<'a> Branch<'a> {
         for argument in arguments {
             let value = found.instantiate(prover, lemma.pattern(argument))?;
             // A proof is irrelevant, so a new variable does as well.
-            let root = if value == major.proof && !value.is_local() { prover.assume(major.ty) } else { value };
+            let root =
+                if value == major.proof && !value.is_local() { prover.assume(major.ty) } else { value };
             roots.push(Some(root).filter(|root| root.is_local() && !roots.contains(root))?);
         }
         let dependents = self.dependents(&[&roots[..], &[major.proof]].concat());
@@ -43,7 +44,8 @@ impl<'a> Branch<'a> {
             return None;
         }
         roots.iter().chain([&major.proof]).for_each(|&root| rest.remove(root));
-        if !found.level(prover, lemma.binders[motive].domain.conclusion().as_sort()?, prover.level_of(target)) {
+        if !found.level(prover, lemma.binders[motive].domain.conclusion().as_sort()?, prover.level_of(target))
+        {
             return None;
         }
         found.values[motive] = Some(prover.lambda_over(&roots, target));

@@ -33,7 +33,8 @@ impl<'a> Simplifier<'_, '_, 'a> {
     /// The inner `None` says that the lemma does not fit or changes nothing.
     fn try_congruence(&mut self, rule: &Rule<'a>, e: Expr<'a>) -> Option<Option<Rewritten<'a>>> {
         let mut found = Match::new(&rule.lemma);
-        if !found.term(self.prover, rule.lemma.pattern(rule.sides.lhs), e) || !found.match_types(self.prover) {
+        if !found.term(self.prover, rule.lemma.pattern(rule.sides.lhs), e) || !found.match_types(self.prover)
+        {
             return Some(None);
         }
         let mut has_changed = false;
@@ -75,7 +76,12 @@ impl<'a> Simplifier<'_, '_, 'a> {
     }
 
     /// Those of `locals` that are proofs serve as rules meanwhile.
-    fn simplify_assuming(&mut self, locals: &[Expr<'a>], relation: Name, e: Expr<'a>) -> Option<Rewritten<'a>> {
+    fn simplify_assuming(
+        &mut self,
+        locals: &[Expr<'a>],
+        relation: Name,
+        e: Expr<'a>,
+    ) -> Option<Rewritten<'a>> {
         let outer = self.hypotheses.len();
         for &proof in locals {
             let ty = proof.local().ty;
@@ -146,7 +152,11 @@ impl<'a> Simplifier<'_, '_, 'a> {
             let [generic, _] = prover.generalize(function.from);
             let context = prover.lambda_over(&[generic], prover.apps(generic, &args[count..]));
             let proof = prover.congr_arg(context, [function.from, function.to], proof);
-            return Some(Rewritten { from: e, to: prover.apps(function.to, &args[count..]), proof: Some(proof) });
+            return Some(Rewritten {
+                from: e,
+                to: prover.apps(function.to, &args[count..]),
+                proof: Some(proof),
+            });
         }
         Some(Rewritten::unchanged(e))
     }
@@ -171,7 +181,8 @@ impl<'a> Simplifier<'_, '_, 'a> {
             && let Some(unique) = self.prover.subsingleton(ty)
         {
             let levels = [self.prover.level_of(ty)];
-            let proof = self.prover.apply(name!("subsingleton.elim"), &levels, &[ty, unique, instance, first]);
+            let proof =
+                self.prover.apply(name!("subsingleton.elim"), &levels, &[ty, unique, instance, first]);
             return Rewritten { from: instance, to: first, proof: Some(proof) };
         }
         Rewritten::unchanged(instance)

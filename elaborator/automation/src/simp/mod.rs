@@ -57,9 +57,16 @@ impl<'a> Rewritten<'a> {
 }
 
 impl<'a> Prover<'_, 'a> {
-    pub fn chain(&self, relation: Name, first: Rewritten<'a>, second: Rewritten<'a>) -> Option<Rewritten<'a>> {
+    pub fn chain(
+        &self,
+        relation: Name,
+        first: Rewritten<'a>,
+        second: Rewritten<'a>,
+    ) -> Option<Rewritten<'a>> {
         let proof = match (first.proof, second.proof) {
-            (Some(p), Some(q)) => Some(self.transitivity(relation, [first.from, first.to, second.to], [p, q])?),
+            (Some(p), Some(q)) => {
+                Some(self.transitivity(relation, [first.from, first.to, second.to], [p, q])?)
+            }
             (p, q) => p.or(q),
         };
         Some(Rewritten { from: first.from, to: second.to, proof })
@@ -78,7 +85,10 @@ impl<'p, 'c, 'a> Simplifier<'p, 'c, 'a> {
             unique_elements: FxHashMap::default(),
             order: TermOrder::default(),
             is_top_down: prover.options.flag("simplify.top_down", false),
-            rewrites_left: prover.options.number("simplify.max_steps", 1000).saturating_mul(REWRITES_PER_STEP),
+            rewrites_left: prover
+                .options
+                .number("simplify.max_steps", 1000)
+                .saturating_mul(REWRITES_PER_STEP),
             depth: 0,
             condition_depth: 0,
             prover,

@@ -67,7 +67,8 @@ impl<'a> Prover<'_, 'a> {
         };
         let is_transitive = |it: Related<'a>| it.name == name!("eq") || self.env.has(Table::Trans, it.name);
         let is_equivalence = |it: Related<'a>| is_transitive(it) && self.env.has(Table::Symm, it.name);
-        let rule = if self.as_related(fact.ty).is_some_and(|it| it.name == name!("eq") || is_equivalence(it)) {
+        let rule = if self.as_related(fact.ty).is_some_and(|it| it.name == name!("eq") || is_equivalence(it))
+        {
             fact
         } else if let Some(p) = negated(fact.ty).filter(|&p| self.is_proposition(p)) {
             as_iff(p, false, name!("iff_false_intro"))
@@ -117,7 +118,8 @@ fn is_renaming<'a>(a: Expr<'a>, b: Expr<'a>, depth: u32, renaming: &mut Vec<(u32
             is_renaming(x, y, depth, renaming) && is_renaming(f, g, depth, renaming)
         }
         (ExprKind::Lambda(x), ExprKind::Lambda(y)) | (ExprKind::Pi(x), ExprKind::Pi(y)) => {
-            is_renaming(x.domain, y.domain, depth, renaming) && is_renaming(x.body, y.body, depth + 1, renaming)
+            is_renaming(x.domain, y.domain, depth, renaming)
+                && is_renaming(x.body, y.body, depth + 1, renaming)
         }
         _ => a == b,
     }
