@@ -2,7 +2,8 @@
 
 use crate::error::Result;
 use crate::{
-    Arena, Constant, ConstantKind, Environment, Expr, KernelError, Proof, Signature, TypeChecker, freeze,
+    Arena, Constant, ConstantKind, Environment, Expr, KernelError, Packed, Projection, Proof, Signature,
+    TypeChecker,
 };
 
 pub fn check_axiom<'a>(
@@ -35,7 +36,7 @@ pub fn check_proof<'a>(
         return Err(KernelError::AlreadyDeclared(theorem.name()).into());
     }
     TypeChecker::new(arena, env).check_value(&theorem.signature(), proof)?;
-    Ok(Proof(freeze(proof)))
+    Ok(Proof(Box::leak(Box::new(Packed::new(proof)))))
 }
 
 pub fn check_definition<'a>(
@@ -54,7 +55,11 @@ pub fn check_definition<'a>(
     });
     Ok(Constant::new(
         signature,
-        ConstantKind::Definition { value: freeze(value), height: height.saturating_add(1) },
+        ConstantKind::Definition {
+            value: Packed::new(value),
+            projection: Projection::recognize(env, value),
+            height: height.saturating_add(1),
+        },
     ))
 }
 

@@ -39,7 +39,7 @@ impl<'a> TypeChecker<'a, '_> {
             if self.same_definition_with_equal_arguments(t, s)? {
                 return Ok(true);
             }
-            match self.step(|this| Ok(this.unfold_deeper_side(t, s)))? {
+            match self.step(|this| this.unfold_deeper_side(t, s))? {
                 Some(pair) => (t, s) = pair,
                 None => break,
             }
@@ -85,16 +85,12 @@ impl<'a> TypeChecker<'a, '_> {
     }
 
     /// Unfolds the side whose head is defined later, or both at equal depth. Theorems come last.
-    fn unfold_deeper_side(&mut self, t: Expr<'a>, s: Expr<'a>) -> Option<(Expr<'a>, Expr<'a>)> {
+    fn unfold_deeper_side(&mut self, t: Expr<'a>, s: Expr<'a>) -> Result<'a, Option<(Expr<'a>, Expr<'a>)>> {
         let depth = |e| self.unfoldable_head(e).map(|constant| constant.height());
-        match depth(t).cmp(&depth(s)) {
-            Ordering::Greater => Some((self.unfold(t)?, s)),
-            Ordering::Less => Some((t, self.unfold(s)?)),
-            Ordering::Equal => match (self.unfold(t), self.unfold(s)) {
-                (None, None) => None,
-                (new_t, new_s) => Some((new_t.unwrap_or(t), new_s.unwrap_or(s))),
-            },
-        }
+        let order = depth(t).cmp(&depth(s));
+        let new_t = if order == Ordering::Less { None } else { self.unfold(t)? };
+        let new_s = if order == Ordering::Greater { None } else { self.unfold(s)? };
+        Ok(new_t.or(new_s).map(|_| (new_t.unwrap_or(t), new_s.unwrap_or(s))))
     }
 
     fn compare_spines(&mut self, t: Expr<'a>, s: Expr<'a>) -> Result<'a, bool> {

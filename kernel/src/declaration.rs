@@ -1,8 +1,8 @@
 //! Checked declarations, and the interface through which the kernel reads them.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::{Arena, Expr, Level, Name};
+use crate::{Arena, Expr, Level, Name, Packed, Projection};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub enum Mode {
@@ -44,9 +44,10 @@ pub enum ConstantKind {
     /// The statement of a theorem. Its [`Proof`] is checked and stored apart.
     Theorem,
     Definition {
-        value: Expr<'static>,
+        value: Packed,
         /// The paper's definition depth: above that of each definition in the value.
         height: u32,
+        projection: Option<Projection>,
     },
     Inductive(Inductive),
     Constructor(Constructor),
@@ -101,12 +102,18 @@ pub struct RecursorRule {
 }
 
 /// A proof that the kernel accepted for a theorem. Deserializing one trusts the bytes.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Proof(pub(crate) Expr<'static>);
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Proof(pub(crate) &'static Packed);
+
+impl<'de> Deserialize<'de> for Proof {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Proof, D::Error> {
+        Ok(Proof(Box::leak(Box::new(Packed::deserialize(deserializer)?))))
+    }
+}
 
 impl Proof {
     pub fn term(self) -> Expr<'static> {
-        self.0
+        self.0.term()
     }
 }
 
@@ -143,7 +150,12 @@ impl Constant {
     /// The value of a definition.
     #[inline]
     pub fn value(&self) -> Option<Expr<'static>> {
-        if let ConstantKind::Definition { value, .. } = self.kind { Some(value) } else { None }
+        if let ConstantKind::Definition { value, .. } = &self.kind { Some(value.term()) } else { None }
+    }
+
+    #[inline]
+    pub fn is_definition(&self) -> bool {
+        matches!(self.kind, ConstantKind::Definition { .. })
     }
 
     #[inline]

@@ -2,6 +2,9 @@
 //!
 //! Equal subterms get one index, so the array depends on the term alone and not on how it was shared.
 
+use std::fmt;
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -12,14 +15,40 @@ use crate::{Binder, BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Loc
 
 /// Copies `e` out of its arena into memory that lives, and can be read by every thread, until exit.
 pub fn freeze(e: Expr<'_>) -> Expr<'static> {
-    FlatTerm::of(e).thaw().expect("a flattened term points only backwards")
+    FlatTerm::of(e).thaw()
 }
 
 pub fn freeze_level(level: Level<'_>) -> Level<'static> {
     let mut flattener = Flattener::default();
     flattener.level(level);
-    let levels = flattener.term.thaw_levels();
-    levels.and_then(|levels| levels.last().copied()).expect("a flattened level points only backwards")
+    flattener.term.thaw_levels().pop().unwrap_or(Level::ZERO)
+}
+
+/// A value or a proof. Most are never unfolded, so it stays in its compact form until one is.
+#[derive(Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Packed {
+    #[serde(deserialize_with = "well_formed")]
+    flat: FlatTerm,
+    #[serde(skip)]
+    term: OnceLock<Expr<'static>>,
+}
+
+impl Packed {
+    pub(crate) fn new(e: Expr<'_>) -> Packed {
+        Packed { flat: FlatTerm::of(e), term: OnceLock::new() }
+    }
+
+    #[inline]
+    pub fn term(&self) -> Expr<'static> {
+        *self.term.get_or_init(|| self.flat.thaw())
+    }
+}
+
+impl fmt::Debug for Packed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.term().fmt(f)
+    }
 }
 
 /// Each entry refers to earlier ones by index, and the last node is the term.
@@ -27,6 +56,7 @@ pub fn freeze_level(level: Level<'_>) -> Level<'static> {
 struct FlatTerm {
     names: Vec<Name>,
     levels: Vec<FlatLevel>,
+    level_lists: Vec<Vec<u32>>,
     nodes: Vec<FlatNode>,
 }
 
@@ -41,12 +71,12 @@ enum FlatLevel {
     Meta(u32),
 }
 
-#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 enum FlatNode {
     App(u32, u32),
     Var(u32),
     Sort(u32),
-    Const(u32, Box<[u32]>),
+    Const(u32, u32),
     Lambda(u32, BinderInfo, u32, u32),
     Pi(u32, BinderInfo, u32, u32),
     Local(u32, BinderInfo, u32, u32),
@@ -59,6 +89,7 @@ struct Flattener<'a> {
     term: FlatTerm,
     names: FxHashMap<Name, u32>,
     levels: FxHashMap<Level<'a>, u32>,
+    level_lists: FxHashMap<&'a [Level<'a>], u32>,
     nodes: FxHashMap<FlatNode, u32>,
     visited: FxHashMap<ByAddress<'a>, u32>,
 }
@@ -91,6 +122,14 @@ impl<'a> Flattener<'a> {
         index
     }
 
+    fn level_list(&mut self, levels: &'a [Level<'a>]) -> u32 {
+        if let Some(&index) = self.level_lists.get(levels) {
+            return index;
+        }
+        let flat = levels.iter().map(|&level| self.level(level)).collect();
+        *self.level_lists.entry(levels).or_insert(push(&mut self.term.level_lists, flat))
+    }
+
     fn expr(&mut self, e: Expr<'a>) -> u32 {
         if let Some(&index) = self.visited.get(&ByAddress(e)) {
             return index;
@@ -99,9 +138,7 @@ impl<'a> Flattener<'a> {
             ExprKind::App(f, a) => FlatNode::App(self.expr(f), self.expr(a)),
             ExprKind::Var(index) => FlatNode::Var(index),
             ExprKind::Sort(level) => FlatNode::Sort(self.level(level)),
-            ExprKind::Const(name, us) => {
-                FlatNode::Const(self.name(name), us.iter().map(|&u| self.level(u)).collect())
-            }
+            ExprKind::Const(name, us) => FlatNode::Const(self.name(name), self.level_list(us)),
             ExprKind::Lambda(b) => {
                 FlatNode::Lambda(self.name(b.name), b.info, self.expr(b.domain), self.expr(b.body))
             }
@@ -112,77 +149,109 @@ impl<'a> Flattener<'a> {
             ExprKind::Meta(meta) => FlatNode::Meta(meta.id, self.expr(meta.ty)),
             ExprKind::Marked(mark, inner) => FlatNode::Marked(mark, self.expr(inner)),
         };
-        let index =
-            *self.nodes.entry(flat).or_insert_with_key(|flat| push(&mut self.term.nodes, flat.clone()));
+        let index = *self.nodes.entry(flat).or_insert_with_key(|flat| push(&mut self.term.nodes, *flat));
         self.visited.insert(ByAddress(e), index);
         index
     }
 }
 
-fn at<T: Copy>(items: &[T], index: u32) -> Option<T> {
-    items.get(index as usize).copied()
-}
-
 impl FlatTerm {
     fn of(e: Expr<'_>) -> FlatTerm {
         let mut flattener = Flattener::default();
+        let capacity = usize::from(e.size()).min(1024);
+        flattener.nodes.reserve(capacity);
+        flattener.visited.reserve(capacity);
         flattener.expr(e);
+        flattener.term.nodes.shrink_to_fit();
         flattener.term
     }
 
-    fn thaw_levels(&self) -> Option<Vec<Level<'static>>> {
+    /// Whether every index points backwards, which only damaged input fails to do.
+    fn is_well_formed(&self) -> bool {
+        let [names, levels, lists] =
+            [self.names.len(), self.levels.len(), self.level_lists.len()].map(|count| count as u32);
+        let level_fits = |(own, level): (u32, &FlatLevel)| match *level {
+            FlatLevel::Zero | FlatLevel::Meta(_) => true,
+            FlatLevel::Succ(a) => a < own,
+            FlatLevel::Max(a, b) | FlatLevel::IMax(a, b) => a < own && b < own,
+            FlatLevel::Param(name) | FlatLevel::Global(name) => name < names,
+        };
+        let node_fits = |(own, node): (u32, &FlatNode)| match *node {
+            FlatNode::Var(_) => true,
+            FlatNode::App(f, a) => f < own && a < own,
+            FlatNode::Sort(level) => level < levels,
+            FlatNode::Const(name, list) => name < names && list < lists,
+            FlatNode::Lambda(name, _, a, b) | FlatNode::Pi(name, _, a, b) => {
+                name < names && a < own && b < own
+            }
+            FlatNode::Local(name, _, ty, _) => name < names && ty < own,
+            FlatNode::Meta(_, inner) | FlatNode::Marked(_, inner) => inner < own,
+        };
+        (0..).zip(&self.levels).all(level_fits)
+            && self.level_lists.iter().flatten().all(|&level| level < levels)
+            && (0..).zip(&self.nodes).all(node_fits)
+            && !self.nodes.is_empty()
+    }
+
+    fn thaw_levels(&self) -> Vec<Level<'static>> {
         let mut levels = Vec::with_capacity(self.levels.len());
         for flat in &self.levels {
             let kind = match *flat {
                 FlatLevel::Zero => LevelKind::Zero,
-                FlatLevel::Succ(a) => LevelKind::Succ(at(&levels, a)?),
-                FlatLevel::Max(a, b) => LevelKind::Max(at(&levels, a)?, at(&levels, b)?),
-                FlatLevel::IMax(a, b) => LevelKind::IMax(at(&levels, a)?, at(&levels, b)?),
-                FlatLevel::Param(name) => LevelKind::Param(at(&self.names, name)?),
-                FlatLevel::Global(name) => LevelKind::Global(at(&self.names, name)?),
+                FlatLevel::Succ(a) => LevelKind::Succ(at(&levels, a)),
+                FlatLevel::Max(a, b) => LevelKind::Max(at(&levels, a), at(&levels, b)),
+                FlatLevel::IMax(a, b) => LevelKind::IMax(at(&levels, a), at(&levels, b)),
+                FlatLevel::Param(name) => LevelKind::Param(at(&self.names, name)),
+                FlatLevel::Global(name) => LevelKind::Global(at(&self.names, name)),
                 FlatLevel::Meta(id) => LevelKind::Meta(id),
             };
             levels.push(Level(Box::leak(Box::new(LevelNode::new(kind)))));
         }
-        Some(levels)
+        levels
     }
 
-    /// `None` if an index points forwards, which only damaged input does.
-    fn thaw(&self) -> Option<Expr<'static>> {
-        let levels = self.thaw_levels()?;
+    fn thaw(&self) -> Expr<'static> {
+        let levels = self.thaw_levels();
+        let thaw_list = |list: &Vec<u32>| &*Vec::leak(list.iter().map(|&level| at(&levels, level)).collect());
+        let lists: Vec<&'static [Level<'static>]> = self.level_lists.iter().map(thaw_list).collect();
         let mut exprs: Vec<Expr<'static>> = Vec::with_capacity(self.nodes.len());
         let storage = Box::leak(Box::<[Node<'static>]>::new_uninit_slice(self.nodes.len()));
         for (flat, cell) in self.nodes.iter().zip(storage) {
-            let binder = |name, info, domain, body| {
-                Some(Binder {
-                    name: at(&self.names, name)?,
-                    info,
-                    domain: at(&exprs, domain)?,
-                    body: at(&exprs, body)?,
-                })
+            let binder = |name, info, domain, body| Binder {
+                name: at(&self.names, name),
+                info,
+                domain: at(&exprs, domain),
+                body: at(&exprs, body),
             };
             let kind = match *flat {
-                FlatNode::App(f, a) => ExprKind::App(at(&exprs, f)?, at(&exprs, a)?),
+                FlatNode::App(f, a) => ExprKind::App(at(&exprs, f), at(&exprs, a)),
                 FlatNode::Var(index) => ExprKind::Var(index),
-                FlatNode::Sort(level) => ExprKind::Sort(at(&levels, level)?),
-                FlatNode::Const(name, ref us) => {
-                    let us: Option<Box<[Level<'static>]>> = us.iter().map(|&u| at(&levels, u)).collect();
-                    ExprKind::Const(at(&self.names, name)?, Box::leak(us?))
-                }
+                FlatNode::Sort(level) => ExprKind::Sort(at(&levels, level)),
+                FlatNode::Const(name, list) => ExprKind::Const(at(&self.names, name), at(&lists, list)),
                 FlatNode::Lambda(name, info, domain, body) => {
-                    ExprKind::Lambda(binder(name, info, domain, body)?)
+                    ExprKind::Lambda(binder(name, info, domain, body))
                 }
-                FlatNode::Pi(name, info, domain, body) => ExprKind::Pi(binder(name, info, domain, body)?),
+                FlatNode::Pi(name, info, domain, body) => ExprKind::Pi(binder(name, info, domain, body)),
                 FlatNode::Local(name, info, ty, id) => {
-                    ExprKind::Local(Local { id, name: at(&self.names, name)?, ty: at(&exprs, ty)?, info })
+                    ExprKind::Local(Local { id, name: at(&self.names, name), ty: at(&exprs, ty), info })
                 }
-                FlatNode::Meta(id, ty) => ExprKind::Meta(Meta { id, ty: at(&exprs, ty)? }),
-                FlatNode::Marked(mark, inner) => ExprKind::Marked(mark, at(&exprs, inner)?),
+                FlatNode::Meta(id, ty) => ExprKind::Meta(Meta { id, ty: at(&exprs, ty) }),
+                FlatNode::Marked(mark, inner) => ExprKind::Marked(mark, at(&exprs, inner)),
             };
             exprs.push(Expr(cell.write(Node::new(kind))));
         }
-        exprs.pop()
+        exprs[exprs.len() - 1]
     }
+}
+
+fn at<T: Copy>(items: &[T], index: u32) -> T {
+    items[index as usize]
+}
+
+fn well_formed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<FlatTerm, D::Error> {
+    Some(FlatTerm::deserialize(deserializer)?)
+        .filter(FlatTerm::is_well_formed)
+        .ok_or_else(|| D::Error::custom("ill-formed term"))
 }
 
 impl Serialize for Expr<'_> {
@@ -193,6 +262,6 @@ impl Serialize for Expr<'_> {
 
 impl<'de> Deserialize<'de> for Expr<'static> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        FlatTerm::deserialize(deserializer)?.thaw().ok_or_else(|| D::Error::custom("ill-formed term"))
+        well_formed(deserializer).map(|flat| flat.thaw())
     }
 }

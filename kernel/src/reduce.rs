@@ -1,7 +1,7 @@
 //! Weak head normal forms: β, δ and ι.
 
 use crate::error::Result;
-use crate::{ByAddress, Constant, Expr, ExprKind, Recursor, TypeChecker};
+use crate::{ByAddress, Constant, ConstantKind, Expr, ExprKind, Recursor, TypeChecker};
 
 impl<'a> TypeChecker<'a, '_> {
     pub fn whnf(&mut self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
@@ -12,7 +12,7 @@ impl<'a> TypeChecker<'a, '_> {
             return Ok(form);
         }
         let mut form = self.whnf_core(e)?;
-        while let Some(unfolded) = self.step(|this| Ok(this.unfold(form)))? {
+        while let Some(unfolded) = self.step(|this| this.unfold(form))? {
             form = self.whnf_core(unfolded)?;
         }
         self.weak_head_forms.insert(ByAddress(e), form);
@@ -50,16 +50,41 @@ impl<'a> TypeChecker<'a, '_> {
 
     /// The definition or theorem at the head of `e`.
     pub(crate) fn unfoldable_head(&self, e: Expr<'a>) -> Option<&'static Constant> {
-        self.env.find(e.head_name()?).filter(|constant| constant.value().is_some() || constant.is_theorem())
+        self.env.find(e.head_name()?).filter(|constant| constant.is_definition() || constant.is_theorem())
     }
 
     /// δ-reduces the head. `None` if it is no definition, or a theorem whose proof is opaque here.
-    pub(crate) fn unfold(&mut self, e: Expr<'a>) -> Option<Expr<'a>> {
-        let constant = self.unfoldable_head(e)?;
-        let value = constant.value().or_else(|| Some(self.env.proof(constant.name())?.term()))?;
+    pub(crate) fn unfold(&mut self, e: Expr<'a>) -> Result<'a, Option<Expr<'a>>> {
+        let Some(constant) = self.unfoldable_head(e) else { return Ok(None) };
+        if let Some(&unfolded) = self.unfolded.get(&ByAddress(e)) {
+            return Ok(unfolded);
+        }
         let (head, args) = e.spine();
-        let unfold = || Some(self.arena.beta_at(value, constant.level_params(), head.as_const()?.1, &args));
-        *self.unfolded.entry(ByAddress(e)).or_insert_with(unfold)
+        let unfolded = self.project(constant, &args)?.or_else(|| {
+            let value = constant.value().or_else(|| Some(self.env.proof(constant.name())?.term()))?;
+            Some(self.arena.beta_at(value, constant.level_params(), head.as_const()?.1, &args))
+        });
+        self.unfolded.insert(ByAddress(e), unfolded);
+        Ok(unfolded)
+    }
+
+    /// `constant args` reduced, if that selects a field of what reduces to a constructor application.
+    fn project(&mut self, constant: &Constant, args: &[Expr<'a>]) -> Result<'a, Option<Expr<'a>>> {
+        let &ConstantKind::Definition { projection: Some(projection), .. } = constant.kind() else {
+            return Ok(None);
+        };
+        let Some([structure, rest @ ..]) = args.get(projection.num_params..) else { return Ok(None) };
+        let mut structure = *structure;
+        loop {
+            structure = self.whnf_core(structure)?;
+            let of_definition =
+                || projection.field_of_definition(self.arena, self.unfoldable_head(structure)?, structure);
+            if let Some(field) = projection.field(structure).or_else(of_definition) {
+                return Ok(Some(self.arena.apps(field, rest)));
+            }
+            let Some(unfolded) = self.step(|this| this.unfold(structure))? else { return Ok(None) };
+            structure = unfolded;
+        }
     }
 
     fn reduce_recursor(

@@ -10,7 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 pub struct Interface {
     mode: Mode,
-    declarations: Vec<(Name, Slot)>,
+    declarations: &'static [(Name, Slot)],
     entries: Vec<Entry>,
     imports: Vec<Arc<Interface>>,
     /// Every module that this one needs, each after those that it needs.
@@ -71,7 +71,7 @@ pub(crate) type Namespaces = imbl::GenericHashMap<
 impl Interface {
     /// The module's own declarations, in order.
     pub fn declarations(&self) -> Vec<(Name, Slot)> {
-        self.declarations.clone()
+        self.declarations.to_vec()
     }
 
     /// Waits for the definitions and statements, and leaves out those that failed.
@@ -118,7 +118,7 @@ impl Interface {
         let load_order = load_order(&imports);
         Arc::new(Interface {
             mode,
-            declarations,
+            declarations: declarations.leak(),
             entries,
             imports,
             load_order,
@@ -154,9 +154,9 @@ impl Loaded {
     }
 
     fn replay(&mut self, module: &Interface) {
-        for (name, slot) in &module.declarations {
+        for (name, slot) in module.declarations {
             if !self.env.contains(*name) {
-                self.env.insert(*name, slot.clone());
+                self.env.share(*name, slot);
                 self.scope.add_member(*name);
             } else if *name != name!("sorry") {
                 self.conflicts.push(*name);

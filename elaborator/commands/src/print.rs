@@ -283,7 +283,7 @@ fn declaration_text<'a>(
         ConstantKind::Recursor(_) => "eliminator",
     };
     let is_noncomputable =
-        constant.value().is_some() && cx.env.declared(name).is_some_and(|d| d.is_noncomputable);
+        constant.is_definition() && cx.env.declared(name).is_some_and(|d| d.is_noncomputable);
     let class = constant.ty().conclusion().head_name();
     let is_instance =
         class.is_some_and(|class| cx.env.rows(Table::Instance, class).iter().any(|row| row.name == name));

@@ -1,11 +1,8 @@
 //! The environment at one point of one module. It is persistent, so each task keeps a snapshot.
 
 use elab_kernel::{Constant, Mode, Name, Proof};
-use rustc_hash::FxBuildHasher;
 
-use crate::{Deferred, Fact, Pre, Row, Rows, Table};
-
-type Map<K, V> = imbl::GenericHashMap<K, V, FxBuildHasher, imbl::shared_ptr::DefaultSharedPtr>;
+use crate::{Deferred, Fact, Layered, Pre, Row, Rows, Table};
 
 /// A checked declaration, with what the elaborator learnt about it.
 #[derive(Debug)]
@@ -56,22 +53,15 @@ impl Slot {
 #[derive(Clone)]
 pub struct Env {
     mode: Mode,
-    slots: Map<Name, Slot>,
-    imported: Map<Name, Slot>,
+    slots: Layered<Name, &'static Slot>,
     /// Rows that hold until the end of the section or namespace.
-    scoped: Map<(Table, Name), Rows>,
-    permanent: Map<(Table, Name), Rows>,
+    scoped: Layered<(Table, Name), Rows>,
+    permanent: Layered<(Table, Name), Rows>,
 }
 
 impl Env {
     pub fn new(mode: Mode) -> Env {
-        Env {
-            mode,
-            slots: Map::default(),
-            imported: Map::default(),
-            scoped: Map::default(),
-            permanent: Map::default(),
-        }
+        Env { mode, slots: Layered::default(), scoped: Layered::default(), permanent: Layered::default() }
     }
 
     pub fn mode(&self) -> Mode {
@@ -79,21 +69,23 @@ impl Env {
     }
 
     pub fn slot(&self, name: Name) -> Option<&Slot> {
-        self.slots.get(&name)
+        self.slots.get(&name).copied()
     }
 
     /// Whether the name is reserved. This never waits.
     pub fn contains(&self, name: Name) -> bool {
-        self.slots.contains_key(&name)
+        self.slot(name).is_some()
     }
 
     /// Notes that the names reserved so far come from other modules.
     pub fn finish_imports(&mut self) {
-        self.imported = self.slots.clone();
+        self.slots.seal();
+        self.scoped.seal();
+        self.permanent.seal();
     }
 
     pub fn is_imported(&self, name: Name) -> bool {
-        self.imported.contains_key(&name)
+        self.slots.was_sealed_with(&name)
     }
 
     /// Waits for the declaration, or elaborates it.
@@ -103,11 +95,16 @@ impl Env {
 
     /// Every reserved name, in no particular order.
     pub fn names(&self) -> impl Iterator<Item = Name> + '_ {
-        self.slots.keys().copied()
+        self.slots.keys()
     }
 
     /// Reserves `name`, or replaces its slot.
     pub fn insert(&mut self, name: Name, slot: Slot) {
+        self.share(name, Box::leak(Box::new(slot)));
+    }
+
+    /// As [`Env::insert`], for a slot that many environments hold.
+    pub fn share(&mut self, name: Name, slot: &'static Slot) {
         self.slots.insert(name, slot);
     }
 
@@ -123,7 +120,7 @@ impl Env {
     /// The keys of a table, sorted. It scans every table, so it is for `print` and not for tasks.
     pub fn keys(&self, table: Table) -> Vec<Name> {
         let all = self.scoped.keys().chain(self.permanent.keys());
-        let mut keys: Vec<Name> = all.filter(|(t, _)| *t == table).map(|(_, key)| *key).collect();
+        let mut keys: Vec<Name> = all.filter(|(t, _)| *t == table).map(|(_, key)| key).collect();
         keys.sort();
         keys
     }

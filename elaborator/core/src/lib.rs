@@ -5,6 +5,7 @@ mod clock;
 mod deferred;
 mod env;
 mod error;
+mod layered;
 mod options;
 mod pre;
 mod reader;
@@ -16,6 +17,7 @@ pub use clock::{Moment, TaskNumber, Timing, timed};
 pub use deferred::{Deferred, Task, WaitListener, set_wait_listener};
 pub use env::{Declared, Env, Slot};
 pub use error::{Diagnostic, Error, ErrorKind, Piece, Result, Severity, Span};
+pub use layered::Layered;
 pub use options::{OptionValue, Options};
 pub use pre::{
     ArgMode, LocalId, ObtainPattern, Pre, PreBinder, PreEquation, PreEquations, PreKind, PreLevel,

@@ -41,7 +41,7 @@ impl<'a> Cx<'a> {
 
     fn add_hint(&self, hint: Fact) -> Result<'a, ()> {
         let (name, constant) = (hint.key, self.get(hint.key)?);
-        if constant.value().is_none() && !(constant.is_theorem() && self.env.is_revealed(name)) {
+        if !constant.is_definition() && !(constant.is_theorem() && self.env.is_revealed(name)) {
             return Err(Error::new(format!(
                 "only a definition can be given an unfolding hint, and '{name}' is none"
             )));
@@ -66,7 +66,7 @@ impl<'a> Cx<'a> {
         // Wherever the instance is in scope, so is the class.
         self.add_fact(Fact::flag(Table::Class, class));
         self.add_fact(Fact::new(Table::Instance, class, Row { priority, ..Row::new(name) }));
-        if constant.value().is_some() {
+        if constant.is_definition() {
             self.add_hint(Fact::with_numbers(Table::Reducibility, name, vec![0]))?;
         }
         Ok(class)

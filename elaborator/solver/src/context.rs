@@ -301,7 +301,7 @@ impl<'a> Cx<'a> {
         let constant = self.env.find(name)?;
         let mut hints =
             Hints { constant, has_value: false, reducibility: Reducibility::Semireducible, projection: None };
-        if constant.value().is_some() || constant.is_theorem() {
+        if constant.is_definition() || constant.is_theorem() {
             hints.projection = self.env.row(Table::Projection, name);
             hints.has_value =
                 hints.projection.is_none() && (!constant.is_theorem() || self.env.is_revealed(name));

@@ -204,31 +204,13 @@ impl<'a> Cx<'a> {
     ) -> Option<Expr<'a>> {
         let args = e.args();
         let structure = *args.get(projection.num_params)?;
-        if let Some(field) = self.field_of_definition(unfold, projection, structure) {
-            return Some(self.apps(field, &args[projection.num_params + 1..]));
-        }
-        let structure = self.whnf_with(unfold, structure);
-        if structure.head_name() != Some(projection.constructor) {
-            return None;
-        }
-        let field = *structure.args().get(projection.num_params + projection.index)?;
+        let Projection { constructor, num_params, index, .. } = projection;
+        let selector = elab_kernel::Projection { constructor, num_params, index };
+        let definition = self.head_hints(structure).filter(|&hints| self.may_unfold(unfold, hints));
+        let field =
+            definition.and_then(|hints| selector.field_of_definition(self, hints.constant, structure));
+        let field = field.or_else(|| selector.field(self.whnf_with(unfold, structure)))?;
         Some(self.apps(field, &args[projection.num_params + 1..]))
-    }
-
-    /// A field of `f args`, where `f` is defined as a constructor application, as instances are.
-    /// The other fields, mostly large proofs, are not instantiated.
-    fn field_of_definition(
-        &self,
-        unfold: Unfold,
-        projection: Projection,
-        structure: Expr<'a>,
-    ) -> Option<Expr<'a>> {
-        let constant = self.head_hints(structure).filter(|&hints| self.may_unfold(unfold, hints))?.constant;
-        let (head, args) = structure.spine();
-        let body = args.iter().try_fold(constant.value()?, |value, _| Some(value.as_lambda()?.body))?;
-        let parts = (body.head_name()? == projection.constructor).then(|| body.args())?;
-        let field = *parts.get(projection.num_params + projection.index)?;
-        Some(self.specialize(field, constant.level_params(), head.as_const()?.1, &args))
     }
 
     fn reduce_or_unfold(&self, unfold: Unfold, e: Expr<'a>) -> Option<Expr<'a>> {

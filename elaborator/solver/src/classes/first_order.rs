@@ -123,8 +123,11 @@ impl<'c, 'a> Search<'c, 'a> {
         conclusion: Expr<'a>,
     ) -> Option<(Expr<'a>, Args<'a>)> {
         let cx = self.cx;
-        let (instance, ty, subgoals) =
-            cx.apply_to_holes(cx.candidate_term(candidate)?, context, Unfold::Reducible)?;
+        let (instance, ty, subgoals) = cx.apply_to_holes(
+            cx.candidate_term(candidate, conclusion, self.locals)?,
+            context,
+            Unfold::Reducible,
+        )?;
         let mut unifier = Eager::new(cx, Unfold::Reducible, self.start, self.first_bound_local, Some(self));
         unifier.unify(conclusion, ty).then(|| (instance, subgoals.iter().map(|meta| meta.head()).collect()))
     }

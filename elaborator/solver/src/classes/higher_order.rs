@@ -30,7 +30,16 @@ impl<'a> Cx<'a> {
         mut skip: usize,
         leftovers: &mut Vec<Constraint<'a>>,
     ) -> Result<'a, Option<Expr<'a>>> {
-        let context = self.alloc_slice(context);
+        // The instance can mention nothing else, and each hole of the search is applied to the whole context.
+        let mut relevant = Vec::new();
+        locals
+            .iter()
+            .map(|(_, local)| *local)
+            .chain([request.ty])
+            .for_each(|e| e.collect_locals(&mut relevant));
+        let context = self.alloc_slice(
+            &context.iter().copied().filter(|local| relevant.contains(local)).collect::<Vec<_>>(),
+        );
         let meta = self.fresh_hole(context, Some(request.ty), None);
         let root = instance_choice(
             meta,
@@ -65,7 +74,7 @@ impl<'a> Cx<'a> {
         let Some(class) = self.class_of(request.ty) else { return Ok(Offer::Last(Vec::new())) };
         self.check_instance_depth(ancestry.depth, request.ty)?;
         let candidates = self.candidates(class, ancestry.locals, ancestry.depth == 0, ancestry.with_globals);
-        let (bound, _) = self.telescope(Unfold::UpToClass, request.ty);
+        let (bound, conclusion) = self.telescope(Unfold::UpToClass, request.ty);
         let mut inherited = Ancestry { depth: ancestry.depth + 1, ..ancestry };
         if !bound.is_empty() {
             inherited.context = self.alloc_slice(&[ancestry.context, &bound].concat());
@@ -75,7 +84,7 @@ impl<'a> Cx<'a> {
         while let Some(&candidate) = candidates.get(*attempts) {
             *attempts += 1;
             let applied = self
-                .candidate_term(candidate)
+                .candidate_term(candidate, conclusion, inherited.locals)
                 .and_then(|term| self.apply_to_holes(term, inherited.context, Unfold::UpToClass));
             let Some((instance, _, subgoals)) = applied else { continue };
             inherited.with_globals = !matches!(candidate, Candidate::Derived(_));

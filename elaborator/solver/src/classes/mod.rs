@@ -7,7 +7,7 @@ mod first_order;
 mod higher_order;
 
 use elab_core::{Error, ErrorKind, Result, Span, Table};
-use elab_kernel::{Args, Expr, ExprKind, Local, Mode, Name};
+use elab_kernel::{Args, Binder, BinderInfo, Expr, ExprKind, Local, Mode, Name};
 use rustc_hash::FxHashMap;
 
 pub(crate) use first_order::Search;
@@ -157,11 +157,53 @@ impl<'a> Cx<'a> {
         candidates
     }
 
-    fn candidate_term(&self, candidate: Candidate<'a>) -> Option<Expr<'a>> {
-        match candidate {
-            Candidate::Local(local) => Some(local),
-            Candidate::Derived(name) | Candidate::Global(name) => self.fresh_constant(name).ok(),
+    /// The candidate as a term, unless a glance at its type shows that it cannot give `goal`.
+    fn candidate_term(
+        &self,
+        candidate: Candidate<'a>,
+        goal: Expr<'a>,
+        locals: &[LocalInstance<'a>],
+    ) -> Option<Expr<'a>> {
+        let name = match candidate {
+            Candidate::Local(local) => return Some(local),
+            Candidate::Derived(name) | Candidate::Global(name) => name,
+        };
+        let ty = self.hints(name)?.constant.ty();
+        let lacks_local = |pi: Binder<'a>| {
+            let class = pi
+                .domain
+                .head_name()
+                .filter(|&head| pi.info == BinderInfo::Instance && self.env.has(Table::Class, head));
+            class.is_some_and(|class| locals.iter().all(|(of, _)| *of != class))
+        };
+        let mut parameters = std::iter::successors(ty.as_pi(), |pi| pi.body.as_pi());
+        let is_hopeless = (matches!(candidate, Candidate::Derived(_)) && parameters.any(lacks_local))
+            || self.clash(ty.conclusion(), goal);
+        if is_hopeless { None } else { self.fresh_constant(name).ok() }
+    }
+
+    /// Whether the two have, at one place, different heads that neither reduction nor unification can change.
+    fn clash(&self, pattern: Expr<'a>, goal: Expr<'a>) -> bool {
+        let is_rigid = |e: Expr<'a>| match e.head().kind() {
+            ExprKind::Const(name, _) => self.hints(name).is_some_and(|hints| {
+                hints.projection.is_none()
+                    && hints.constant.as_recursor().is_none()
+                    && !self.may_unfold(Unfold::Reducible, hints)
+            }),
+            ExprKind::Local(_) | ExprKind::Pi(_) | ExprKind::Sort(_) => true,
+            _ => false,
+        };
+        if pattern.head().as_const().is_none()
+            || !is_rigid(pattern)
+            || self.env.has(Table::UnificationHint, Name::ANONYMOUS)
+        {
+            return false;
         }
+        let goal = self.whnf_with(Unfold::Reducible, goal);
+        if pattern.head_name() == goal.head_name() {
+            return pattern.args().into_iter().zip(goal.args()).any(|(a, b)| self.clash(a, b));
+        }
+        is_rigid(goal) && !self.infer(goal).is_ok_and(|ty| self.is_proposition(ty))
     }
 
     fn check_instance_depth(&self, depth: u32, ty: Expr<'a>) -> Result<'a, ()> {

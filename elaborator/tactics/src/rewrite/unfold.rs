@@ -20,7 +20,7 @@ pub fn unfold<'a>(
 ) -> Result<'a, Option<Expr<'a>>> {
     for &name in names {
         let constant = cx.get(name)?;
-        if cx.projection(name).is_some() || (constant.value().is_none() && !constant.is_theorem()) {
+        if cx.projection(name).is_some() || (!constant.is_definition() && !constant.is_theorem()) {
             return Err(Error::new(format!(
                 "'{name}' cannot be unfolded: it is a projection, or no definition"
             )));
