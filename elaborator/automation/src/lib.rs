@@ -1,23 +1,18 @@
 //! Proof automation: the strategies of `blast`, `simp` among them, and `norm_num`.
 //!
-//! All of it works on [canonical](canonical) terms, applies lemmas by one-way [matching], and builds
-//! proof terms for the kernel. Nothing here assigns a metavariable.
+//! All of it works on `canonical` terms, applies lemmas by one-way `matching`, and builds
+//! proof terms for the kernel.
 
 mod attribute;
 mod canonical;
+mod egraph;
 mod logic;
 mod matching;
+mod norm_num;
 mod prover;
 mod search;
 mod simp;
 
 pub use attribute::apply_attribute;
+pub use norm_num::norm_num;
 pub use search::blast;
-
-/// A proof of `goal`, an equation between numeric expressions.
-pub fn norm_num<'a>(
-    _cx: &elab_solver::Cx<'a>,
-    _goal: elab_solver::Goal<'a>,
-) -> elab_core::Result<'a, elab_kernel::Expr<'a>> {
-    Err(elab_core::Error::new("'norm_num' is not supported"))
-}

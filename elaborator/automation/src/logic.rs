@@ -68,6 +68,12 @@ impl<'a> Prover<'_, 'a> {
         self.fresh_local(name!("h"), ty, BinderInfo::Explicit)
     }
 
+    /// `λ h : domain, body h`.
+    pub fn function(&self, domain: Expr<'a>, body: impl FnOnce(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
+        let local = self.assume(domain);
+        self.lambda_over(&[local], body(local))
+    }
+
     pub fn ex_falso(&self, target: Expr<'a>, contradiction: Expr<'a>) -> Expr<'a> {
         if is_false(target) {
             return contradiction;
@@ -98,6 +104,26 @@ impl<'a> Prover<'_, 'a> {
             lhs: args[lhs as usize],
             rhs: args[rhs as usize],
         })
+    }
+
+    pub fn relate(&self, relation: Name, sides: [Expr<'a>; 2]) -> Option<Expr<'a>> {
+        match relation {
+            _ if relation == name!("eq") => Some(self.equation(sides[0], sides[1])),
+            _ => self.mk_app(&[], relation, &sides).ok(),
+        }
+    }
+
+    /// `a ~ b`, from `proof : a = b`.
+    pub fn lift_equation(&self, relation: Name, [a, b]: [Expr<'a>; 2], proof: Expr<'a>) -> Option<Expr<'a>> {
+        match relation {
+            _ if relation == name!("eq") => Some(proof),
+            _ if relation == name!("iff") => Some(self.rule(name!("iff.of_eq"), &[a, b, proof])),
+            _ => {
+                let generic = self.generalize(a);
+                let motive = self.relate(relation, [a, generic[0]])?;
+                Some(self.transport(a, generic, motive, self.reflexivity(relation, a)?, [b, proof]))
+            }
+        }
     }
 
     pub fn reflexivity(&self, relation: Name, e: Expr<'a>) -> Option<Expr<'a>> {
@@ -132,6 +158,15 @@ impl<'a> Prover<'_, 'a> {
         let (domain, range) = (self.type_of(a), self.type_of(self.head_beta(self.app(function, a))));
         let levels = [self.level_of(domain), self.level_of(range)];
         self.apply(name!("congr_arg"), &levels, &[domain, range, a, b, function, proof])
+    }
+
+    /// `f args = g args`, from `proof : f = g`.
+    pub fn congr_fun(&self, sides: [Expr<'a>; 2], proof: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
+        self.congr_arg(
+            self.function(self.type_of(sides[0]), |function| self.apps(function, args)),
+            sides,
+            proof,
+        )
     }
 
     /// Proves `motive`, which mentions the free variables `x` and `equation : a = x`, for `b` and

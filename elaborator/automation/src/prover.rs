@@ -9,6 +9,7 @@ use elab_solver::{Cx, Unfold};
 use rustc_hash::FxHashMap;
 
 use crate::canonical::Canonical;
+use crate::egraph::Explained;
 use crate::simp::Rule;
 
 /// The state of one call. It dereferences to the task's [`Cx`].
@@ -18,6 +19,8 @@ pub struct Prover<'c, 'a> {
     pub canonical: Canonical<'a>,
     /// The rows of the `[simp]` and `[congr]` tables that were needed so far.
     pub rules: FxHashMap<(elab_core::Table, Name), Rc<[Rule<'a>]>>,
+    /// The congruences that have been explained, by their two sides.
+    pub congruences: FxHashMap<(Expr<'a>, Expr<'a>), Explained<'a>>,
     /// The hypotheses in scope whose type is a class.
     local_instances: Vec<Expr<'a>>,
     /// Valid for the present `local_instances`.
@@ -40,6 +43,7 @@ impl<'c, 'a> Prover<'c, 'a> {
             options: cx.options(),
             canonical: Canonical::new(cx.next_local_id()),
             rules: FxHashMap::default(),
+            congruences: FxHashMap::default(),
             local_instances: Vec::new(),
             resolved: FxHashMap::default(),
         };
@@ -47,7 +51,7 @@ impl<'c, 'a> Prover<'c, 'a> {
         prover
     }
 
-    /// Brings a free variable into scope, until the enclosing [`Prover::scoped`] ends.
+    /// Brings a free variable into scope, until the present [scope](Prover::scope) is left.
     pub fn enter(&mut self, local: Expr<'a>) {
         if self.class_of(self.type_of(local)).is_some() {
             self.local_instances.push(local);
@@ -55,14 +59,15 @@ impl<'c, 'a> Prover<'c, 'a> {
         }
     }
 
-    pub fn scoped<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.local_instances.len();
-        let result = run(self);
-        if self.local_instances.len() > outer {
-            self.local_instances.truncate(outer);
+    pub fn scope(&self) -> usize {
+        self.local_instances.len()
+    }
+
+    pub fn leave(&mut self, scope: usize) {
+        if self.local_instances.len() > scope {
+            self.local_instances.truncate(scope);
             self.resolved.clear();
         }
-        result
     }
 
     pub fn instance(&mut self, class: Expr<'a>) -> Option<Expr<'a>> {
@@ -74,6 +79,19 @@ impl<'c, 'a> Prover<'c, 'a> {
     pub fn subsingleton(&mut self, ty: Expr<'a>) -> Option<Expr<'a>> {
         self.env.find(name!("subsingleton"))?;
         self.instance(self.apply(name!("subsingleton"), &[self.level_of(ty)], &[ty]))
+    }
+
+    /// Whether the type of `e` has no other element.
+    pub fn is_unique(&mut self, e: Expr<'a>) -> bool {
+        let ty = self.canonical_type_of(e);
+        self.subsingleton(ty).is_some()
+    }
+
+    /// `a = b`, if their type has no other element.
+    pub fn uniqueness(&mut self, a: Expr<'a>, b: Expr<'a>) -> Option<Expr<'a>> {
+        let ty = self.canonical_type_of(a);
+        let unique = self.subsingleton(ty)?;
+        Some(self.apply(name!("subsingleton.elim"), &[self.level_of(ty)], &[ty, unique, a, b]))
     }
 
     /// Terms are well typed here, so inference fails only at a limit, which the entry points report.

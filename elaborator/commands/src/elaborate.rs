@@ -2,8 +2,8 @@
 
 use elab_core::{Declared, Error, Pre, PreBinder, Result, Span};
 use elab_kernel::{
-    BinderInfo, Expr, Local, Name, Signature, check_axiom, check_definition, check_proof, check_statement,
-    name,
+    BinderInfo, Expr, ExprKind, Local, Mark, Name, Signature, check_axiom, check_definition, check_proof,
+    check_statement, freeze, name,
 };
 use elab_solver::{Cx, TopLevel};
 use elab_syntax::{lambda_over, without_positions};
@@ -70,6 +70,7 @@ impl Declaration {
             is_noncomputable,
             is_stand_in: kind == Statement::StandIn,
             tactic_syntax: None,
+            hinted_type: self.hinted_type(cx, elaborated.term),
         }));
         output.declarations.push((declared, None));
         Ok(declared)
@@ -137,7 +138,8 @@ impl Declaration {
             let value = extract_abstracted(cx, output, body.namespace, self.id, value)?;
             let is_tactic = signature.ty.conclusion().head_name() == Some(name!("tactic"));
             let syntax = (is_tactic && name == self.name).then(|| self.tactic_syntax(&body.value));
-            let claim = match (add_definition(cx, output, &signature, value, syntax)?, body.computability) {
+            let reason = add_definition(cx, output, &signature, value, syntax, self.hinted_type(cx, ty))?;
+            let claim = match (reason, body.computability) {
                 (Some(reason), Computability::Computable) => format!("depends on '{reason}', so it must"),
                 (None, Computability::Noncomputable) => "is computable, so it must not".to_owned(),
                 _ => continue,
@@ -162,6 +164,11 @@ impl Declaration {
         Signature { name, level_params: [&self.level_params[..], inferred_levels].concat(), ty }
     }
 
+    fn hinted_type<'a>(&self, cx: &Cx<'a>, ty: Expr<'a>) -> Option<Expr<'static>> {
+        let is_hint = |e: Expr<'a>| matches!(e.kind(), ExprKind::Marked(Mark::PatternHint, _));
+        ty.find(Expr::has_mark, is_hint).map(|_| freeze(cx.pi_over(&self.context, ty)))
+    }
+
     fn tactic_syntax(&self, value: &Pre) -> Pre {
         let binder = |variable: &Expr<'_>| {
             let Local { id, name, info, .. } = variable.local();
@@ -178,6 +185,7 @@ pub(crate) fn add_definition<'a>(
     signature: &Signature<'a>,
     value: Expr<'a>,
     tactic_syntax: Option<Pre>,
+    hinted_type: Option<Expr<'static>>,
 ) -> Result<'a, Option<Name>> {
     let constant = check_definition(cx.arena, &cx.env, signature, value)?;
     let reason = noncomputable_reason(cx, constant, value)?;
@@ -186,6 +194,7 @@ pub(crate) fn add_definition<'a>(
         is_noncomputable: reason.is_some(),
         is_stand_in: false,
         tactic_syntax,
+        hinted_type,
     }));
     cx.env.declare(declared, None);
     output.take_additions(cx);

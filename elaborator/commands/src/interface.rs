@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use elab_core::{Declared, Deferred, Env, Fact, Pre, Slot};
-use elab_kernel::{Constant, Mode, Name, Proof, name};
+use elab_kernel::{Constant, Expr, Mode, Name, Proof, name};
 use elab_syntax::{GrammarEntry, Scope};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Deserializer, Serialize};
@@ -34,6 +34,7 @@ struct StoredDeclaration {
     constant: &'static Constant,
     is_noncomputable: bool,
     tactic_syntax: Option<Pre>,
+    hinted_type: Option<Expr<'static>>,
 }
 
 /// What a module exports besides declarations.
@@ -80,6 +81,7 @@ impl Interface {
             constant: declared.constant,
             is_noncomputable: declared.is_noncomputable,
             tactic_syntax: declared.tactic_syntax.clone(),
+            hinted_type: declared.hinted_type,
         };
         let declarations = self.declarations.iter().filter_map(|(_, slot)| slot.declared.get().map(store));
         StoredInterface {
@@ -94,12 +96,13 @@ impl Interface {
         proof_of: &dyn Fn(Name) -> Deferred<Option<Proof>>,
         imports: Vec<Arc<Interface>>,
     ) -> Arc<Interface> {
-        let load = |StoredDeclaration { constant, is_noncomputable, tactic_syntax }| {
+        let load = |StoredDeclaration { constant, is_noncomputable, tactic_syntax, hinted_type }| {
             let declared = Box::leak(Box::new(Declared {
                 constant,
                 is_noncomputable,
                 is_stand_in: false,
                 tactic_syntax,
+                hinted_type,
             }));
             let proof = constant.is_theorem().then(|| proof_of(constant.name()));
             (constant.name(), Slot { proof, ..Slot::ready(declared, None) })

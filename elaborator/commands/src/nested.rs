@@ -104,7 +104,7 @@ impl<'a> Extraction<'_, 'a> {
         let value = cx.lambda_over(&variables, term);
         let constant = cx.constant(name, &cx.level_params(&level_params));
         let ty = TypeChecker::new(cx.arena, &cx.env).infer(value)?;
-        add_definition(cx, self.output, &Signature { name, level_params, ty }, value, None)?;
+        add_definition(cx, self.output, &Signature { name, level_params, ty }, value, None, None)?;
         let priority = attributes.priority.unwrap_or(DEFAULT_PRIORITY);
         for attribute in &attributes.list {
             elab_tactics::apply_any_attribute(cx, name, attribute, priority, self.namespace)?;

@@ -160,7 +160,7 @@ impl Session<'_> {
                 snapshot.run_job(span, |cx, output| {
                     let signature = Signature { name, ..cx.get(original)?.signature() };
                     let value = cx.constant(original, &cx.level_params(&signature.level_params));
-                    add_definition(cx, output, &signature, value, None).map(drop)
+                    add_definition(cx, output, &signature, value, None, None).map(drop)
                 })
             });
             let slot = reserved_slot(name, &job);

@@ -1,6 +1,6 @@
 //! The environment at one point of one module. It is persistent, so each task keeps a snapshot.
 
-use elab_kernel::{Constant, Mode, Name, Proof};
+use elab_kernel::{Constant, Expr, Mode, Name, Proof};
 
 use crate::{Deferred, Fact, Layered, Pre, Row, Rows, Table};
 
@@ -13,6 +13,8 @@ pub struct Declared {
     pub is_stand_in: bool,
     /// For a definition of a tactic, its value as syntax: quoted arguments never reach the kernel.
     pub tactic_syntax: Option<Pre>,
+    /// The type with its `(: :)` pattern hints, if it has any: those never reach the kernel either.
+    pub hinted_type: Option<Expr<'static>>,
 }
 
 impl Declared {
@@ -22,6 +24,7 @@ impl Declared {
             is_noncomputable: false,
             is_stand_in: false,
             tactic_syntax: None,
+            hinted_type: None,
         }))
     }
 }

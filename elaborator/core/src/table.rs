@@ -46,14 +46,22 @@ pub enum Table {
     Subst,
     /// By first relation. `names` is `[second relation, resulting relation]`; `numbers[0]` as above.
     Trans,
+    /// By the head of the left side. `terms` are a statement and a proof for each rewrite rule.
     Simp,
+    /// As `Forward`, for the pattern hints of `[simp]` lemmas.
+    SimpPattern,
+    /// As `Simp`.
     Congr,
     Defeq,
     Light,
+    /// By the head of a pattern. `terms` are the statement and then the multi-patterns, of lengths `numbers`.
     Forward,
     NoPattern,
+    /// By the head of the conclusion.
     Intro,
+    /// By the head of the conclusion.
     IntroEager,
+    /// By the type that it eliminates.
     Elim,
     /// Under the anonymous name, with the tactic in `syntax`.
     TacticHint,
@@ -86,7 +94,7 @@ impl Table {
             Unfold | UnfoldFull | Constructor => "unfold",
             UserRecursor => "recursor",
             Relation | Refl | Symm | Subst | Trans => "relation",
-            Simp | Congr => "simp",
+            Simp | SimpPattern | Congr => "simp",
             Defeq => "defeq_simp_lemmas",
             Light => "light",
             Forward | NoPattern => "forward",

@@ -33,7 +33,8 @@ impl<'a> Goal<'a> {
 pub struct Checkpoint(usize);
 
 /// Tells the metavariables that were made after it from those that were made before.
-#[derive(Clone, Copy)]
+/// The default is before all.
+#[derive(Clone, Copy, Default)]
 pub struct MetaMark {
     pub(crate) terms: u32,
     pub(crate) levels: u32,

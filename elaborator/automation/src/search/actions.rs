@@ -74,6 +74,43 @@ impl<'a> Branch<'a> {
         })
     }
 
+    /// Takes a conjunction apart, and three negations down to one.
+    pub fn decompose(&mut self, prover: &mut Prover<'_, 'a>, fact: Fact<'a>) -> Option<Progress<'a>> {
+        if self.depends_on(fact) {
+            return None;
+        }
+        if let Some(halves) = prover.conjuncts(fact) {
+            self.pending.extend(halves);
+        } else {
+            let p = negated(negated(negated(fact.ty)?)?).filter(|&p| prover.is_proposition(p))?;
+            let proof = prover.rule(name!("not_of_not_not_not"), &[p, fact.proof]);
+            self.add(prover, Fact { ty: prover.not(p), proof });
+        }
+        Some(Progress::Changed)
+    }
+
+    /// Gives a variable to an implication that only needs its type to be inhabited.
+    pub fn discharge_inhabited(&mut self, prover: &mut Prover<'_, 'a>) -> Option<Progress<'a>> {
+        let (position, fact) = self.active.iter().enumerate().find_map(|(position, hypothesis)| {
+            let (mut fact, mut premises) = (hypothesis.fact, Vec::new());
+            while let Some(pi) = fact.ty.as_pi().filter(|pi| !pi.body.has_loose_vars()) {
+                if !prover.is_proposition(pi.domain) {
+                    let witness = self.facts().find(|other| other.ty == pi.domain)?.proof;
+                    let proof = prover.lambda_over(&premises, prover.app(fact.proof, witness));
+                    let is_usable = prover.is_proposition(pi.body) && !self.depends_on(hypothesis.fact);
+                    return is_usable
+                        .then(|| (position, Fact { ty: prover.pi_over(&premises, pi.body), proof }));
+                }
+                premises.push(prover.assume(pi.domain));
+                fact = Fact { ty: pi.body, proof: prover.app(fact.proof, premises[premises.len() - 1]) };
+            }
+            None
+        })?;
+        self.active.remove(position);
+        self.add(prover, fact);
+        Some(Progress::Changed)
+    }
+
     /// Turns `a == b` into `a = b` if the types agree.
     pub fn homogenize(&mut self, prover: &mut Prover<'_, 'a>, fact: Fact<'a>) -> Option<Progress<'a>> {
         let [lhs_type, lhs, rhs_type, rhs] = fact.ty.match_app(name!("heq"))?;

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use elab_kernel::{Binder, BinderInfo, Expr, Local, name};
 
+use crate::egraph::{EGraph, Instantiator};
 use crate::logic::Fact;
 use crate::prover::Prover;
 use crate::simp::Rule;
@@ -15,6 +16,9 @@ pub struct Branch<'a> {
     /// The hypotheses that have not been looked at. The last is next.
     pub pending: Vec<Fact<'a>>,
     pub active: Vec<Hypothesis<'a>>,
+    /// It may hold facts that are no longer hypotheses. Their variables are still in scope.
+    pub graph: EGraph<'a>,
+    pub instantiator: Option<Instantiator<'a>>,
     steps: Vec<Step<'a>>,
 }
 
@@ -37,7 +41,14 @@ enum Step<'a> {
 
 impl<'a> Branch<'a> {
     pub fn new(pending: Vec<Fact<'a>>, target: Expr<'a>) -> Self {
-        Branch { target, pending, active: Vec::new(), steps: Vec::new() }
+        Branch {
+            target,
+            pending,
+            active: Vec::new(),
+            graph: EGraph::default(),
+            instantiator: None,
+            steps: Vec::new(),
+        }
     }
 
     /// A branch with the same hypotheses, whose proof is one of `target` and no more.

@@ -123,7 +123,10 @@ impl<'a> Simplifier<'_, '_, 'a> {
             let argument = match parameter.role {
                 _ if parameter.is_in_result => continue,
                 Role::Value if self.can_cast(parameter, &parameters, &args) => {
-                    self.simplify(name!("eq"), args[position])?
+                    match self.unique_element(args[position]) {
+                        unique if unique.proof.is_some() => unique,
+                        _ => self.simplify(name!("eq"), args[position])?,
+                    }
                 }
                 Role::Instance if parameter.dependents.is_empty() => self.unique_element(args[position]),
                 _ => continue,
@@ -149,9 +152,7 @@ impl<'a> Simplifier<'_, '_, 'a> {
             let function = self.rewrite(name!("eq"), self.prover.apps(head, &args[..count]))?;
             let Some(proof) = function.proof else { continue };
             let prover = &*self.prover;
-            let [generic, _] = prover.generalize(function.from);
-            let context = prover.lambda_over(&[generic], prover.apps(generic, &args[count..]));
-            let proof = prover.congr_arg(context, [function.from, function.to], proof);
+            let proof = prover.congr_fun([function.from, function.to], proof, &args[count..]);
             return Some(Rewritten {
                 from: e,
                 to: prover.apps(function.to, &args[count..]),
@@ -172,20 +173,17 @@ impl<'a> Simplifier<'_, '_, 'a> {
         })
     }
 
-    /// Rewrites an instance to the first one met of its type, if there can only be one.
-    fn unique_element(&mut self, instance: Expr<'a>) -> Rewritten<'a> {
-        let ty = self.prover.canonical_type_of(instance);
-        let first = *self.unique_elements.entry(ty).or_insert(instance);
-        if first != instance
-            && self.prover.is_in_scope_with(first, ty)
-            && let Some(unique) = self.prover.subsingleton(ty)
-        {
-            let levels = [self.prover.level_of(ty)];
-            let proof =
-                self.prover.apply(name!("subsingleton.elim"), &levels, &[ty, unique, instance, first]);
-            return Rewritten { from: instance, to: first, proof: Some(proof) };
-        }
-        Rewritten::unchanged(instance)
+    /// Rewrites `e` to the first term met of its type, if that type has no other element.
+    fn unique_element(&mut self, e: Expr<'a>) -> Rewritten<'a> {
+        let ty = self.prover.canonical_type_of(e);
+        let first = *self.unique_elements.entry(ty).or_insert(e);
+        let proof =
+            (first != e && self.prover.is_in_scope_with(first, ty)).then(|| self.prover.uniqueness(e, first));
+        proof.flatten().map_or(Rewritten::unchanged(e), |proof| Rewritten {
+            from: e,
+            to: first,
+            proof: Some(proof),
+        })
     }
 }
 

@@ -136,15 +136,7 @@ impl<'p, 'c, 'a> Simplifier<'p, 'c, 'a> {
         }
         let equal = self.simplify(name!("eq"), e)?;
         let Some(proof) = equal.proof else { return Some(equal) };
-        let prover = &*self.prover;
-        let proof = if relation == name!("iff") {
-            prover.rule(name!("iff.of_eq"), &[e, equal.to, proof])
-        } else {
-            let generic = prover.generalize(e);
-            let motive = prover.mk_app(&[], relation, &[e, generic[0]]).ok()?;
-            prover.transport(e, generic, motive, prover.reflexivity(relation, e)?, [equal.to, proof])
-        };
-        Some(Rewritten { proof: Some(proof), ..equal })
+        Some(Rewritten { proof: Some(self.prover.lift_equation(relation, [e, equal.to], proof)?), ..equal })
     }
 
     /// Applies rules at the root for as long as one fits.

@@ -86,7 +86,8 @@ impl<'a> Prover<'_, 'a> {
             return;
         };
         if self.as_related(rule.ty).is_some_and(|sides| self.is_usable(variables, sides)) {
-            let proof = self.lambda_over(variables, rule.proof);
+            let is_whole = rule.proof.num_args() == variables.len() && rule.proof.args()[..] == variables[..];
+            let proof = if is_whole { rule.proof.head() } else { self.lambda_over(variables, rule.proof) };
             rules.push(Fact { ty: self.pi_over(variables, rule.ty), proof });
         }
     }
