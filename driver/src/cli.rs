@@ -20,6 +20,8 @@ pub struct Cli {
 pub enum Command {
     /// Elaborate and check the targets and their imports
     Build(BuildOptions),
+    /// Time cold builds, and compare settings or Lean 2
+    Bench(crate::bench::BenchOptions),
     /// Build, then write the declarations in Lean 2's low-level text format
     Export {
         #[command(flatten)]

@@ -1,6 +1,7 @@
 //! The `elab` binary: it reads the command line and runs one command.
 
 mod artifact;
+mod bench;
 mod build;
 mod cli;
 mod export;
@@ -42,6 +43,7 @@ fn run(cli: &Cli) -> Result<bool> {
     }
     match &cli.command {
         Command::Build(options) => Ok(Build::run(options, false)?.succeeded),
+        Command::Bench(options) => bench::run(options),
         Command::Export { destination, build } => {
             let built = Build::run(build, true)?;
             if built.succeeded || build.keep_going {

@@ -1,5 +1,7 @@
 //! Tests that run the `elab` binary in scratch folders.
 
+#[cfg(unix)]
+mod benchmarks;
 mod building;
 mod language;
 mod projects;
