@@ -1,10 +1,10 @@
 //! Automation's attributes. A lemma is analyzed once, and filed under the symbols that it can fire on.
 
 use elab_core::{Attribute, Error, Fact, Result, Row, Table};
-use elab_kernel::{Mode, Name, freeze};
-use elab_solver::Cx;
+use elab_kernel::{Environment, Expr, ExprKind, Mode, Name, freeze};
+use elab_solver::{Cx, Unfold};
 
-use crate::logic;
+use crate::logic::{self, Related, as_equation};
 use crate::prover::Prover;
 use crate::search::major_position;
 use crate::simp::key_of;
@@ -41,14 +41,32 @@ pub fn apply_attribute<'a>(
                 add_triggers(prover, Table::SimpPattern, &row)?;
             }
         }
-        Table::Congr => add_rules(prover, table, &row)?,
-        Table::Forward => add_triggers(prover, table, &row)?,
+        Table::Congr => {
+            let fact = prover.generic_fact(cx.get(name)?);
+            check_congruence(prover, fact).map_err(|requirement| invalid(name, requirement))?;
+            add_rules(prover, table, &row)?;
+        }
+        Table::Defeq => {
+            let (_, conclusion) = cx.open_all(cx.get(name)?.ty(), Expr::as_pi);
+            let sides =
+                as_equation(conclusion).filter(|&[lhs, rhs]| prover.convertible(Unfold::All, lhs, rhs));
+            let [lhs, _] = sides.ok_or_else(|| invalid(name, "be an equation that holds by reflexivity"))?;
+            cx.add_fact(Fact::new(table, key_of(lhs), row));
+        }
+        Table::Forward => {
+            if !add_triggers(prover, table, &row)? {
+                return Err(invalid(
+                    name,
+                    "have subterms that mention all its variables, or '(: :)' hints that do",
+                ));
+            }
+        }
         Table::Intro | Table::IntroEager => {
             let conclusion = prover.generic_fact(cx.get(name)?).ty.conclusion();
-            let key = conclusion
+            let head = conclusion
                 .head_name()
                 .ok_or_else(|| invalid(name, "conclude with a constant's application"))?;
-            cx.add_fact(Fact::new(table, key, row));
+            unfoldings(cx, head).for_each(|key| cx.add_fact(Fact::new(table, key, row.clone())));
         }
         Table::Elim => {
             let ty = prover.generic_fact(cx.get(name)?).ty;
@@ -62,22 +80,84 @@ pub fn apply_attribute<'a>(
 }
 
 fn add_rules<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Result<'a, ()> {
-    let fact = prover.generic_fact(prover.get(row.name)?);
-    let rules = if table == Table::Simp { prover.rewrite_facts(fact) } else { vec![fact] };
-    let key = |rule: &logic::Fact<'a>| Some(key_of(prover.as_related(rule.ty.conclusion())?.lhs));
-    let keys: Vec<Name> = rules.iter().filter_map(key).collect();
-    if keys.is_empty() && table == Table::Congr {
-        return Err(invalid(row.name, "conclude with a reflexive relation"));
+    let constant = prover.get(row.name)?;
+    let rules = prover.lemma_facts(table, constant);
+    let heads = rules.iter().filter_map(|rule| Some(key_of(prover.as_related(rule.ty.conclusion())?.lhs)));
+    let mut keys: Vec<Name> = heads.flat_map(|head| unfoldings(prover.cx, head)).collect();
+    keys.sort();
+    keys.dedup();
+    let terms = rules.iter().flat_map(|rule| [freeze(rule.ty), freeze(rule.proof)]).collect();
+    let mut names = Vec::new();
+    constant.ty().for_each(|e, _| {
+        let is_definition = |name| prover.env.find(name).is_some_and(|it| it.value().is_some());
+        let definition =
+            e.as_const().map(|(name, _)| name).filter(|&name| !names.contains(&name) && is_definition(name));
+        names.extend(definition);
+        true
+    });
+    let numbers = names.iter().map(|&name| prover.unfolds(name).into()).collect();
+    let row = Box::leak(Box::new(Row { terms, names, numbers, ..row.clone() }));
+    keys.into_iter().for_each(|key| prover.add_fact(Fact { table, key, row }));
+    Ok(())
+}
+
+/// `head`, and the heads that it would give way to if definitions were made reducible later.
+fn unfoldings(cx: &Cx<'_>, head: Name) -> impl Iterator<Item = Name> {
+    std::iter::successors(Some(head), |&name| {
+        let value = cx.env.find(name)?.value()?;
+        let body = std::iter::successors(Some(value), |e| Some(e.as_lambda()?.body)).last()?;
+        body.head_name()
+            .filter(|&next| cx.projection(next).is_none() && !cx.env.has(Table::AuxRecursor, next))
+    })
+}
+
+/// Says what is wrong with a `[congr]` lemma, if anything is.
+fn check_congruence<'a>(
+    prover: &Prover<'_, 'a>,
+    fact: logic::Fact<'a>,
+) -> std::result::Result<(), &'static str> {
+    let (mut unknown, conclusion) = prover.open_all(fact.ty, Expr::as_pi);
+    let variables = unknown.clone();
+    let Related { lhs, rhs, .. } =
+        prover.as_related(conclusion).ok_or("conclude with a reflexive relation")?;
+    let has_same_shape = match lhs.kind() {
+        ExprKind::Pi(_) => rhs.as_pi().is_some(),
+        ExprKind::Lambda(_) => rhs.as_lambda().is_some(),
+        _ => lhs.head_name().is_some() && key_of(lhs) == key_of(rhs) && lhs.num_args() == rhs.num_args(),
+    };
+    if !has_same_shape {
+        return Err("relate two applications of one constant, or two binders of one kind");
     }
-    for &wanted in &keys {
-        let rules = rules.iter().filter(|rule| key(rule) == Some(wanted));
-        let terms = rules.flat_map(|rule| [freeze(rule.ty), freeze(rule.proof)]).collect();
-        prover.add_fact(Fact::new(table, wanted, Row { terms, ..row.clone() }));
+    let parts = match lhs.as_pi().or(lhs.as_lambda()) {
+        Some(binder) => vec![binder.domain, binder.body.head()],
+        None => lhs.args().to_vec(),
+    };
+    let resolve =
+        |unknown: &mut Vec<Expr<'a>>, e| unknown.iter().position(|&it| it == e).map(|it| unknown.remove(it));
+    if !parts.into_iter().all(|part| part.as_sort().is_some() || resolve(&mut unknown, part).is_some()) {
+        return Err("have distinct variables as the parts of its left side");
+    }
+    for variable in variables.into_iter().filter(|variable| variable.local().info.is_explicit()) {
+        let (locals, premise) = prover.open_all(variable.local().ty, Expr::as_pi);
+        let Some(sides) = prover.as_related(premise).filter(|_| unknown.contains(&variable)) else {
+            continue;
+        };
+        let mut inputs = locals.iter().map(|local| local.local().ty).chain([sides.lhs]);
+        if inputs.any(|input| unknown.iter().any(|&it| input.contains(it))) {
+            return Err("have premises whose left sides and assumptions mention only variables found before");
+        }
+        if resolve(&mut unknown, sides.rhs.head()).is_none()
+            || !sides.rhs.args().iter().all(|it| it.is_local())
+        {
+            return Err("have premises whose right sides are new variables");
+        }
+        resolve(&mut unknown, variable);
     }
     Ok(())
 }
 
-fn add_triggers<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Result<'a, ()> {
+/// Tells whether there are any.
+fn add_triggers<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Result<'a, bool> {
     let statement = prover.generic_fact(prover.get(row.name)?).ty;
     let hinted = prover.env.declared(row.name).and_then(|declared| declared.hinted_type);
     let triggers = prover.triggers(statement, hinted);
@@ -87,7 +167,7 @@ fn add_triggers<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Res
         let numbers = filed().map(|patterns| patterns.len() as u32).collect();
         prover.add_fact(Fact::new(table, key, Row { terms, numbers, ..row.clone() }));
     }
-    Ok(())
+    Ok(!triggers.is_empty())
 }
 
 fn invalid<'a>(name: Name, requirement: &str) -> Error<'a> {

@@ -1,22 +1,29 @@
 //! Canonical terms, on which `==` nearly decides conversion up to reducible definitions.
 //!
-//! Reducible definitions are unfolded, β- and η-redexes contracted and levels normalized. Of the
-//! instances that are convertible, however they were reached, the first one met stands for all.
+//! Reducible definitions and `[defeq]` lemmas are unfolded, β- and η-redexes contracted and levels
+//! normalized. Of the instances that are convertible, the first one met stands for all.
 
 use std::rc::Rc;
 
-use elab_kernel::{Binder, BinderInfo, Expr, ExprKind};
-use elab_solver::Unfold;
+use elab_core::Table;
+use elab_kernel::{Binder, BinderInfo, Environment, Expr, ExprKind, Name};
+use elab_solver::{Reducibility, Unfold};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::logic::{Fact, as_equation};
+use crate::matching::{Lemma, Match};
 use crate::prover::Prover;
+
+/// How often `[defeq]` lemmas apply in one call, since they may loop.
+const MAX_UNFOLDINGS: u32 = 1000;
 
 pub struct Canonical<'a> {
     /// Whether a proof has occurred as an argument.
     pub has_met_proof: bool,
     /// Free variables below this number are in scope throughout.
     first_new_local: u32,
+    unfoldings_left: u32,
     forms: FxHashMap<Expr<'a>, Expr<'a>>,
     instance_forms: FxHashMap<Expr<'a>, Expr<'a>>,
     /// By type.
@@ -47,6 +54,7 @@ impl Canonical<'_> {
         Canonical {
             has_met_proof: false,
             first_new_local,
+            unfoldings_left: MAX_UNFOLDINGS,
             forms: FxHashMap::default(),
             instance_forms: FxHashMap::default(),
             representatives: FxHashMap::default(),
@@ -69,9 +77,14 @@ impl<'a> Prover<'_, 'a> {
             ExprKind::Lambda(binder) | ExprKind::Pi(binder) => self.canonical_binding(reduced, binder),
             _ => self.map_own_levels(reduced, |level| self.normalize_level(level)).unwrap_or(reduced),
         };
+        let form = self.rewrite_by_definition(form).map_or(form, |unfolded| self.canonical(unfolded));
         self.canonical.forms.insert(e, form);
         self.canonical.forms.insert(form, form);
         form
+    }
+
+    pub fn unfolds(&self, definition: Name) -> bool {
+        self.reducibility(definition) == Reducibility::Reducible
     }
 
     pub fn canonical_type_of(&mut self, e: Expr<'a>) -> Expr<'a> {
@@ -84,18 +97,13 @@ impl<'a> Prover<'_, 'a> {
         }
         let ty = self.canonical_type_of(instance);
         let known = self.canonical.representatives.get(&ty).into_iter().flatten().copied().find(|&known| {
-            self.is_in_scope_with(known, instance) && self.convertible(Unfold::Semireducible, known, instance)
+            is_in_scope_with(known, instance, self.canonical.first_new_local)
+                && self.convertible(Unfold::Semireducible, known, instance)
         });
         if known.is_none() {
             self.canonical.representatives.entry(ty).or_default().push(instance);
         }
         *self.canonical.instance_forms.entry(instance).or_insert(known.unwrap_or(instance))
-    }
-
-    /// Whether `e` is sure to be in scope wherever `other` is.
-    pub fn is_in_scope_with(&self, e: Expr<'a>, other: Expr<'a>) -> bool {
-        let may_escape = |part: Expr<'a>| part.may_have_local_from(self.canonical.first_new_local);
-        e.find(may_escape, |part| part.is_local() && !other.contains(part)).is_none()
     }
 
     /// One for each of `args`.
@@ -146,6 +154,20 @@ impl<'a> Prover<'_, 'a> {
         }
     }
 
+    /// The right side of a `[defeq]` lemma whose left side is `e`.
+    fn rewrite_by_definition(&mut self, e: Expr<'a>) -> Option<Expr<'a>> {
+        let key = e.head_name().filter(|&key| self.env.has(Table::Defeq, key))?;
+        self.canonical.unfoldings_left = self.canonical.unfoldings_left.checked_sub(1)?;
+        self.env.rows(Table::Defeq, key).iter().find_map(|row| {
+            let constant = self.env.find(row.name)?;
+            let lemma = Lemma::new(Fact { ty: constant.ty(), proof: e }, constant.level_params());
+            let [lhs, rhs] = as_equation(lemma.conclusion)?.map(|side| lemma.pattern(side));
+            let mut found = Match::new(&lemma);
+            let fits = found.term(self, lhs, e) && found.match_types(self) && found.resolve_instances(self);
+            fits.then(|| found.instantiate(self, rhs))?
+        })
+    }
+
     fn canonical_application(&mut self, e: Expr<'a>) -> Expr<'a> {
         let (head, mut args) = e.spine();
         let head = self.map_own_levels(head, |level| self.normalize_level(level)).unwrap_or(head);
@@ -173,4 +195,10 @@ impl<'a> Prover<'_, 'a> {
             _ => self.binding_like(e, Binder { body: self.abstract_locals(body, &[local]), ..binder }),
         }
     }
+}
+
+/// Whether `e` is sure to be in scope wherever `other` is. Free variables below `first_new_local` always are.
+pub fn is_in_scope_with<'a>(e: Expr<'a>, other: Expr<'a>, first_new_local: u32) -> bool {
+    e.find(|part| part.may_have_local_from(first_new_local), |part| part.is_local() && !other.contains(part))
+        .is_none()
 }

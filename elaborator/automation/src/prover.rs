@@ -78,7 +78,9 @@ impl<'c, 'a> Prover<'c, 'a> {
     /// The instance that says that `ty` has at most one element.
     pub fn subsingleton(&mut self, ty: Expr<'a>) -> Option<Expr<'a>> {
         self.env.find(name!("subsingleton"))?;
-        self.instance(self.apply(name!("subsingleton"), &[self.level_of(ty)], &[ty]))
+        // Resolution would take a level that is still open for that of `Prop`.
+        let level = Some(self.level_of(ty)).filter(|level| level.is_never_zero() || !level.has_meta())?;
+        self.instance(self.apply(name!("subsingleton"), &[level], &[ty]))
     }
 
     /// Whether the type of `e` has no other element.

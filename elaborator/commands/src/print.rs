@@ -298,7 +298,9 @@ fn declaration_text<'a>(
         ("[irreducible]", cx.reducibility(name) == Reducibility::Irreducible),
         ("[instance]", is_instance),
     ];
-    let marks = MARKS.iter().map(|&(mark, table)| (mark, cx.env.has(table, name)));
+    let marks = MARKS
+        .iter()
+        .map(|&(mark, table)| (mark, cx.env.rows(table, name).iter().any(|row| row.name == name)));
     let words: Vec<&str> =
         words.into_iter().chain(marks).filter_map(|(word, holds)| holds.then_some(word)).collect();
     let mut text = printer.headed(format!("{} :", words.join(" ")), constant.ty());

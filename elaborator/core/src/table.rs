@@ -46,12 +46,14 @@ pub enum Table {
     Subst,
     /// By first relation. `names` is `[second relation, resulting relation]`; `numbers[0]` as above.
     Trans,
-    /// By the head of the left side. `terms` are a statement and a proof for each rewrite rule.
+    /// By the head of the left side. `terms` are a statement and a proof for each rewrite rule, and
+    /// `numbers` tell which of the definitions `names` were reducible when those were made.
     Simp,
     /// As `Forward`, for the pattern hints of `[simp]` lemmas.
     SimpPattern,
     /// As `Simp`.
     Congr,
+    /// By the head of the left side.
     Defeq,
     Light,
     /// By the head of a pattern. `terms` are the statement and then the multi-patterns, of lengths `numbers`.

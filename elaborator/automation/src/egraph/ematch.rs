@@ -9,7 +9,6 @@ use elab_solver::Unfold;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::explain::heq;
 use super::{EGraph, NodeId};
 use crate::canonical::Role;
 use crate::logic::Fact;
@@ -309,10 +308,8 @@ impl<'a> EGraph<'a> {
         }
         drop(members);
         let args = [actual, expected, self.prove_equal(prover, actual, expected)?, value];
-        let [cast, proof] =
-            [name!("cast"), name!("cast_heq")].map(|it| prover.apply(it, &[prover.level_of(actual)], &args));
-        let ty = prover.canonical(heq(prover, cast, value));
-        self.assume(prover, Fact { ty, proof });
+        let cast = prover.canonical(prover.apply(name!("cast"), &[prover.level_of(actual)], &args));
+        self.add(prover, cast);
         Some(cast)
     }
 }

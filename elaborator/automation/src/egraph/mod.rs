@@ -107,6 +107,11 @@ impl<'a> EGraph<'a> {
             }
             _ => self.add_leaf(term),
         };
+        if let Some((original, proof)) = as_cast(prover, term) {
+            let original = self.add(prover, original);
+            self.merges.push((id, original, Reason::Given(name!("heq"), id, proof)));
+            self.is_heterogeneous = true;
+        }
         let is_numeral = [name!("zero"), name!("one")].map(Some).contains(&term.head_name());
         let constructor = constructor_of(prover, if is_numeral { prover.whnf(term) } else { term });
         self.nodes[id].constructor = constructor.map(|name| (name, id));
@@ -239,4 +244,17 @@ impl<'a> EGraph<'a> {
         let parameters = a.parameters.iter().flat_map(|parameters| parameters.iter());
         parameters.enumerate().any(|(i, parameter)| parameter.is_in_result && a.children[i] != b.children[i])
     }
+}
+
+/// The term that `e` merely gives another type, and a proof of `e == term`.
+fn as_cast<'a>(prover: &Prover<'_, 'a>, e: Expr<'a>) -> Option<(Expr<'a>, Expr<'a>)> {
+    let (_, levels) = e.head().as_const()?;
+    if let Some(args @ [.., original]) = e.match_app::<4>(name!("cast")) {
+        return Some((original, prover.apply(name!("cast_heq"), levels, &args)));
+    }
+    let [_, a, motive, original, b, equation] = e.match_app(name!("eq.rec"))?;
+    let generic = prover.generalize(a);
+    let cast = prover.apps(e.head(), &[prover.type_of(a), a, motive, original, generic[0], generic[1]]);
+    let base = prover.rule_about(name!("heq.refl"), &[original]);
+    Some((original, prover.transport(a, generic, explain::heq(prover, cast, original), base, [b, equation])))
 }

@@ -9,7 +9,7 @@ use super::branch::{Branch, Hypothesis};
 use super::elimination::eliminator_for;
 use super::plan::{Plan, Simplify};
 use crate::egraph::Instantiator;
-use crate::logic::{Fact, is_false, negated};
+use crate::logic::{Fact, as_equation, is_false, negated};
 use crate::prover::Prover;
 
 /// How many actions and rule applications one call may try.
@@ -55,7 +55,10 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
     /// Proves the branch with at most `depth` nested choices.
     pub(super) fn search(&mut self, mut branch: Branch<'a>, depth: u32) -> Option<Expr<'a>> {
         let scope = self.prover.scope();
-        let proof = self.saturate(&mut branch).or_else(|| self.choose(&mut branch, depth.checked_sub(1)?));
+        let proof = self
+            .saturate(&mut branch)
+            .or_else(|| self.both_directions(&branch, depth))
+            .or_else(|| self.choose(&mut branch, depth.checked_sub(1)?));
         self.prover.leave(scope);
         Some(branch.conclude(self.prover, proof?))
     }
@@ -176,6 +179,17 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
         let lemmas = plan.instantiates?;
         let instantiator = branch.instantiator.get_or_insert_with(|| Instantiator::new(prover, lemmas));
         instantiator.prove(prover, &mut branch.graph, branch.target).map(Progress::Closed)
+    }
+
+    /// Proves an equivalence, or an equation between propositions, as two implications.
+    fn both_directions(&mut self, branch: &Branch<'a>, depth: u32) -> Option<Expr<'a>> {
+        let equation = as_equation(branch.target).filter(|&[p, _]| self.prover.is_proposition(p));
+        let [p, q] =
+            equation.or(branch.target.match_app(name!("iff"))).filter(|_| self.plan.closes_congruences)?;
+        let forward = self.search(branch.subgoal(self.prover.arrow(p, q)), depth)?;
+        let backward = self.search(branch.subgoal(self.prover.arrow(q, p)), depth)?;
+        let proof = self.prover.rule(name!("iff.intro"), &[p, q, forward, backward]);
+        Some(if equation.is_some() { self.prover.rule(name!("propext"), &[p, q, proof]) } else { proof })
     }
 
     fn choose(&mut self, branch: &mut Branch<'a>, depth: u32) -> Option<Expr<'a>> {

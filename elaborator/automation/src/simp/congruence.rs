@@ -4,7 +4,7 @@ use elab_core::Table;
 use elab_kernel::{Args, Binder, Environment, Expr, ExprKind, Name, name};
 
 use super::{Rewritten, Rule, Simplifier, key_of};
-use crate::canonical::{Parameter, Role};
+use crate::canonical::{Parameter, Role, is_in_scope_with};
 use crate::logic::Fact;
 use crate::matching::Match;
 use crate::prover::Prover;
@@ -123,10 +123,9 @@ impl<'a> Simplifier<'_, '_, 'a> {
             let argument = match parameter.role {
                 _ if parameter.is_in_result => continue,
                 Role::Value if self.can_cast(parameter, &parameters, &args) => {
-                    match self.unique_element(args[position]) {
-                        unique if unique.proof.is_some() => unique,
-                        _ => self.simplify(name!("eq"), args[position])?,
-                    }
+                    let simplified = self.simplify(name!("eq"), args[position])?;
+                    let unique = self.unique_element(simplified.to);
+                    self.prover.chain(name!("eq"), simplified, unique)?
                 }
                 Role::Instance if parameter.dependents.is_empty() => self.unique_element(args[position]),
                 _ => continue,
@@ -177,8 +176,8 @@ impl<'a> Simplifier<'_, '_, 'a> {
     fn unique_element(&mut self, e: Expr<'a>) -> Rewritten<'a> {
         let ty = self.prover.canonical_type_of(e);
         let first = *self.unique_elements.entry(ty).or_insert(e);
-        let proof =
-            (first != e && self.prover.is_in_scope_with(first, ty)).then(|| self.prover.uniqueness(e, first));
+        let proof = (first != e && is_in_scope_with(first, ty, self.first_bound_local))
+            .then(|| self.prover.uniqueness(e, first));
         proof.flatten().map_or(Rewritten::unchanged(e), |proof| Rewritten {
             from: e,
             to: first,

@@ -43,6 +43,8 @@ pub struct Simplifier<'p, 'c, 'a> {
     results: FxHashMap<(Name, Expr<'a>), Rewritten<'a>>,
     /// For each type with at most one element, the argument that stands for all.
     unique_elements: FxHashMap<Expr<'a>, Expr<'a>>,
+    /// Free variables from this number on stand for bound ones.
+    first_bound_local: u32,
     order: TermOrder<'a>,
     is_top_down: bool,
     rewrites_left: u32,
@@ -83,6 +85,7 @@ impl<'p, 'c, 'a> Simplifier<'p, 'c, 'a> {
             hypotheses,
             results: FxHashMap::default(),
             unique_elements: FxHashMap::default(),
+            first_bound_local: prover.next_local_id(),
             order: TermOrder::default(),
             is_top_down: prover.options.flag("simplify.top_down", false),
             rewrites_left: prover

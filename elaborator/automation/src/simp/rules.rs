@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use elab_core::Table;
-use elab_kernel::{BinderInfo, Environment, Expr, ExprKind, Name, name};
+use elab_kernel::{BinderInfo, Constant, Environment, Expr, ExprKind, Name, name};
 
 use crate::logic::{Fact, Related, negated};
 use crate::matching::Lemma;
@@ -27,11 +27,10 @@ pub fn key_of(e: Expr<'_>) -> Name {
 }
 
 impl<'a> Prover<'_, 'a> {
-    /// The rules that `fact` gives: one for each conjunct, with `¬ p` as `p ↔ false` and `p` as `p ↔ true`.
-    pub fn rewrite_facts(&mut self, fact: Fact<'a>) -> Vec<Fact<'a>> {
-        let mut facts = Vec::new();
-        self.split(fact, &mut Vec::new(), &mut facts);
-        facts
+    /// The rules of a lemma in `table`, at its own universe parameters.
+    pub fn lemma_facts(&mut self, table: Table, constant: &Constant) -> Vec<Fact<'a>> {
+        let fact = self.generic_fact(constant);
+        if table == Table::Simp { self.rewrite_facts(fact) } else { vec![fact] }
     }
 
     pub fn hypothesis_rules(&mut self, fact: Fact<'a>) -> Vec<Rc<Rule<'a>>> {
@@ -39,18 +38,31 @@ impl<'a> Prover<'_, 'a> {
         facts.into_iter().filter_map(|fact| self.as_rule(fact, &[])).map(Rc::new).collect()
     }
 
-    /// A row's terms are a statement and a proof for each rule of its lemma.
+    /// A row has its lemma's rules ready. They hold while the definitions that it names unfold as they did.
     pub fn table_rules(&mut self, table: Table, key: Name) -> Rc<[Rule<'a>]> {
         if let Some(rules) = self.rules.get(&(table, key)) {
             return rules.clone();
         }
         let mut rules = Vec::new();
-        for row in self.env.rows(table, key).iter() {
-            let levels = self.env.find(row.name).map_or(&[][..], |constant| constant.level_params());
-            let facts = row.terms.chunks_exact(2).map(|pair| Fact { ty: pair[0], proof: pair[1] });
-            rules.extend(facts.filter_map(|fact| self.as_rule(fact, levels)));
+        for row in self.env.rows(table, key).iter().filter(|row| row.name != key) {
+            let Some(constant) = self.env.find(row.name) else { continue };
+            let is_current =
+                row.names.iter().zip(&row.numbers).all(|(&name, &did)| self.unfolds(name) == (did == 1));
+            let facts = match is_current {
+                true => row.terms.chunks_exact(2).map(|pair| Fact { ty: pair[0], proof: pair[1] }).collect(),
+                false => self.lemma_facts(table, constant),
+            };
+            let found = facts.into_iter().filter_map(|fact| self.as_rule(fact, constant.level_params()));
+            rules.extend(found.filter(|rule| key_of(rule.sides.lhs) == key));
         }
         self.rules.entry((table, key)).or_insert(rules.into()).clone()
+    }
+
+    /// The rules that `fact` gives: one for each conjunct, with `¬ p` as `p ↔ false` and `p` as `p ↔ true`.
+    fn rewrite_facts(&mut self, fact: Fact<'a>) -> Vec<Fact<'a>> {
+        let mut facts = Vec::new();
+        self.split(fact, &mut Vec::new(), &mut facts);
+        facts
     }
 
     fn as_rule(&self, fact: Fact<'a>, levels: &'static [Name]) -> Option<Rule<'a>> {

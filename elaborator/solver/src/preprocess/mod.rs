@@ -175,7 +175,10 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
                 Ok(cx.marked(Mark::Inaccessible, self.term(scope, inner)?))
             }
             PreKind::Inaccessible(_) => Err(Error::new("an inaccessible term may stand only in a pattern")),
-            PreKind::PatternHint(inner) => Ok(cx.marked(Mark::PatternHint, self.term(scope, inner)?)),
+            PreKind::PatternHint(inner) => match self.term(scope, inner)? {
+                hint if hint.as_app().is_some() => Ok(cx.marked(Mark::PatternHint, hint)),
+                _ => Err(Error::new("a pattern hint must be an application")),
+            },
             PreKind::StructureInstance { structure, fields, sources } => {
                 self.structure_instance(scope, structure, fields, sources, span)
             }
