@@ -1,7 +1,6 @@
 //! The binary form of what is stored. Only this module knows that it is bincode.
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
 /// No artifact is larger, so a damaged length cannot make the decoder allocate without bound.
 const MAX_BYTES: usize = 1 << 30;
@@ -15,8 +14,11 @@ pub fn encode(value: &impl Serialize) -> Vec<u8> {
         .expect("stored types have known lengths")
 }
 
-pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Damaged> {
-    match bincode::serde::decode_from_slice(bytes, bincode::config::standard().with_limit::<MAX_BYTES>()) {
+pub fn decode<'b, T: Deserialize<'b>>(bytes: &'b [u8]) -> Result<T, Damaged> {
+    match bincode::serde::borrow_decode_from_slice(
+        bytes,
+        bincode::config::standard().with_limit::<MAX_BYTES>(),
+    ) {
         Ok((value, length)) if length == bytes.len() => Ok(value),
         _ => Err(Damaged),
     }

@@ -5,7 +5,7 @@ use serde::Serialize;
 pub type Digest = blake3::Hash;
 
 /// Raised whenever the meaning of stored bytes changes. Entries of another version are never looked up.
-const FORMAT_VERSION: u32 = 1;
+const FORMAT_VERSION: u32 = 2;
 
 pub struct KeyBuilder(blake3::Hasher);
 

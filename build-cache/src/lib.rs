@@ -1,9 +1,21 @@
-//! The content-addressed build cache: blake3 keys, bincode artifacts, and the store on disk.
+//! The content-addressed build cache: blake3 keys, bincode artifacts, and the stores that hold them.
+//!
+//! It works at two levels. A [`Summary`] stands for a whole module, and a [`Journal`] reuses single jobs.
 
+mod artifact;
 mod codec;
+mod journal;
 mod key;
+mod observe;
+mod recheck;
 mod store;
+mod summary;
 
+pub use artifact::{Artifact, Packed};
 pub use codec::{Damaged, decode, encode};
+pub use journal::{Duty, Earlier, Journal};
 pub use key::{Digest, KeyBuilder};
-pub use store::Store;
+pub use observe::unfolded_proofs;
+pub use recheck::{Rejected, recheck};
+pub use store::{Area, Blob, Store, StoredFile};
+pub use summary::{Origin, Record, Summary};

@@ -6,13 +6,13 @@ use std::time::Instant;
 
 use anyhow::Result;
 use crossbeam::channel::{Sender, unbounded};
-use elab_build_cache::{Damaged, Digest, Store};
-use elab_commands::{Interface, Job, ModuleInput, process_module};
+use elab_commands::{Interface, Job, Memory, Module, ModuleInput, process_module};
 use elab_core::{Diagnostic, Moment, Severity, Task, timed};
 use rustc_hash::FxHashMap;
 
-use crate::artifact::{self, Summary};
+use crate::cache::{Cache, JobMemory};
 use crate::cli::BuildOptions;
+use crate::explain::cause;
 use crate::graph::{ImportGraph, ModuleId};
 use crate::project::Project;
 use crate::report::{Event, ModuleReport, Reporter, Status};
@@ -32,23 +32,29 @@ pub struct Build<'b> {
     call: &'b BuildOptions,
     project: &'b Project,
     graph: &'b ImportGraph,
-    cache: Option<(Store, Vec<Digest>)>,
+    cache: Option<Cache<'b>>,
     modules: Vec<ModuleState>,
     /// The scheduler's task for each job, by the job's address. The job is kept so that its address stays its own.
     jobs: Mutex<FxHashMap<usize, (TaskId, Arc<dyn Task>)>>,
-    events: Sender<Event>,
+    events: &'b Sender<Event>,
     has_failed: AtomicBool,
 }
 
-/// A module has two tasks of its own. `start` makes its interface known, and `finish` gives its verdict.
+/// A module has three tasks of its own. `prepare` chooses what to wait for, `start` makes its interface known,
+/// and `finish` gives its verdict.
 #[derive(Default)]
 struct ModuleState {
     urgency: u64,
-    hit: Option<Summary>,
+    /// Whether something that may have to be built imports it.
     needs_interface: bool,
+    start: OnceLock<TaskId>,
     finish: OnceLock<TaskId>,
+    /// Set if it starts only once its imports have ended.
+    has_waited: OnceLock<()>,
+    /// Set if its interface hash is unlikely to be that of its last success.
+    is_in_flux: OnceLock<()>,
     interface: OnceLock<Arc<Interface>>,
-    parsed: Mutex<Option<elab_commands::Module>>,
+    parsed: Mutex<Option<(Module, Option<Arc<JobMemory>>)>>,
     status: OnceLock<Status>,
     timings: Mutex<ModuleTimings>,
 }
@@ -58,78 +64,82 @@ impl<'b> Build<'b> {
         let mut reporter = Reporter::start(call);
         let project = Project::open(call)?;
         let graph = ImportGraph::load(&project, project.targets(&call.targets)?)?;
-        let folder = call.cache_dir.clone().unwrap_or_else(|| project.folder.join(".elab"));
-        let cache = if call.no_cache {
-            None
-        } else {
-            Some((Store::new(folder), artifact::keys(&graph, &project.options)?))
-        };
-        let (events, inbox) = unbounded();
-        let (jobs, has_failed) = Default::default();
-        let mut build = Build {
-            call,
-            project: &project,
-            graph: &graph,
-            cache,
-            modules: Vec::new(),
-            jobs,
-            events,
-            has_failed,
-        };
-        build.plan(needs_all_interfaces);
         let interfaces = std::thread::scope(|threads| {
+            let (events, inbox) = unbounded();
             threads.spawn(|| reporter.follow(&graph, inbox));
+            let notify = |text| drop(events.send(Event::Notice(text)));
+            let cache = Cache::open(call, &project, &graph, &notify)?;
+            let (modules, jobs, has_failed) = Default::default();
+            let mut build = Build {
+                call,
+                project: &project,
+                graph: &graph,
+                cache,
+                modules,
+                jobs,
+                events: &events,
+                has_failed,
+            };
+            build.plan(needs_all_interfaces);
             build.execute()
         })?;
         Ok(Built { succeeded: reporter.finish(), project, graph, interfaces })
     }
 
-    /// Looks each module up. An interface is decoded only if a module that imports it needs its own.
+    /// An artifact is read only if a module above it may have to be built.
     fn plan(&mut self, needs_all_interfaces: bool) {
-        let urgencies = self.graph.chain_lengths().into_iter().enumerate();
-        self.modules = urgencies
-            .map(|(id, urgency)| ModuleState { urgency, hit: self.look_up(id), ..ModuleState::default() })
-            .collect();
+        let state = |urgency| ModuleState {
+            urgency,
+            needs_interface: needs_all_interfaces,
+            ..ModuleState::default()
+        };
+        self.modules = self.graph.chain_lengths().into_iter().map(state).collect();
         for (id, module) in self.graph.modules.iter().enumerate().rev() {
-            self.modules[id].needs_interface |= needs_all_interfaces || self.modules[id].hit.is_none();
-            if self.modules[id].needs_interface {
+            if self.modules[id].needs_interface || !self.is_hit(id) {
                 module.imports.iter().for_each(|&import| self.modules[import].needs_interface = true);
             }
         }
     }
 
-    fn look_up(&self, id: ModuleId) -> Option<Summary> {
-        let (store, keys) = self.cache.as_ref().filter(|_| self.graph.modules[id].faults.is_empty())?;
-        Summary::find(store, keys[id]).unwrap_or_else(|Damaged| self.report_damage(id))
+    fn is_hit(&self, id: ModuleId) -> bool {
+        self.cache.as_ref().is_some_and(|cache| cache.current(id).is_some())
     }
 
     fn execute(self) -> Result<Vec<Option<Arc<Interface>>>> {
         let (build, scheduler, began) = (&self, Scheduler::default(), Instant::now());
         let mut tasks: Vec<(TaskId, TaskId)> = Vec::new();
-        for (id, module) in self.graph.modules.iter().enumerate() {
+        for (id, (module, state)) in self.graph.modules.iter().zip(&self.modules).enumerate() {
             let (starts, finishes): (Vec<_>, Vec<_>) =
                 module.imports.iter().map(|&import| tasks[import]).unzip();
-            let start = scheduler
-                .add(starts, self.modules[id].urgency, move |scheduler| build.start_timed(id, scheduler));
+            let prepare = scheduler.add(starts, u64::MAX, move |scheduler| build.prepare(id, scheduler));
+            let start =
+                scheduler.add([prepare], state.urgency, move |scheduler| build.start_timed(id, scheduler));
             let finish =
                 scheduler.add(finishes.into_iter().chain([start]), u64::MAX, move |_| build.finish(id));
-            tasks.push((start, *self.modules[id].finish.get_or_init(|| finish)));
+            tasks.push((*state.start.get_or_init(|| start), *state.finish.get_or_init(|| finish)));
         }
-        scheduler.run(self.call.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from))?;
+        scheduler.run(self.call.workers())?;
         drop(scheduler);
         if let Some(folder) = &self.call.timings {
-            let folder = folder
-                .as_ref()
-                .or(self.call.cache_dir.as_ref())
-                .cloned()
-                .unwrap_or(self.project.folder.join(".elab"));
             let modules = self.graph.modules.iter().enumerate();
             let all: Vec<_> = modules
                 .map(|(id, module)| (module.label.as_str(), std::mem::take(&mut *self.timings(id))))
                 .collect();
-            timings::write(&folder, began.elapsed(), &all)?;
+            timings::write(folder.as_ref().unwrap_or(&self.project.cache_folder), began.elapsed(), &all)?;
         }
         Ok(self.modules.iter().map(|module| module.interface.get().cloned()).collect())
+    }
+
+    /// Interface hashes are known only once the imports have ended. Waiting for them pays if they may be unchanged.
+    fn prepare(&self, id: ModuleId, scheduler: &Scheduler<'_>) {
+        let (imports, state) = (&self.graph.modules[id].imports, &self.modules[id]);
+        let was_built_before = self.cache.as_ref().is_some_and(|cache| cache.entries[id].latest.is_some());
+        let is_calm = imports.iter().all(|&import| self.modules[import].is_in_flux.get().is_none());
+        if let Some(&start) = state.start.get().filter(|_| !self.is_hit(id) && was_built_before && is_calm) {
+            let ends = imports.iter().filter_map(|&import| self.modules[import].finish.get());
+            ends.for_each(|&end| scheduler.require(start, end));
+            state.has_waited.get_or_init(|| ());
+        }
     }
 
     fn start_timed<'s>(&'s self, id: ModuleId, scheduler: &Scheduler<'s>) {
@@ -148,16 +158,19 @@ impl<'b> Build<'b> {
         let (module, state) = (&self.graph.modules[id], &self.modules[id]);
         let imports: Option<Vec<_>> =
             module.imports.iter().map(|&import| self.modules[import].interface.get().cloned()).collect();
-        let Some(imports) =
-            imports.filter(|_| state.needs_interface && module.faults.is_empty() && !self.is_pointless(id))
-        else {
+        if !module.faults.is_empty() || self.is_pointless(id) {
             return;
-        };
-        let cached = state.hit.as_ref().zip(self.cache.as_ref()).and_then(|(summary, (store, _))| {
-            summary.load_interface(store, imports.clone()).map_or_else(|Damaged| self.report_damage(id), Some)
-        });
+        }
+        let waited = self.cache.as_ref().filter(|_| state.has_waited.get().is_some());
+        let is_hit = self.is_hit(id) || waited.is_some_and(|cache| cache.look_up_by_interfaces(id));
+        let Some(imports) = imports.filter(|_| state.needs_interface || !is_hit) else { return };
+        if !is_hit && !waited.is_some_and(|cache| cache.has_same_surroundings(id)) {
+            state.is_in_flux.get_or_init(|| ());
+        }
+        let cached = self.cache.as_ref().and_then(|cache| cache.interface(id, imports.clone()));
         let interface = cached.unwrap_or_else(|| {
             self.send(Event::Started(id));
+            let memory = self.cache.as_ref().map(|cache| cache.memory(id));
             let input = ModuleInput {
                 path: module.file.stem().to_owned(),
                 text: module.text.clone(),
@@ -165,9 +178,10 @@ impl<'b> Build<'b> {
                 options: self.project.options.clone(),
                 term_bounds: self.call.term_bounds.into(),
                 imports,
+                memory: memory.clone().map(|memory| memory as Arc<dyn Memory>),
             };
             let parsed = process_module(input, &|job| self.schedule(id, job, scheduler));
-            state.parsed.lock().unwrap_or_else(PoisonError::into_inner).insert(parsed).interface()
+            state.parsed.lock().unwrap_or_else(PoisonError::into_inner).insert((parsed, memory)).0.interface()
         });
         state.interface.get_or_init(|| interface);
     }
@@ -190,14 +204,14 @@ impl<'b> Build<'b> {
     fn finish(&self, id: ModuleId) {
         let (module, state) = (&self.graph.modules[id], &self.modules[id]);
         let parsed = state.parsed.lock().unwrap_or_else(PoisonError::into_inner).take();
-        let report = match (parsed, &state.hit) {
+        let report = match (parsed, self.cache.as_ref().and_then(|cache| cache.current(id))) {
             _ if !module.faults.is_empty() => {
                 ModuleReport { diagnostics: module.faults.clone(), ..ModuleReport::new(Status::Failed) }
             }
             _ if self.is_pointless(id) => ModuleReport::new(Status::Skipped),
-            (Some(parsed), _) => {
+            (Some((parsed, memory)), _) => {
                 let parsed_at = self.timings(id).thread.map(|timing| timing.end).unwrap_or_default();
-                let (report, timing) = timed(parsed_at, || self.conclude(id, &parsed));
+                let (report, timing) = timed(parsed_at, || self.conclude(id, &parsed, memory.as_deref()));
                 let mut timings = self.timings(id);
                 (timings.conclusion, timings.jobs) = (Some(timing), parsed.timings());
                 report
@@ -215,21 +229,22 @@ impl<'b> Build<'b> {
         self.send(Event::Finished(id, report));
     }
 
-    /// Only a module that succeeded, on imports that did, is stored.
-    fn conclude(&self, id: ModuleId, parsed: &elab_commands::Module) -> ModuleReport {
+    fn conclude(&self, id: ModuleId, parsed: &Module, memory: Option<&JobMemory>) -> ModuleReport {
         let outcome = parsed.finish();
         let has_errors =
             outcome.diagnostics.iter().any(|diagnostic: &Diagnostic| diagnostic.severity == Severity::Error);
         let status = if has_errors || self.has_failed_import(id) { Status::Failed } else { Status::Built };
-        if let (Some((store, keys)), Status::Built) = (&self.cache, status)
-            && let Err(error) = Summary::save(store, keys[id], &parsed.interface(), &outcome)
-        {
-            self.send(Event::Notice(format!("cannot write to the cache: {}", error.kind())));
+        match self.cache.as_ref().zip(memory) {
+            Some((cache, memory)) if status == Status::Built => cache.save(id, parsed, memory, &outcome),
+            Some((cache, memory)) => cache.save_attempt(id, memory),
+            None => {}
         }
         ModuleReport {
             diagnostics: outcome.diagnostics,
             uses_sorry: outcome.uses_sorry,
             elaborated: outcome.elaborated,
+            reused: outcome.reused,
+            cause: self.call.explain.then(|| cause(self.cache.as_ref(), id)),
             ..ModuleReport::new(status)
         }
     }
@@ -245,14 +260,6 @@ impl<'b> Build<'b> {
             matches!(self.modules[import].status.get(), Some(Status::Failed | Status::Skipped))
         };
         self.graph.modules[id].imports.iter().any(has_failed)
-    }
-
-    fn report_damage<T>(&self, id: ModuleId) -> Option<T> {
-        self.send(Event::Notice(format!(
-            "the cache entry for {} is damaged, and is rebuilt",
-            self.graph.modules[id].label
-        )));
-        None
     }
 
     fn send(&self, event: Event) {

@@ -62,6 +62,12 @@ pub struct BuildOptions {
     /// Neither read nor write the cache
     #[arg(long)]
     pub no_cache: bool,
+    /// Say what would be rebuilt, and fail if anything would
+    #[arg(long)]
+    pub dry_run: bool,
+    /// Say why each module was rebuilt
+    #[arg(long)]
+    pub explain: bool,
     /// Fail if there is any warning
     #[arg(long)]
     pub deny_warnings: bool,
@@ -83,6 +89,12 @@ pub struct BuildOptions {
     /// How diagnostics are printed
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub message_format: MessageFormat,
+}
+
+impl BuildOptions {
+    pub fn workers(&self) -> usize {
+        self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -1,11 +1,13 @@
 //! The `elab` binary: it reads the command line and runs one command.
 
-mod artifact;
 mod bench;
 mod build;
+mod cache;
 mod cli;
+mod explain;
 mod export;
 mod graph;
+mod keys;
 mod project;
 mod report;
 mod scheduler;
@@ -42,6 +44,9 @@ fn run(cli: &Cli) -> Result<bool> {
         std::env::set_current_dir(folder).with_context(|| format!("cannot enter {}", folder.display()))?;
     }
     match &cli.command {
+        Command::Build(options) | Command::Export { build: options, .. } if options.dry_run => {
+            explain::dry_run(options)
+        }
         Command::Build(options) => Ok(Build::run(options, false)?.succeeded),
         Command::Bench(options) => bench::run(options),
         Command::Export { destination, build } => {

@@ -17,6 +17,7 @@ use crate::source::{Root, SourceFile, mode_of, portable};
 
 pub struct Project {
     pub folder: PathBuf,
+    pub cache_folder: PathBuf,
     pub options: Options,
     /// The last rule that matches a file says whether it belongs to the project.
     rules: Vec<(GlobMatcher, bool)>,
@@ -47,6 +48,7 @@ impl Project {
             .collect::<Result<Vec<_>>>()?;
         let own = Root::Folder(folder.as_path().into());
         Ok(Project {
+            cache_folder: call.cache_dir.clone().unwrap_or_else(|| folder.join(".elab")),
             options: options(&manifest, &call.settings)?,
             rules: rules(&folder, &manifest)?,
             standard_roots: search_order(&named, &own, Mode::Standard, "LEAN_PATH"),

@@ -37,11 +37,20 @@ pub struct ModuleReport {
     pub uses_sorry: bool,
     pub elaborated: usize,
     pub reused: usize,
+    /// Why it was not taken from the cache, if that was asked.
+    pub cause: Option<String>,
 }
 
 impl ModuleReport {
     pub fn new(status: Status) -> ModuleReport {
-        ModuleReport { status, diagnostics: Vec::new(), uses_sorry: false, elaborated: 0, reused: 0 }
+        ModuleReport {
+            status,
+            diagnostics: Vec::new(),
+            uses_sorry: false,
+            elaborated: 0,
+            reused: 0,
+            cause: None,
+        }
     }
 }
 
@@ -49,9 +58,28 @@ impl ModuleReport {
 #[derive(Serialize)]
 #[serde(tag = "reason", rename_all = "lowercase")]
 enum JsonLine<'r> {
-    Diagnostic { file: &'r str, line: usize, column: usize, severity: &'r str, message: &'r str },
-    Module { file: &'r str, status: Status, elaborated: usize, reused: usize },
-    Finished { success: bool },
+    Diagnostic {
+        file: &'r str,
+        line: usize,
+        column: usize,
+        severity: &'r str,
+        message: &'r str,
+    },
+    Module {
+        file: &'r str,
+        status: Status,
+        elaborated: usize,
+        reused: usize,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        cause: Option<&'r str>,
+    },
+    Stale {
+        file: &'r str,
+        cause: &'r str,
+    },
+    Finished {
+        success: bool,
+    },
 }
 
 pub struct Reporter<'c> {
@@ -93,7 +121,7 @@ impl<'c> Reporter<'c> {
         for event in events {
             match event {
                 Event::Started(id) => self.bar.set_message(graph.modules[id].label.clone()),
-                Event::Notice(text) if notices.insert(text.clone()) => self.tell(&format!("warning: {text}")),
+                Event::Notice(text) if notices.insert(text.clone()) => self.warn(&text),
                 Event::Notice(_) => {}
                 Event::Finished(id, report) => {
                     self.bar.inc(1);
@@ -137,6 +165,27 @@ impl<'c> Reporter<'c> {
         success
     }
 
+    /// Tells of trouble that is not the sources' fault, and that `--deny-warnings` does not count.
+    pub fn warn(&self, text: &str) {
+        self.tell(&format!("warning: {text}"));
+    }
+
+    /// Shows a module that a dry run did not find in the cache.
+    pub fn show_stale(&self, module: &Module, cause: &str) {
+        match self.call.message_format {
+            MessageFormat::Json => self.emit(&JsonLine::Stale { file: &module.label, cause }),
+            _ => self.print(&format!("{}: {cause}", module.label)),
+        }
+    }
+
+    pub fn finish_dry_run(&self, stale: usize, modules: usize) {
+        self.emit(&JsonLine::Finished { success: stale == 0 });
+        self.tell(&match stale {
+            0 => "Everything is up to date.".to_owned(),
+            _ => format!("Up to {stale} of {modules} modules would be rebuilt."),
+        });
+    }
+
     fn show_module(&mut self, module: &Module, report: &ModuleReport) {
         report.diagnostics.iter().for_each(|diagnostic| self.show_diagnostic(module, diagnostic));
         let ModuleReport { status, elaborated, reused, .. } = *report;
@@ -144,7 +193,11 @@ impl<'c> Reporter<'c> {
         self.elaborated += elaborated;
         self.reused += reused;
         self.uses_sorry |= report.uses_sorry;
-        self.emit(&JsonLine::Module { file: &module.label, status, elaborated, reused });
+        let cause = report.cause.as_deref();
+        self.emit(&JsonLine::Module { file: &module.label, status, elaborated, reused, cause });
+        if let Some(cause) = cause.filter(|_| self.call.message_format != MessageFormat::Json) {
+            self.print(&format!("{}: {cause} ({elaborated} elaborated, {reused} reused)", module.label));
+        }
         if self.call.message_format == MessageFormat::Human && !std::io::stderr().is_terminal() {
             self.tell(&format!(
                 "{:>7} {}",

@@ -2,15 +2,7 @@
 
 use std::fs;
 
-use crate::scratch::{PRELUDE, Scratch, repository};
-
-const LOW: &str =
-    "definition one := nat.succ nat.zero\ntheorem same : eq one (nat.succ nat.zero) :=\n  eq.refl one\n";
-const HIGH: &str = "import low\ntheorem again : eq one (nat.succ nat.zero) := same\n";
-
-fn project() -> Scratch {
-    Scratch::with(&[("init.lean", PRELUDE), ("low.lean", LOW), ("high.lean", HIGH)])
-}
+use crate::scratch::{HIGH, LOW, Scratch, project, repository};
 
 #[test]
 fn a_second_build_is_cached() {

@@ -3,6 +3,8 @@
 #[cfg(unix)]
 mod benchmarks;
 mod building;
+mod edits;
+mod incremental;
 mod language;
 mod projects;
 mod scratch;

@@ -13,12 +13,21 @@ inductive eq {A : Type} (a : A) : A → Type.{0} := refl : eq a a
 inductive nat : Type.{1} := zero : nat | succ : nat → nat
 ";
 
+pub const LOW: &str =
+    "definition one := nat.succ nat.zero\ntheorem same : eq one (nat.succ nat.zero) :=\n  eq.refl one\n";
+pub const HIGH: &str = "import low\ntheorem again : eq one (nat.succ nat.zero) := same\n";
+
 pub struct Scratch(TempDir);
 
 pub struct Run {
     pub status: i32,
     pub stdout: String,
     pub stderr: String,
+}
+
+/// Three modules in a chain.
+pub fn project() -> Scratch {
+    Scratch::with(&[("init.lean", PRELUDE), ("low.lean", LOW), ("high.lean", HIGH)])
 }
 
 pub fn repository() -> PathBuf {
@@ -53,7 +62,7 @@ impl Scratch {
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_elab"));
         command.args(arguments).current_dir(self.0.path());
-        for variable in ["ELAB_CACHE_DIR", "LEAN_PATH", "HLEAN_PATH"] {
+        for variable in ["ELAB_CACHE_DIR", "LEAN_PATH", "HLEAN_PATH", "ELAB_REMOTE", "ELAB_REMOTE_TOKEN"] {
             command.env_remove(variable);
         }
         command
@@ -87,6 +96,15 @@ impl Run {
             .iter()
             .map(|line| format!("{} {}", text(&line["file"]), text(&line["status"])))
             .collect()
+    }
+
+    /// How many declarations went through the elaborator.
+    pub fn elaborated(&self) -> u64 {
+        self.lines("module").iter().map(|line| line["elaborated"].as_u64().unwrap()).sum()
+    }
+
+    pub fn warnings(&self) -> Vec<&str> {
+        self.stderr.lines().filter_map(|line| line.strip_prefix("warning: ")).collect()
     }
 
     /// Each diagnostic as `file:line:column: severity: message`.

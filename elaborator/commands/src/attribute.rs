@@ -5,6 +5,7 @@ use elab_kernel::{Name, name};
 use elab_syntax::{Parse, Reach};
 
 use crate::interface::Effect;
+use crate::request::Request;
 use crate::session::Session;
 
 impl Session<'_> {
@@ -62,9 +63,7 @@ impl Session<'_> {
                 self.add_effect(Effect::Fact(hint), namespace, reach);
                 continue;
             }
-            let ((), output) = self.try_with_cx(|cx| {
-                elab_tactics::apply_any_attribute(cx, name, attribute, priority, namespace)
-            })?;
+            let output = self.request(&Request::Attribute { name, attribute, priority, namespace })?;
             self.commit(&output, namespace, reach);
         }
         Ok(())

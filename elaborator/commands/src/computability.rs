@@ -38,7 +38,11 @@ pub(crate) fn with_computability(cx: &Cx<'_>, declared: &'static Declared) -> &'
     {
         return declared;
     }
-    let marked = Box::leak(Box::new(Declared { is_noncomputable: true, tactic_syntax: None, ..*declared }));
+    let marked = Box::leak(Box::new(Declared {
+        is_noncomputable: true,
+        hinted_type: declared.hinted_type,
+        ..Declared::new(constant)
+    }));
     cx.env.declare(marked, None);
     marked
 }

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use elab_core::{Attribute, Attributes, Error, Fact, Pre, PreBinder, PreKind, Slot, Span, Table};
+use elab_core::{Attribute, Attributes, Error, Fact, Output, Pre, PreBinder, PreKind, Slot, Span, Table};
 use elab_kernel::{BinderInfo, Mode, Name, name};
 use elab_syntax::{Parse, Parser, Reach, for_each_node, lambda_over, pi_over};
 
 use crate::elaborate::{Body, Computability, Declaration, Statement};
 use crate::interface::Effect;
-use crate::job::Output;
+use crate::request::Request;
 use crate::session::{Session, reserved_proof, reserved_slot};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -89,7 +89,6 @@ impl Session<'_> {
             false => Computability::Computable,
         };
         let body = Body { value, mutual: mutual.clone(), computability, namespace: self.namespace() };
-        self.elaborated += 1;
         match kind {
             DefinitionKind::Example => {
                 self.check_example(declaration, body);
@@ -146,12 +145,9 @@ impl Session<'_> {
 
     fn check_example(&mut self, declaration: Arc<Declaration>, body: Body) {
         let (snapshot, terms) = (self.snapshot(), [declaration.ty.clone(), body.value.clone()]);
-        let job = self.defer(move || {
-            snapshot.run_job(declaration.span, |cx, output| {
-                let statement = declaration.state(cx, output, Statement::Theorem)?;
-                declaration.prove(cx, output, statement, &body)
-            })
-        });
+        let job =
+            self.defer(move || snapshot.request(declaration.span, &Request::Example(&declaration, &body)));
+        self.counted.push(vec![job.clone()]);
         self.spawn(job.task(), &terms.each_ref(), Vec::new());
     }
 
@@ -161,35 +157,31 @@ impl Session<'_> {
         let (ty, value) = (declaration.ty.clone(), body.value.clone());
         let statement = self.defer({
             let (declaration, snapshot) = (declaration.clone(), snapshot.clone());
-            move || {
-                snapshot
-                    .run_job(span, |cx, output| declaration.state(cx, output, Statement::Theorem).map(drop))
-            }
+            move || snapshot.request(span, &Request::Statement(&declaration, Statement::Theorem))
         });
-        let slot = reserved_slot(name, &statement);
-        let proof = self.defer(move || match statement.get().find(name) {
-            Some((stated, _)) => {
-                snapshot.run_job(span, |cx, output| declaration.prove(cx, output, stated, &body))
-            }
+        let (slot, stated) = (reserved_slot(name, &statement), statement.clone());
+        let proof = self.defer(move || match stated.get().find(name) {
+            Some((theorem, _)) => snapshot.request(span, &Request::Proof(&declaration, theorem, &body)),
             None => Output::default(),
         });
-        let proof = reserved_proof(name, &proof);
         self.spawn(slot.declared.task(), &[&ty], Vec::new());
-        self.declare(name, Slot { proof: Some(proof.clone()), is_revealed: false, ..slot });
+        self.declare(name, Slot { proof: Some(reserved_proof(name, &proof)), is_revealed: false, ..slot });
         self.spawn(proof.task(), &[&value], vec![name]);
+        self.counted.push(vec![statement, proof]);
     }
 
     fn reserve_definitions(&mut self, declaration: Arc<Declaration>, body: Body, are_theorems: bool) {
         let names: Vec<Name> = [declaration.name].into_iter().chain(body.mutual.iter().copied()).collect();
         let (snapshot, terms) = (self.snapshot(), [declaration.ty.clone(), body.value.clone()]);
         let job = self.defer(move || {
-            let mut output = snapshot
-                .run_job(declaration.span, |cx, output| declaration.define(cx, output, &body, are_theorems));
+            let request = Request::Definition { declaration: &declaration, body: &body, are_theorems };
+            let mut output = snapshot.request(declaration.span, &request);
             if output.find(declaration.name).is_none() {
                 declaration.assume(&snapshot, &mut output);
             }
             output
         });
+        self.counted.push(vec![job.clone()]);
         // Only elaboration tells how many definitions `abstract` makes, and what follows must see them.
         if has_abstract(&terms[1]) {
             self.commit(job.get(), self.namespace(), Reach::Exported);

@@ -1,21 +1,24 @@
 //! The jobs that take a declaration from preterms through the kernel. Their input is plain data.
 
-use elab_core::{Declared, Error, Pre, PreBinder, Result, Span};
+use elab_core::{Declared, Error, Output, Pre, PreBinder, Result, Span};
 use elab_kernel::{
     BinderInfo, Expr, ExprKind, Local, Mark, Name, Signature, check_axiom, check_definition, check_proof,
     check_statement, freeze, name,
 };
 use elab_solver::{Cx, TopLevel};
 use elab_syntax::{lambda_over, without_positions};
+use serde::Serialize;
 
 use crate::computability::{is_data, noncomputable_reason};
-use crate::job::{Output, Snapshot};
+use crate::job::{Snapshot, take_additions};
 use crate::nested::{extract_abstracted, without_marks};
 
+#[derive(Serialize)]
 pub(crate) struct Declaration {
     pub name: Name,
     /// The name as written, and where.
     pub id: Name,
+    #[serde(skip)]
     pub span: Span,
     /// The section variables that it takes.
     pub context: Vec<Expr<'static>>,
@@ -25,6 +28,7 @@ pub(crate) struct Declaration {
     pub ty: Pre,
 }
 
+#[derive(Serialize)]
 pub(crate) struct Body {
     pub value: Pre,
     /// The further functions of a mutual definition.
@@ -34,7 +38,7 @@ pub(crate) struct Body {
 }
 
 /// What the user claims.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 pub(crate) enum Computability {
     Computable,
     Noncomputable,
@@ -42,7 +46,7 @@ pub(crate) enum Computability {
 }
 
 /// A declaration that has only a type.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 pub(crate) enum Statement {
     Constant,
     /// Unlike a constant, it makes what uses it noncomputable, unless it is a proof.
@@ -66,13 +70,12 @@ impl Declaration {
         let constant = check(cx.arena, &cx.env, &signature)?;
         let is_noncomputable = kind == Statement::Axiom && is_data(cx, constant)?;
         let declared = Box::leak(Box::new(Declared {
-            constant,
             is_noncomputable,
             is_stand_in: kind == Statement::StandIn,
-            tactic_syntax: None,
             hinted_type: self.hinted_type(cx, elaborated.term),
+            ..Declared::new(constant)
         }));
-        output.declarations.push((declared, None));
+        output.add(declared, None);
         Ok(declared)
     }
 
@@ -103,7 +106,7 @@ impl Declaration {
         let request = TopLevel { context: &context, ..self.request(&taken_levels) };
         let proof = cx.elaborate_definition(request, self.id, statement, &body.value)?.value;
         let proof = without_marks(cx, cx.postprocess(close_value(cx, &context, proof)));
-        output.declarations.push((theorem, Some(check_proof(cx.arena, &cx.env, constant, proof)?)));
+        output.add(theorem, Some(check_proof(cx.arena, &cx.env, constant, proof)?));
         match noncomputable_reason(cx, constant, proof)?
             .filter(|_| body.computability == Computability::Computable)
         {
@@ -190,15 +193,14 @@ pub(crate) fn add_definition<'a>(
     let constant = check_definition(cx.arena, &cx.env, signature, value)?;
     let reason = noncomputable_reason(cx, constant, value)?;
     let declared = Box::leak(Box::new(Declared {
-        constant,
         is_noncomputable: reason.is_some(),
-        is_stand_in: false,
         tactic_syntax,
         hinted_type,
+        ..Declared::new(constant)
     }));
     cx.env.declare(declared, None);
-    output.take_additions(cx);
-    output.declarations.push((declared, None));
+    take_additions(cx, output);
+    output.add(declared, None);
     Ok(reason)
 }
 

@@ -1,11 +1,11 @@
 //! The `inductive` command, and what it shares with `structure`.
 
-use elab_core::{Pre, PreKind, PreLevel, Result, Span};
-use elab_inductive::{PreConstructor, PreFamily, PreType, Surroundings, declare_family};
+use elab_core::{Pre, PreKind, PreLevel, Span};
+use elab_inductive::{PreConstructor, PreFamily, PreType, Surroundings};
 use elab_kernel::{BinderInfo, Expr, ImplicitInference, Name};
-use elab_solver::Cx;
 use elab_syntax::{Binding, Parse, Parser, Reach, Unresolved};
 
+use crate::request::Request;
 use crate::session::Session;
 
 impl Session<'_> {
@@ -20,7 +20,7 @@ impl Session<'_> {
         let binders =
             family.params.iter().chain(family.types.iter().map(|ty| &ty.binder)).chain(constructors);
         let variables = self.used_variables(&binders.map(|binder| &binder.ty).collect::<Vec<_>>());
-        self.declare_types(&variables, |cx, around| declare_family(cx, around, &family))?;
+        self.declare_types(&variables, &family, |around, family| Request::Family(around, family))?;
         for PreType { binder, constructors, .. } in &family.types {
             let constructors = constructors.iter().map(|constructor| constructor.binder.name);
             self.publish_type(binder.name, constructors.chain([binder.name.child("rec")]), &variables);
@@ -28,15 +28,16 @@ impl Session<'_> {
         Ok(())
     }
 
-    /// Runs `declare` at once, since only it can tell which names are derived. Gives those names.
-    pub fn declare_types(
+    /// Runs the request at once, since only it can tell which names are derived. Gives those names.
+    pub fn declare_types<P>(
         &mut self,
         variables: &[Expr<'static>],
-        declare: impl for<'a> FnOnce(&Cx<'a>, Surroundings<'_, 'a>) -> Result<'a, ()>,
+        written: &P,
+        request: impl for<'r> FnOnce(Surroundings<'r, 'static>, &'r P) -> Request<'r>,
     ) -> Parse<Vec<Name>> {
         let (namespace, levels) = (self.namespace(), self.parser.levels.clone());
-        let ((), output) =
-            self.try_with_cx(|cx| declare(cx, Surroundings { namespace, variables, levels: &levels }))?;
+        let output =
+            self.request(&request(Surroundings { namespace, variables, levels: &levels }, written))?;
         self.commit(&output, namespace, Reach::Exported);
         Ok(output.declarations.iter().map(|(declared, _)| declared.constant.name()).collect())
     }

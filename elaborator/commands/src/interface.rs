@@ -2,42 +2,30 @@
 
 use std::sync::{Arc, OnceLock};
 
-use elab_core::{Declared, Deferred, Env, Fact, Pre, Slot};
-use elab_kernel::{Constant, Expr, Mode, Name, Proof, name};
+use elab_core::{Env, Fact, Slot, Table};
+use elab_kernel::{Mode, Name, name};
 use elab_syntax::{GrammarEntry, Scope};
 use rustc_hash::FxHashSet;
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
 pub struct Interface {
-    mode: Mode,
+    exports: Exports,
     declarations: &'static [(Name, Slot)],
-    entries: Vec<Entry>,
     imports: Vec<Arc<Interface>>,
     /// Every module that this one needs, each after those that it needs.
     load_order: Vec<Arc<Interface>>,
-    /// The state with `load_order` loaded, if the module was built in this run, and then with itself too.
-    before: Option<Loaded>,
+    /// The state with `load_order` loaded, and then with this module too.
+    before: OnceLock<Loaded>,
     after: OnceLock<Loaded>,
 }
 
-/// An interface without proofs or positions.
+/// What a module exports besides declarations. It holds no positions.
 #[derive(Serialize, Deserialize)]
-pub struct StoredInterface {
-    mode: Mode,
-    declarations: Vec<StoredDeclaration>,
-    entries: Vec<Entry>,
+pub struct Exports {
+    pub(crate) mode: Mode,
+    pub(crate) entries: Vec<Entry>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct StoredDeclaration {
-    #[serde(deserialize_with = "leaked")]
-    constant: &'static Constant,
-    is_noncomputable: bool,
-    tactic_syntax: Option<Pre>,
-    hinted_type: Option<Expr<'static>>,
-}
-
-/// What a module exports besides declarations.
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum Entry {
     Namespace(Name),
@@ -75,54 +63,44 @@ impl Interface {
         self.declarations.to_vec()
     }
 
-    /// Waits for the definitions and statements, and leaves out those that failed.
-    pub fn store(&self) -> StoredInterface {
-        let store = |declared: &'static Declared| StoredDeclaration {
-            constant: declared.constant,
-            is_noncomputable: declared.is_noncomputable,
-            tactic_syntax: declared.tactic_syntax.clone(),
-            hinted_type: declared.hinted_type,
-        };
-        let declarations = self.declarations.iter().filter_map(|(_, slot)| slot.declared.get().map(store));
-        StoredInterface {
-            mode: self.mode,
-            declarations: declarations.collect(),
-            entries: self.entries.clone(),
-        }
+    pub fn exports(&self) -> &Exports {
+        &self.exports
     }
 
+    /// The interface of a module that an earlier run built.
     pub fn load(
-        stored: StoredInterface,
-        proof_of: &dyn Fn(Name) -> Deferred<Option<Proof>>,
+        exports: Exports,
+        declarations: Vec<(Name, Slot)>,
         imports: Vec<Arc<Interface>>,
     ) -> Arc<Interface> {
-        let load = |StoredDeclaration { constant, is_noncomputable, tactic_syntax, hinted_type }| {
-            let declared = Box::leak(Box::new(Declared {
-                constant,
-                is_noncomputable,
-                is_stand_in: false,
-                tactic_syntax,
-                hinted_type,
-            }));
-            let proof = constant.is_theorem().then(|| proof_of(constant.name()));
-            (constant.name(), Slot { proof, ..Slot::ready(declared, None) })
-        };
-        let declarations = stored.declarations.into_iter().map(load).collect();
-        Interface::new(stored.mode, declarations, stored.entries, imports, None)
+        Interface::new(exports, declarations, imports, None)
+    }
+
+    /// What the kernel needs in order to check the module's declarations: the imports' and its own universes.
+    /// `None` if the imports do not fit together.
+    pub fn kernel_environment(&self) -> Option<Env> {
+        let Loaded { mut env, conflicts, .. } = self.before().clone();
+        env.finish_imports();
+        for entry in &self.exports.entries {
+            match entry {
+                Entry::Scoped(_, Effect::Fact(fact)) if fact.table == Table::Universe => env.add_fact(*fact),
+                _ => {}
+            }
+        }
+        let mode = self.exports.mode;
+        (conflicts.is_empty() && self.imports.iter().all(|import| import.exports.mode == mode)).then_some(env)
     }
 
     pub(crate) fn new(
-        mode: Mode,
+        exports: Exports,
         declarations: Vec<(Name, Slot)>,
-        entries: Vec<Entry>,
         imports: Vec<Arc<Interface>>,
         before: Option<Loaded>,
     ) -> Arc<Interface> {
-        let load_order = load_order(&imports);
+        let (load_order, before) = (load_order(&imports), before.map(OnceLock::from).unwrap_or_default());
         Arc::new(Interface {
-            mode,
+            exports,
             declarations: declarations.leak(),
-            entries,
             imports,
             load_order,
             before,
@@ -130,9 +108,13 @@ impl Interface {
         })
     }
 
+    fn before(&self) -> &Loaded {
+        self.before.get_or_init(|| Loaded::new(self.exports.mode, &self.imports))
+    }
+
     fn loaded(&self) -> &Loaded {
         self.after.get_or_init(|| {
-            let mut state = self.before.clone().unwrap_or_else(|| Loaded::new(self.mode, &self.imports));
+            let mut state = self.before().clone();
             state.replay(self);
             state
         })
@@ -165,7 +147,7 @@ impl Loaded {
                 self.conflicts.push(*name);
             }
         }
-        for entry in &module.entries {
+        for entry in &module.exports.entries {
             match entry {
                 Entry::Namespace(name) => drop(self.namespaces.entry(*name).or_default()),
                 Entry::Scoped(namespace, effect) if namespace.is_anonymous() => {
@@ -200,8 +182,4 @@ fn load_order(imports: &[Arc<Interface>]) -> Vec<Arc<Interface>> {
     let mut seen = FxHashSet::default();
     let all = imports.iter().flat_map(|import| import.load_order.iter().chain([import]));
     all.filter(|module| seen.insert(Arc::as_ptr(module))).cloned().collect()
-}
-
-fn leaked<'de, D: Deserializer<'de>>(deserializer: D) -> Result<&'static Constant, D::Error> {
-    Ok(Box::leak(Box::new(Constant::deserialize(deserializer)?)))
 }

@@ -1,16 +1,17 @@
 //! Running the elaborator on a snapshot, and turning what it leaves into plain data.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 use elab_core::{
-    Declared, Diagnostic, Env, Error, ErrorKind, Fact, Options, Piece, Pre, PreKind, Read, Result, Severity,
-    Span,
+    Diagnostic, Env, Error, ErrorKind, Options, Output, Piece, Pre, PreKind, Result, Severity, Span,
 };
-use elab_kernel::{Arena, Expr, Name, Proof, TermBounds, name};
+use elab_kernel::{Arena, Expr, TermBounds, name};
 use elab_solver::{Cx, Hooks, TopLevel, Unfold};
 use elab_syntax::{Parse, Parser, Printer, Scope};
 
 use crate::computability::with_computability;
+use crate::request::{JobInput, Memory, Request};
 
 const HOOKS: Hooks =
     Hooks { run_tactic: elab_tactics::run_tactic, compile_equations: elab_equations::compile_equations };
@@ -23,21 +24,35 @@ pub(crate) struct Snapshot {
     pub scope: Scope,
     pub options: Options,
     pub term_bounds: TermBounds,
-}
-
-/// What a job leaves.
-#[derive(Default)]
-pub(crate) struct Output {
-    pub declarations: Vec<(&'static Declared, Option<Proof>)>,
-    pub facts: Vec<Fact>,
-    pub diagnostics: Vec<Diagnostic>,
-    pub reads: Vec<Read>,
+    pub memory: Option<Arc<dyn Memory>>,
 }
 
 impl Snapshot {
     pub fn of(parser: &Parser<'_>, term_bounds: TermBounds) -> Snapshot {
         let (env, scope, options) = (parser.env.clone(), parser.scope.clone(), parser.options.clone());
-        Snapshot { env, scope, options, term_bounds }
+        Snapshot { env, scope, options, term_bounds, memory: None }
+    }
+
+    /// The output for `request`, from the memory if it is there. An error is at `span` unless it has a better place.
+    pub fn try_request(&self, span: Span, request: &Request<'_>) -> (Output, Option<Error<'static>>) {
+        let mut error = None;
+        let mut run = || {
+            let mut output = Output::default();
+            error = self.run(span, &mut output, |cx, output| request.run(cx, output)).err();
+            Output { has_failed: error.is_some(), ..output }
+        };
+        let output = match &self.memory {
+            Some(memory) => memory.output(&JobInput { request, options: &self.options }, &self.env, &mut run),
+            None => run(),
+        };
+        (output, error)
+    }
+
+    /// As [`Snapshot::try_request`], with the error among the output's diagnostics.
+    pub fn request(&self, span: Span, request: &Request<'_>) -> Output {
+        let (mut output, error) = self.try_request(span, request);
+        output.diagnostics.extend(error.and_then(|error| diagnostic(&error, span)));
+        output
     }
 
     /// Runs `task` in an arena of its own. What it added is in `output`, whether it failed or not.
@@ -57,7 +72,7 @@ impl Snapshot {
                 output
                     .diagnostics
                     .extend(information.map(|it| Diagnostic { severity: Severity::Info, ..it }));
-                output.take_additions(&cx);
+                take_additions(&cx, output);
                 output.reads.extend(cx.env.reads());
                 result
             })
@@ -91,18 +106,13 @@ impl Snapshot {
     }
 }
 
-impl Output {
-    /// Moves what the elaborator has added so far to the end of this output.
-    pub fn take_additions(&mut self, cx: &Cx<'_>) {
-        let additions = cx.take_additions();
-        let marked = |(declared, proof)| (with_computability(cx, declared), proof);
-        self.declarations.extend(additions.declarations.into_iter().map(marked));
-        self.facts.extend(additions.facts);
+/// Moves what the elaborator has added so far to the end of `output`.
+pub(crate) fn take_additions(cx: &Cx<'_>, output: &mut Output) {
+    let additions = cx.take_additions();
+    for (declared, proof) in additions.declarations {
+        output.add(with_computability(cx, declared), proof);
     }
-
-    pub fn find(&self, name: Name) -> Option<(&'static Declared, Option<Proof>)> {
-        self.declarations.iter().copied().rfind(|(declared, _)| declared.constant.name() == name)
-    }
+    output.facts.extend(additions.facts);
 }
 
 /// The message for an error whose pieces are text. `None` if its cause has been reported.

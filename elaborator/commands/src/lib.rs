@@ -19,11 +19,13 @@ mod nested;
 mod open;
 mod print;
 mod query;
+mod request;
 mod section;
 mod session;
 mod structure;
 mod variable;
 
 pub use header::{Header, Import, read_header};
-pub use interface::{Interface, StoredInterface};
+pub use interface::{Exports, Interface};
 pub use module::{Job, Module, ModuleInput, Outcome, parse_option, process_module};
+pub use request::{JobInput, Memory};

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use elab_core::{Deferred, Diagnostic, OptionValue, Options, Task, Timing};
+use elab_core::{Deferred, Diagnostic, Env, OptionValue, Options, Output, Task, Timing};
 use elab_kernel::{Mode, Name, TermBounds};
 use elab_syntax::{OptionKind, option_kind};
 
-use crate::Interface;
-use crate::job::Output;
 use crate::session::Session;
+use crate::{Interface, Memory};
 
 pub struct ModuleInput {
     /// Within its root, without the extension.
@@ -19,6 +18,7 @@ pub struct ModuleInput {
     pub term_bounds: TermBounds,
     /// The direct imports, in order, with `init` first unless the module is a prelude.
     pub imports: Vec<Arc<Interface>>,
+    pub memory: Option<Arc<dyn Memory>>,
 }
 
 pub struct Job {
@@ -32,15 +32,17 @@ pub struct Module {
     pub(crate) interface: Arc<Interface>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) jobs: Vec<Deferred<Output>>,
-    pub(crate) elaborated: usize,
+    pub(crate) env: Env,
+    pub(crate) counted: Vec<Vec<Deferred<Output>>>,
     pub(crate) uses_sorry: bool,
 }
 
 pub struct Outcome {
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
-    /// How many definitions, theorems and examples went through the elaborator.
+    /// How many definitions, theorems and examples went through the elaborator, and how many did not need to.
     pub elaborated: usize,
+    pub reused: usize,
     pub uses_sorry: bool,
 }
 
@@ -67,6 +69,11 @@ impl Module {
         self.interface.clone()
     }
 
+    /// The environment at the end of the module.
+    pub fn env(&self) -> &Env {
+        &self.env
+    }
+
     /// What each job that has run cost, under the name of the last thing that it declared.
     pub fn timings(&self) -> Vec<(Name, Timing)> {
         let name = |output: &Output| output.declarations.last().map(|(declared, _)| declared.constant.name());
@@ -79,6 +86,7 @@ impl Module {
         let mut diagnostics = self.diagnostics.clone();
         diagnostics.extend(self.jobs.iter().flat_map(|job| job.get().diagnostics.iter().cloned()));
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        Outcome { diagnostics, elaborated: self.elaborated, uses_sorry: self.uses_sorry }
+        let reused = self.counted.iter().filter(|jobs| jobs.iter().all(|job| job.get().is_reused)).count();
+        Outcome { diagnostics, elaborated: self.counted.len() - reused, reused, uses_sorry: self.uses_sorry }
     }
 }

@@ -1,12 +1,11 @@
 //! `abstract … end`: each such subterm of a definition becomes a definition of its own.
 
-use elab_core::{DEFAULT_PRIORITY, Result};
+use elab_core::{DEFAULT_PRIORITY, Output, Result};
 use elab_kernel::{Binder, BinderInfo, ByAddress, Expr, ExprKind, Mark, Name, Signature, TypeChecker};
 use elab_solver::Cx;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::elaborate::add_definition;
-use crate::job::Output;
 use crate::level_order::sort_as_set;
 
 const LEFTMOST: u32 = 1 << 31;

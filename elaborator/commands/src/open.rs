@@ -1,11 +1,11 @@
 //! `open`, `export` and `override`.
 
 use elab_core::{Error, Span, Table};
-use elab_kernel::{Name, Signature};
+use elab_kernel::Name;
 use elab_syntax::{Lexeme, Parse, Reach};
 
-use crate::elaborate::add_definition;
 use crate::interface::Effect;
+use crate::request::Request;
 use crate::session::{Session, reserved_slot};
 
 pub(crate) const METACLASSES: &str = "abbreviation alias backward class coercion decl declaration defeq_simp_lemmas \
@@ -156,13 +156,7 @@ impl Session<'_> {
             let name = self.namespace().join(prefix).join(alias);
             self.check_is_new(name, span)?;
             let snapshot = self.snapshot();
-            let job = self.defer(move || {
-                snapshot.run_job(span, |cx, output| {
-                    let signature = Signature { name, ..cx.get(original)?.signature() };
-                    let value = cx.constant(original, &cx.level_params(&signature.level_params));
-                    add_definition(cx, output, &signature, value, None, None).map(drop)
-                })
-            });
+            let job = self.defer(move || snapshot.request(span, &Request::Synonym { name, original }));
             let slot = reserved_slot(name, &job);
             self.spawn(slot.declared.task(), &[], vec![original]);
             self.declare(name, slot);

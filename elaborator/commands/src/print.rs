@@ -165,8 +165,7 @@ impl Session<'_> {
                 let Some(constant) = env.constant(name) else { continue };
                 axioms.extend(matches!(constant.kind(), ConstantKind::Axiom).then_some(name));
                 if follows_uses {
-                    let proof =
-                        env.slot(name).and_then(|slot| *slot.proof.as_ref()?.get()).map(|proof| proof.term());
+                    let proof = env.proof(name).map(|proof| proof.term());
                     pending.extend(
                         constant
                             .as_inductive()

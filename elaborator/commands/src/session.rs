@@ -3,15 +3,17 @@
 use std::sync::Arc;
 
 use elab_core::{
-    Declared, Deferred, Diagnostic, Error, Fact, Pre, PreKind, Result, Row, Severity, Slot, Span, Table, Task,
+    Declared, Deferred, Diagnostic, Error, Fact, Output, Pre, PreKind, Result, Row, Severity, Slot, Span,
+    Table, Task,
 };
 use elab_kernel::{BinderInfo, Name, NamePart, Proof, Signature, TermBounds, check_axiom, name};
 use elab_solver::Cx;
 use elab_syntax::{Parse, Parser, Reach, for_each_node};
 
-use crate::interface::{Effect, Entry, Loaded, Namespaces};
-use crate::job::{Output, Snapshot, diagnostic, evaluate_number};
+use crate::interface::{Effect, Entry, Exports, Loaded, Namespaces};
+use crate::job::{Snapshot, diagnostic, evaluate_number};
 use crate::namespace::Frame;
+use crate::request::Request;
 use crate::section::Section;
 use crate::{Interface, Job, Module, ModuleInput};
 
@@ -26,7 +28,8 @@ pub(crate) struct Session<'m> {
     pub namespaces: Namespaces,
     /// Set by `noncomputable theory`.
     pub ignores_computability: bool,
-    pub elaborated: usize,
+    /// The jobs of each definition, theorem and example.
+    pub counted: Vec<Vec<Deferred<Output>>>,
     input: &'m ModuleInput,
     spawn: &'m dyn Fn(Job),
     imported: Loaded,
@@ -49,7 +52,7 @@ impl<'m> Session<'m> {
             frames: Vec::new(),
             namespaces,
             ignores_computability: false,
-            elaborated: 0,
+            counted: Vec::new(),
             input,
             spawn,
             imported,
@@ -67,10 +70,20 @@ impl<'m> Session<'m> {
 
     pub fn into_module(self, imports: Vec<Arc<Interface>>) -> Module {
         let Session {
-            input, imported, declarations, entries, diagnostics, jobs, elaborated, uses_sorry, ..
+            parser,
+            input,
+            imported,
+            declarations,
+            entries,
+            diagnostics,
+            jobs,
+            counted,
+            uses_sorry,
+            ..
         } = self;
-        let interface = Interface::new(input.mode, declarations, entries, imports, Some(imported));
-        Module { interface, diagnostics, jobs, elaborated, uses_sorry }
+        let interface =
+            Interface::new(Exports { mode: input.mode, entries }, declarations, imports, Some(imported));
+        Module { interface, env: parser.env, diagnostics, jobs, counted, uses_sorry }
     }
 
     pub fn namespace(&self) -> Name {
@@ -88,30 +101,31 @@ impl<'m> Session<'m> {
     /// The state that a job for the present command starts from.
     pub fn snapshot(&mut self) -> Snapshot {
         self.admit_sorries();
-        Snapshot::of(&self.parser, self.input.term_bounds)
+        Snapshot { memory: self.input.memory.clone(), ..Snapshot::of(&self.parser, self.input.term_bounds) }
     }
 
     /// Runs `task` at once, and exports the declarations and facts that it adds, unless it fails.
+    /// It is never reused, so it is for what costs little.
     pub fn with_cx<T>(&mut self, task: impl for<'a> FnOnce(&Cx<'a>) -> Result<'a, T>) -> Parse<T> {
-        let (value, output) = self.try_with_cx(task)?;
+        let mut output = Output::default();
+        let value = self.snapshot().run(self.command, &mut output, |cx, _| task(cx))?;
         self.commit(&output, self.namespace(), Reach::Exported);
         Ok(value)
     }
 
-    /// Runs `task` at once, and commits nothing.
-    pub fn try_with_cx<T>(
-        &mut self,
-        task: impl for<'a> FnOnce(&Cx<'a>) -> Result<'a, T>,
-    ) -> Parse<(T, Output)> {
-        let mut output = Output::default();
-        let value = self.snapshot().run(self.command, &mut output, |cx, _| task(cx))?;
-        Ok((value, output))
+    /// Waits for the output of `request`, and commits nothing.
+    pub fn request(&mut self, request: &Request<'_>) -> Parse<Output> {
+        let (output, error) = self.snapshot().try_request(self.command, request);
+        error.map_or(Ok(output), Err)
     }
 
     /// Adds the output's declarations, and its facts as members of `namespace`.
     pub fn commit(&mut self, output: &Output, namespace: Name, reach: Reach) {
-        for &(declared, proof) in &output.declarations {
-            self.declare(declared.constant.name(), Slot::ready(declared, proof));
+        for (declared, proof) in &output.declarations {
+            self.declare(
+                declared.constant.name(),
+                Slot { proof: proof.clone(), ..Slot::ready(declared, None) },
+            );
         }
         output.facts.iter().for_each(|&fact| self.add_effect(Effect::Fact(fact), namespace, reach));
     }
@@ -237,7 +251,7 @@ pub(crate) fn reserved_slot(name: Name, job: &Deferred<Output>) -> Slot {
 /// The cell for the proof that `job` makes.
 pub(crate) fn reserved_proof(name: Name, job: &Deferred<Output>) -> Deferred<Option<Proof>> {
     let job = job.clone();
-    Deferred::new(move || job.get().find(name)?.1)
+    Deferred::new(move || *job.get().find(name)?.1.as_ref()?.get())
 }
 
 /// `sorry.{l} : Π {A : Type.{l}}, A`.

@@ -1,11 +1,12 @@
 //! The `structure` command.
 
 use elab_core::{Error, ErrorKind, Pre, PreBinder, PreKind, PreLevel};
-use elab_inductive::{PreParent, PreStructure, declare_structure, field_names};
+use elab_inductive::{PreParent, PreStructure, field_names};
 use elab_kernel::{BinderInfo, Expr, ImplicitInference, Name, name};
 use elab_syntax::{Parse, Parser};
 
 use crate::inductive::{class_attribute, explicit_levels, implicit_inference};
+use crate::request::Request;
 use crate::session::Session;
 
 impl Session<'_> {
@@ -15,8 +16,9 @@ impl Session<'_> {
         self.parser.expect_end_of_command()?;
         self.check_is_new(structure.name, structure.span)?;
         let variables = self.structure_variables(&structure);
-        let declared =
-            self.declare_types(&variables, |cx, around| declare_structure(cx, around, &structure))?;
+        let declared = self.declare_types(&variables, &structure, |around, structure| {
+            Request::Structure(around, structure)
+        })?;
         let members = declared.into_iter().filter(|name| name.prefix() == structure.name);
         self.publish_type(structure.name, members, &variables);
         Ok(())

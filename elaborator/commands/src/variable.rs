@@ -2,12 +2,12 @@
 
 use elab_core::{Error, Fact, Pre, PreKind, Span, Table};
 use elab_kernel::{Arena, BinderInfo, Local, Name, TermBounds, freeze};
-use elab_solver::TopLevel;
-use elab_syntax::{Binding, Parse, pi_over};
+use elab_syntax::{Binding, Parse, Reach, pi_over};
 
 use crate::definition::Visibility;
 use crate::elaborate::{Declaration, Statement};
 use crate::level_order::sort_as_set;
+use crate::request::Request;
 use crate::section::{Variable, variable_term};
 use crate::session::{Session, reserved_slot};
 
@@ -202,12 +202,11 @@ impl Session<'_> {
             return Err(Error::new(format!("'{name}' has already been declared")).at(span));
         }
         let (context, levels) = (self.all_variables(), self.parser.levels.clone());
-        let (local, new_levels) = self.with_cx(|cx| {
-            let request = TopLevel { context: &context, taken_level_names: &levels, ..TopLevel::default() };
-            let ty = cx.elaborate_type(request, ty)?;
-            let local = cx.local(Local { id: context.len() as u32, name, ty: ty.term, info });
-            Ok((freeze(local), ty.new_level_params))
-        })?;
+        let output =
+            self.request(&Request::Variable { name, ty, info, context: &context, levels: &levels })?;
+        self.commit(&output, self.namespace(), Reach::Exported);
+        let (local, new_levels) =
+            output.variable.ok_or_else(|| Error::new("internal error: no variable was made"))?;
         let mut mentioned = Vec::new();
         local.local().ty.collect_locals(&mut mentioned);
         let is_parameter = kind == Assumption::Parameter;
@@ -249,9 +248,7 @@ impl Session<'_> {
             Declaration { name, id, span, context: Vec::new(), level_params, taken_levels, ty: ty.clone() };
         let statement = if kind == Assumption::Axiom { Statement::Axiom } else { Statement::Constant };
         let snapshot = self.snapshot();
-        let job = self.defer(move || {
-            snapshot.run_job(span, |cx, output| declaration.state(cx, output, statement).map(drop))
-        });
+        let job = self.defer(move || snapshot.request(span, &Request::Statement(&declaration, statement)));
         let slot = reserved_slot(name, &job);
         self.spawn(slot.declared.task(), &[ty], Vec::new());
         self.declare(name, slot);

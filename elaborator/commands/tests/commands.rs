@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use elab_commands::{Interface, Module, ModuleInput, process_module, read_header};
-use elab_core::{Deferred, Options, Severity};
+use elab_core::{Options, Severity};
 use elab_kernel::{Mode, Name, TermBounds};
 
 const BASE: &str = "prelude
@@ -16,7 +16,7 @@ infixr ` * `:70 := mul
 fn build(path: &str, text: &str, imports: &[Arc<Interface>]) -> Module {
     let (path, text, imports) = (path.to_owned(), text.into(), imports.to_vec());
     let (mode, options, term_bounds) = (Mode::Standard, Options::default(), TermBounds::On);
-    process_module(ModuleInput { path, text, mode, options, term_bounds, imports }, &|_| {})
+    process_module(ModuleInput { path, text, mode, options, term_bounds, imports, memory: None }, &|_| {})
 }
 
 /// Each message starts with the expected text. Errors are marked with `!`.
@@ -176,12 +176,6 @@ fn two_imports_cannot_declare_one_name() {
     let base = [base()];
     let imports = ["one", "two"].map(|name| build(name, "constant c : N", &base).interface());
     check_with(&imports, "", &["!two of the imported modules declare 'c'"]);
-}
-
-#[test]
-fn a_stored_interface_keeps_names_and_notation() {
-    let loaded = Interface::load(base().store(), &|_| Deferred::new(|| None), Vec::new());
-    check_with(&[loaded], "check z + o", &["z + o : N"]);
 }
 
 #[test]

@@ -1,12 +1,17 @@
 //! The environment at one point of one module. It is persistent, so each task keeps a snapshot.
 
-use elab_kernel::{Constant, Expr, Mode, Name, Proof};
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::{Deferred, Fact, Layered, Pre, Row, Rows, Table};
+use elab_kernel::{Constant, Expr, Mode, Name, Proof};
+use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::{Deferred, EncodingCell, Fact, Layered, Pre, Row, Rows, Table};
 
 /// A checked declaration, with what the elaborator learnt about it.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Declared {
+    #[serde(deserialize_with = "leaked")]
     pub constant: &'static Constant,
     pub is_noncomputable: bool,
     /// Whether it only has the type of a definition that failed. What fails with it is not reported again.
@@ -15,18 +20,33 @@ pub struct Declared {
     pub tactic_syntax: Option<Pre>,
     /// The type with its `(: :)` pattern hints, if it has any: those never reach the kernel either.
     pub hinted_type: Option<Expr<'static>>,
+    #[serde(skip)]
+    pub encoding: EncodingCell,
+    #[serde(skip)]
+    pub proof_encoding: EncodingCell,
 }
 
 impl Declared {
-    pub fn plain(constant: &'static Constant) -> &'static Declared {
-        Box::leak(Box::new(Declared {
+    pub fn new(constant: &'static Constant) -> Declared {
+        let (encoding, proof_encoding) = Default::default();
+        Declared {
             constant,
             is_noncomputable: false,
             is_stand_in: false,
             tactic_syntax: None,
             hinted_type: None,
-        }))
+            encoding,
+            proof_encoding,
+        }
     }
+
+    pub fn plain(constant: &'static Constant) -> &'static Declared {
+        Box::leak(Box::new(Declared::new(constant)))
+    }
+}
+
+fn leaked<'de, D: Deserializer<'de>>(deserializer: D) -> Result<&'static Constant, D::Error> {
+    Ok(Box::leak(Box::new(Constant::deserialize(deserializer)?)))
 }
 
 /// A reserved name. Its cells hold `None` if the declaration, or its proof, failed.
@@ -60,11 +80,19 @@ pub struct Env {
     /// Rows that hold until the end of the section or namespace.
     scoped: Layered<(Table, Name), Rows>,
     permanent: Layered<(Table, Name), Rows>,
+    /// Shared by all the snapshots of one module.
+    unfolded: Arc<Mutex<BTreeSet<Name>>>,
 }
 
 impl Env {
     pub fn new(mode: Mode) -> Env {
-        Env { mode, slots: Layered::default(), scoped: Layered::default(), permanent: Layered::default() }
+        Env {
+            mode,
+            slots: Layered::default(),
+            scoped: Layered::default(),
+            permanent: Layered::default(),
+            unfolded: Arc::default(),
+        }
     }
 
     pub fn mode(&self) -> Mode {
@@ -85,6 +113,7 @@ impl Env {
         self.slots.seal();
         self.scoped.seal();
         self.permanent.seal();
+        self.unfolded = Arc::default();
     }
 
     pub fn is_imported(&self, name: Name) -> bool {
@@ -94,6 +123,20 @@ impl Env {
     /// Waits for the declaration, or elaborates it.
     pub fn constant(&self, name: Name) -> Option<&'static Constant> {
         self.slot(name)?.declared.get().map(|declared| declared.constant)
+    }
+
+    /// Waits for the proof, revealed or not, and notes that the module depends on it.
+    pub fn proof(&self, name: Name) -> Option<Proof> {
+        let proof = self.slot(name)?.proof.as_ref()?;
+        if self.is_imported(name) {
+            self.unfolded.lock().unwrap_or_else(PoisonError::into_inner).insert(name);
+        }
+        *proof.get()
+    }
+
+    /// The imported theorems whose proofs anything in this module has looked at so far, sorted.
+    pub fn unfolded_imports(&self) -> Vec<Name> {
+        self.unfolded.lock().unwrap_or_else(PoisonError::into_inner).iter().copied().collect()
     }
 
     /// Every reserved name, in no particular order.

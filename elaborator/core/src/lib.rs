@@ -7,8 +7,10 @@ mod env;
 mod error;
 mod layered;
 mod options;
+mod output;
 mod pre;
 mod reader;
+mod stored_pre;
 mod table;
 mod tactic_syntax;
 
@@ -19,6 +21,7 @@ pub use env::{Declared, Env, Slot};
 pub use error::{Diagnostic, Error, ErrorKind, Piece, Result, Severity, Span};
 pub use layered::Layered;
 pub use options::{OptionValue, Options};
+pub use output::{Encoding, EncodingCell, Output};
 pub use pre::{
     ArgMode, LocalId, ObtainPattern, Pre, PreBinder, PreEquation, PreEquations, PreKind, PreLevel,
 };

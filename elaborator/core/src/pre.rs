@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Attributes, Span, TacticData};
 
-#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Debug)]
 pub struct Pre(Arc<(PreKind, Span)>);
 
 /// Ties a variable to its binder. A section variable's is also the number of its free variable.
@@ -50,7 +50,7 @@ pub enum PreKind {
     /// A hole that a tactic fills. Tactics are applications of the constants in `tactic`.
     By(Pre),
     /// `begin … end` or `{ … }` as a tactic, with the place of its closing token.
-    Block(Vec<Pre>, Span),
+    Block(Vec<Pre>, #[serde(skip)] Span),
     TacticArg(TacticData, Vec<Pre>),
     /// A function given by equations. A `match` is one, applied to what is matched.
     Equations(PreEquations),

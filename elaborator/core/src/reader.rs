@@ -148,7 +148,7 @@ impl Environment for Reader {
     fn proof(&self, name: Name) -> Option<Proof> {
         *self.proofs.borrow_mut().entry(name).or_insert_with(|| {
             let env = self.env.borrow();
-            *env.slot(name).filter(|slot| slot.is_revealed)?.proof.as_ref()?.get()
+            env.slot(name).filter(|slot| slot.is_revealed).and_then(|_| env.proof(name))
         })
     }
 

@@ -8,12 +8,14 @@ use elab_kernel::{
     BinderInfo, Expr, ImplicitInference, InductiveFamily, InductiveType, Level, LevelKind, Mode, Name, name,
 };
 use elab_solver::{Cx, TopLevel};
+use serde::Serialize;
 
 use crate::Surroundings;
 use crate::below::Motives;
 use crate::generator::{Generator, add_family};
 use crate::universe::{level_params, map_level_atoms, resulting_level};
 
+#[derive(Serialize)]
 pub struct PreFamily {
     /// As written after the first name, if they were.
     pub level_params: Option<Vec<Name>>,
@@ -21,14 +23,17 @@ pub struct PreFamily {
     pub types: Vec<PreType>,
 }
 
+#[derive(Serialize)]
 pub struct PreType {
     /// The full name, and the type that follows the parameters.
     pub binder: PreBinder,
     pub is_class: bool,
     pub constructors: Vec<PreConstructor>,
+    #[serde(skip)]
     pub span: Span,
 }
 
+#[derive(Serialize)]
 pub struct PreConstructor {
     /// The full name, and the type that follows the parameters. There the family's types are constants
     /// that take the explicit parameters.

@@ -12,12 +12,13 @@ mod structure;
 mod universe;
 
 use elab_kernel::{Expr, Name};
+use serde::Serialize;
 
 pub use family::{PreConstructor, PreFamily, PreType, declare_family};
 pub use structure::{PreParent, PreStructure, declare_structure, field_names};
 
 /// What surrounds a declaration.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize)]
 pub struct Surroundings<'r, 'a> {
     pub namespace: Name,
     /// The section variables that become the first parameters.

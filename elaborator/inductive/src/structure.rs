@@ -8,6 +8,7 @@ use elab_kernel::{
     Mode, Name, name,
 };
 use elab_solver::{Constraint, Cx, SolverConfig, TopLevel, Unfold};
+use serde::Serialize;
 
 use crate::Surroundings;
 use crate::family::pi_over;
@@ -15,6 +16,7 @@ use crate::generator::{Generator, add_family};
 use crate::projections::Structure;
 use crate::universe::{level_params, map_level_atoms, resulting_level};
 
+#[derive(Serialize)]
 pub struct PreStructure {
     pub name: Name,
     pub level_params: Option<Vec<Name>>,
@@ -28,9 +30,11 @@ pub struct PreStructure {
     /// The numbers by which the new fields refer to the inherited ones.
     pub inherited: Vec<(LocalId, Name)>,
     pub fields: Vec<PreBinder>,
+    #[serde(skip)]
     pub span: Span,
 }
 
+#[derive(Serialize)]
 pub struct PreParent {
     /// Its variable stands for the parent that the inherited fields make up.
     pub binder: PreBinder,

@@ -1,0 +1,173 @@
+//! The blob that a module leaves: its exports, its declarations and the traces of its jobs.
+//!
+//! Each declaration and each proof is a piece of its own, stored once and decoded only when it is needed.
+
+use std::sync::OnceLock;
+
+use elab_core::{Declared, Deferred, Encoding, Slot};
+use elab_kernel::{Name, Proof};
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use serde_bytes::Bytes;
+
+use crate::observe::{StoredProof, declared_encoding, encoding_of, proof_in};
+use crate::{Damaged, Digest, Journal, KeyBuilder, Rejected, decode, encode};
+
+/// An artifact that has been read. Like the terms in it, it lives until exit.
+pub struct Artifact {
+    sections: Sections<'static>,
+    decoded: Vec<OnceLock<Option<&'static Declared>>>,
+}
+
+/// An artifact that is ready to be stored.
+pub struct Packed {
+    pub bytes: Vec<u8>,
+    /// Of the exports and the declarations, without proofs.
+    pub interface: Digest,
+    /// Sorted.
+    pub proofs: Vec<[u8; 32]>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Sections<'b> {
+    #[serde(borrow)]
+    exports: &'b Bytes,
+    listing: Vec<Listed>,
+    pieces: Vec<&'b Bytes>,
+    traces: &'b Bytes,
+}
+
+/// A declaration, with what an importer needs before it is decoded.
+#[derive(Serialize, Deserialize)]
+struct Listed {
+    name: Name,
+    is_constructor: bool,
+    pieces: Pieces,
+}
+
+/// The places of a declaration and of its proof among the pieces.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Pieces {
+    pub declared: usize,
+    pub proof: Option<usize>,
+}
+
+#[derive(Default)]
+pub(crate) struct PiecePool {
+    pieces: Vec<&'static Bytes>,
+    places: FxHashMap<[u8; 32], usize>,
+}
+
+impl Packed {
+    /// All jobs must have ended. Declarations that failed are left out.
+    pub fn new(exports: &impl Serialize, declarations: &[(Name, Slot)], journal: &Journal) -> Packed {
+        let (exports, mut pool, known_proofs) = (encode(exports), PiecePool::default(), journal.proofs());
+        let (mut listing, mut digests, mut proofs) = (Vec::new(), Vec::new(), Vec::new());
+        for (name, slot) in declarations {
+            let Some(declared) = slot.declared.get() else { continue };
+            let declared = declared_encoding(declared);
+            let proof = known_proofs.get(&declared.digest).copied().or_else(|| proof_in(slot));
+            listing.push(Listed {
+                name: *name,
+                is_constructor: slot.is_constructor,
+                pieces: pool.add(declared, proof),
+            });
+            digests.push(declared.digest);
+            proofs.extend(proof.map(|proof| proof.digest));
+        }
+        let traces = journal.encode_traces(&mut pool);
+        let sections = Sections {
+            exports: Bytes::new(&exports),
+            listing,
+            pieces: pool.pieces,
+            traces: Bytes::new(&traces),
+        };
+        Packed::with_digests(encode(&sections), &exports, &digests, proofs)
+    }
+
+    fn with_digests(
+        bytes: Vec<u8>,
+        exports: &[u8],
+        declarations: &[[u8; 32]],
+        mut proofs: Vec<[u8; 32]>,
+    ) -> Packed {
+        let parts = (Bytes::new(exports), Bytes::new(declarations.as_flattened()));
+        proofs.sort_unstable();
+        Packed { bytes, interface: KeyBuilder::new("own interface").with(&parts).finish(), proofs }
+    }
+}
+
+impl Artifact {
+    pub fn open(bytes: Vec<u8>) -> Result<&'static Artifact, Damaged> {
+        let sections: Sections<'static> = decode(bytes.leak())?;
+        let decoded = sections.pieces.iter().map(|_| OnceLock::new()).collect();
+        Ok(Box::leak(Box::new(Artifact { sections, decoded })))
+    }
+
+    pub fn exports<T: Deserialize<'static>>(&self) -> Result<T, Damaged> {
+        decode(self.sections.exports)
+    }
+
+    /// The module's declarations, in order.
+    pub fn slots(&'static self) -> Vec<(Name, Slot)> {
+        let slot = |&Listed { name, is_constructor, pieces }| {
+            let declared = Deferred::new(move || self.declared(pieces.declared));
+            let proof = pieces.proof.map(|place| self.proof(name, place));
+            (name, Slot { declared, proof, is_revealed: true, is_constructor })
+        };
+        self.sections.listing.iter().map(slot).collect()
+    }
+
+    /// Decodes every declaration, and works out afresh the digests that [`Packed`] gave. The bytes are left empty.
+    pub fn unpack(&'static self) -> Result<(Vec<(&'static Declared, Option<Proof>)>, Packed), Rejected> {
+        let (mut declarations, mut digests, mut proofs) = (Vec::new(), Vec::new(), Vec::new());
+        for &Listed { name, is_constructor, pieces } in &self.sections.listing {
+            let is_as_listed = |declared: &&Declared| {
+                let constant = declared.constant;
+                constant.name() == name && constant.as_constructor().is_some() == is_constructor
+            };
+            let declared = self.declared(pieces.declared).filter(is_as_listed).ok_or(Rejected(name))?;
+            declarations.push((declared, pieces.proof.and_then(|place| *self.proof(name, place).get())));
+            digests.push(declared_encoding(declared).digest);
+            proofs.extend(pieces.proof.and_then(|place| self.encoding(place)).map(|proof| proof.digest));
+        }
+        Ok((declarations, Packed::with_digests(Vec::new(), self.sections.exports, &digests, proofs)))
+    }
+
+    pub(crate) fn traces(&self) -> &'static [u8] {
+        self.sections.traces
+    }
+
+    pub(crate) fn declared(&self, place: usize) -> Option<&'static Declared> {
+        *self.decoded.get(place)?.get_or_init(|| {
+            let encoding = self.encoding(place)?;
+            let declared: &'static Declared = Box::leak(Box::new(decode(encoding.bytes).ok()?));
+            declared.encoding.0.get_or_init(|| encoding);
+            Some(declared)
+        })
+    }
+
+    pub(crate) fn proof(&'static self, theorem: Name, place: usize) -> Deferred<Option<Proof>> {
+        Deferred::new(move || {
+            let (name, proof): StoredProof = decode(self.sections.pieces.get(place)?).ok()?;
+            (name == theorem).then_some(proof)
+        })
+    }
+
+    pub(crate) fn encoding(&self, place: usize) -> Option<Encoding> {
+        Some(encoding_of(*self.sections.pieces.get(place)?))
+    }
+}
+
+impl PiecePool {
+    pub fn add(&mut self, declared: Encoding, proof: Option<Encoding>) -> Pieces {
+        Pieces { declared: self.place(declared), proof: proof.map(|proof| self.place(proof)) }
+    }
+
+    fn place(&mut self, piece: Encoding) -> usize {
+        *self.places.entry(piece.digest).or_insert_with(|| {
+            self.pieces.push(Bytes::new(piece.bytes));
+            self.pieces.len() - 1
+        })
+    }
+}

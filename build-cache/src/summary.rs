@@ -1,0 +1,56 @@
+//! The small records that keys lead to.
+
+use elab_core::Diagnostic;
+use serde::{Deserialize, Serialize};
+
+use crate::{Blob, Digest};
+
+#[derive(Serialize, Deserialize)]
+pub enum Record {
+    Success(Box<Summary>),
+    /// The artifact of a module that failed. Only its traces are of use.
+    Attempt(Blob),
+}
+
+/// A module that succeeded: all that a cache hit needs, unless an importer has to be built.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Summary {
+    pub origin: Origin,
+    /// The interface hashes of the direct imports.
+    pub imports: Vec<Digest>,
+    /// The imported proofs that the module looked at, by the theorem's name.
+    pub unfolded: Vec<(String, Digest)>,
+    /// The interface hash: of the exports, the declarations without proofs, and the imports' interface hashes.
+    pub interface: Digest,
+    /// The digests of the module's proofs, sorted.
+    pub proofs: Vec<[u8; 32]>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub uses_sorry: bool,
+    pub declarations: usize,
+    pub artifact: Blob,
+    /// Whether the artifact came from a remote cache, so that its traces are only claims.
+    pub is_foreign: bool,
+}
+
+/// What a module's result depends on, apart from its path and its imports.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Origin {
+    pub program: Digest,
+    pub options: Digest,
+    pub text: Digest,
+}
+
+impl Record {
+    pub fn artifact(&self) -> Blob {
+        match self {
+            Record::Success(summary) => summary.artifact,
+            Record::Attempt(artifact) => *artifact,
+        }
+    }
+}
+
+impl Summary {
+    pub fn has_proof(&self, digest: Digest) -> bool {
+        self.proofs.binary_search(digest.as_bytes()).is_ok()
+    }
+}

@@ -1,0 +1,223 @@
+//! The cache as one build sees it: which modules hit, what the others can reuse, and storing them.
+
+use std::io;
+use std::sync::{Arc, OnceLock};
+
+use anyhow::Result;
+use elab_build_cache::{
+    Area, Artifact, Blob, Damaged, Digest, Duty, Earlier, Journal, KeyBuilder, Origin, Packed, Record, Store,
+    Summary, unfolded_proofs,
+};
+use elab_commands::{Interface, JobInput, Memory, Module, Outcome};
+use elab_core::{Env, Output};
+
+use crate::cli::BuildOptions;
+use crate::graph::{ImportGraph, ModuleId};
+use crate::keys::{ModuleKeys, interface_hash, keys};
+use crate::project::Project;
+
+pub struct Cache<'b> {
+    pub store: Store,
+    pub graph: &'b ImportGraph,
+    pub keys: Vec<ModuleKeys>,
+    pub entries: Vec<Entry>,
+    call: &'b BuildOptions,
+    notify: &'b (dyn Fn(String) + Sync),
+}
+
+/// What the cache knows of one module.
+#[derive(Default)]
+pub struct Entry {
+    /// The summary for the present sources, once it has been found or made.
+    pub current: OnceLock<Summary>,
+    /// The last success before this build.
+    pub latest: Option<Summary>,
+    /// The artifact of a failure since then.
+    pub attempt: Option<Blob>,
+    pub was_damaged: OnceLock<()>,
+}
+
+/// A module's journal, as its jobs see it.
+pub struct JobMemory(Journal);
+
+impl Memory for JobMemory {
+    fn output(&self, input: &JobInput<'_>, env: &Env, run: &mut dyn FnMut() -> Output) -> Output {
+        let duty = input
+            .theorem()
+            .map_or(if input.only_states() { Duty::State } else { Duty::Declare }, Duty::Prove);
+        self.0.output(KeyBuilder::new("job").with(input).finish(), duty, env, run)
+    }
+}
+
+impl<'b> Cache<'b> {
+    /// Looks each module up by its source key. `notify` hears of trouble that the build gets around.
+    pub fn open(
+        call: &'b BuildOptions,
+        project: &Project,
+        graph: &'b ImportGraph,
+        notify: &'b (dyn Fn(String) + Sync),
+    ) -> Result<Option<Cache<'b>>> {
+        if call.no_cache {
+            return Ok(None);
+        }
+        let (store, keys) = (Store::new(project.cache_folder.clone()), keys(graph, &project.options)?);
+        let entries = keys.iter().map(|_| Entry::default()).collect();
+        let mut cache = Cache { store, graph, keys, entries, call, notify };
+        for id in 0..graph.modules.len() {
+            let ModuleKeys { source, latest, attempt, .. } = cache.keys[id];
+            cache.entries[id].latest = cache.summary(id, latest);
+            if !cache.look_up(id, source) {
+                cache.entries[id].attempt = cache.record(id, attempt).map(|record| record.artifact());
+            }
+        }
+        Ok(Some(cache))
+    }
+
+    pub fn current(&self, id: ModuleId) -> Option<&Summary> {
+        self.entries[id].current.get()
+    }
+
+    /// The interface hashes of the direct imports, if all are known.
+    pub fn import_interfaces(&self, id: ModuleId) -> Option<Vec<Digest>> {
+        self.graph.modules[id].imports.iter().map(|&import| Some(self.current(import)?.interface)).collect()
+    }
+
+    /// Looks the module up by its imports' interfaces. They must have ended.
+    pub fn look_up_by_interfaces(&self, id: ModuleId) -> bool {
+        self.import_interfaces(id)
+            .is_some_and(|imports| self.look_up(id, self.keys[id].by_interfaces(&imports)))
+    }
+
+    /// Whether nothing but the module's own text may have changed since its last success.
+    pub fn has_same_surroundings(&self, id: ModuleId) -> bool {
+        self.entries[id].latest.as_ref().is_some_and(|latest| {
+            Origin { text: latest.origin.text, ..self.keys[id].origin } == latest.origin
+                && self.import_interfaces(id).as_ref() == Some(&latest.imports)
+        })
+    }
+
+    /// A proof that `summary` rests on, and that none of the modules below has any more.
+    pub fn changed_proof<'s>(&self, id: ModuleId, summary: &'s Summary) -> Option<&'s str> {
+        let below = || self.keys[id].below.iter().filter_map(|&import| self.current(import));
+        let is_gone = |digest: Digest| !below().any(|import| import.has_proof(digest));
+        summary.unfolded.iter().find(|(_, digest)| is_gone(*digest)).map(|(name, _)| name.as_str())
+    }
+
+    /// The interface of a module that hit. `None` if its artifact turns out to be damaged.
+    pub fn interface(&self, id: ModuleId, imports: Vec<Arc<Interface>>) -> Option<Arc<Interface>> {
+        let artifact = self.artifact(id, self.current(id)?.artifact)?;
+        Some(Interface::load(self.unless_damaged(id, artifact.exports())?, artifact.slots(), imports))
+    }
+
+    /// The memory for a module that has to be built.
+    pub fn memory(&self, id: ModuleId) -> Arc<JobMemory> {
+        let Entry { latest, attempt, .. } = &self.entries[id];
+        let successes = latest.iter().filter(|it| it.origin.program == self.keys[id].origin.program);
+        let successes = successes.map(|it| (it.artifact, it.is_foreign));
+        let open = |(blob, is_foreign): (Blob, bool)| {
+            self.unless_damaged(id, Earlier::new(self.artifact(id, blob)?, is_foreign))
+        };
+        let earlier = attempt.map(|blob| (blob, false)).into_iter().chain(successes).filter_map(open);
+        Arc::new(JobMemory(Journal::new(earlier.collect())))
+    }
+
+    /// Stores a module that succeeded, on imports that did.
+    pub fn save(&self, id: ModuleId, module: &Module, memory: &JobMemory, outcome: &Outcome) {
+        let Some(imports) = self.import_interfaces(id) else { return };
+        let interface = module.interface();
+        let packed = Packed::new(interface.exports(), &interface.declarations(), &memory.0);
+        let (artifact, written) = self.store.put_blob(&packed.bytes);
+        let summary = Summary {
+            origin: self.keys[id].origin,
+            interface: interface_hash(&self.graph.modules[id].file.path, packed.interface, &imports),
+            imports,
+            unfolded: unfolded_proofs(module.env()),
+            proofs: packed.proofs,
+            diagnostics: outcome.diagnostics.clone(),
+            uses_sorry: outcome.uses_sorry,
+            declarations: outcome.elaborated + outcome.reused,
+            artifact,
+            is_foreign: false,
+        };
+        // The blob goes first, so that a record never names one that is missing.
+        self.after_write(written.and_then(|()| self.put_summary(id, &summary)));
+        self.entries[id].current.get_or_init(|| summary);
+    }
+
+    /// Keeps the traces of the jobs that succeeded in a module that failed. The failure itself is never stored.
+    pub fn save_attempt(&self, id: ModuleId, memory: &JobMemory) {
+        let (artifact, written) = self.store.put_blob(&Packed::new(&(), &[], &memory.0).bytes);
+        let put = |()| self.store.put_record(self.keys[id].attempt, &Record::Attempt(artifact));
+        self.after_write(written.and_then(put));
+    }
+
+    /// Files `summary` under each of the module's keys.
+    pub fn put_summary(&self, id: ModuleId, summary: &Summary) -> io::Result<()> {
+        let (keys, record) = (&self.keys[id], Record::Success(Box::new(summary.clone())));
+        if self.entries[id].attempt.is_some() {
+            self.store.discard(Area::Records, keys.attempt);
+        }
+        let all = [keys.by_interfaces(&summary.imports), keys.source, keys.latest];
+        all.into_iter().try_for_each(|key| self.store.put_record(key, &record))
+    }
+
+    pub fn after_write(&self, result: io::Result<()>) {
+        if let Err(error) = result {
+            (self.notify)(format!("cannot write to the cache: {}", error.kind()));
+        }
+    }
+
+    /// Whether `summary` is what building the module would give, on the imports as they now are.
+    pub fn fits(&self, id: ModuleId, summary: &Summary) -> bool {
+        self.graph.modules[id].faults.is_empty()
+            && summary.origin == self.keys[id].origin
+            && self.import_interfaces(id).as_ref() == Some(&summary.imports)
+            && self.changed_proof(id, summary).is_none()
+    }
+
+    fn look_up(&self, id: ModuleId, key: Digest) -> bool {
+        let Some(summary) = self.summary(id, key).filter(|summary| self.fits(id, summary)) else {
+            return false;
+        };
+        let is_latest = |latest: &Summary| {
+            (latest.origin, latest.artifact, &latest.imports)
+                == (summary.origin, summary.artifact, &summary.imports)
+        };
+        let is_filed = key == self.keys[id].source && self.entries[id].latest.as_ref().is_some_and(is_latest);
+        if !is_filed && !self.call.dry_run {
+            self.after_write(self.put_summary(id, &summary));
+        }
+        self.entries[id].current.get_or_init(|| summary);
+        true
+    }
+
+    fn summary(&self, id: ModuleId, key: Digest) -> Option<Summary> {
+        if let Record::Success(summary) = self.record(id, key)? { Some(*summary) } else { None }
+    }
+
+    /// A damaged record is removed, so that it is reported once even if nothing replaces it.
+    fn record(&self, id: ModuleId, key: Digest) -> Option<Record> {
+        let record = self.store.record(key, !self.call.dry_run).and_then(|record| match record {
+            Some(record) if !self.store.has_blob(record.artifact()) => Err(Damaged),
+            record => Ok(record),
+        });
+        if record.is_err() && !self.call.dry_run {
+            self.store.discard(Area::Records, key);
+        }
+        self.unless_damaged(id, record)?
+    }
+
+    fn artifact(&self, id: ModuleId, blob: Blob) -> Option<&'static Artifact> {
+        self.unless_damaged(id, self.store.blob(blob).and_then(Artifact::open))
+    }
+
+    fn unless_damaged<T>(&self, id: ModuleId, result: Result<T, Damaged>) -> Option<T> {
+        if result.is_err() && self.entries[id].was_damaged.set(()).is_ok() {
+            (self.notify)(format!(
+                "the cache entry for {} is damaged, and is replaced",
+                self.graph.modules[id].label
+            ));
+        }
+        result.ok()
+    }
+}
