@@ -246,6 +246,12 @@ impl<'a> Expr<'a> {
         self.0.size > 40
     }
 
+    /// A guess at how many distinct large subterms a traversal meets, to spare its table from growing.
+    #[inline]
+    pub(crate) fn expected_large_parts(self) -> usize {
+        if self.is_large() { usize::from(self.0.size / 8).min(200) } else { 0 }
+    }
+
     /// The head of an application, or the term itself.
     #[inline]
     pub fn head(mut self) -> Expr<'a> {

@@ -1,5 +1,7 @@
 //! `instantiate` and `abstract` over sequences (the paper's section 3.3), and what is built on them.
 
+use std::cell::Cell;
+
 use crate::{Arena, Binder, Expr, ExprKind, Level, Local, Meta, Name, TermBounds};
 
 impl<'a> Arena<'a> {
@@ -40,6 +42,8 @@ impl<'a> Arena<'a> {
         if self.bounds != TermBounds::On {
             return self.instantiate(self.instantiate_levels(e, params, levels), values);
         }
+        // A stored term has one node for each distinct constant, and uses it many times.
+        let recent: [Cell<Option<(Expr<'a>, Expr<'a>)>>; 16] = Default::default();
         self.substitute(
             e,
             true,
@@ -47,7 +51,13 @@ impl<'a> Arena<'a> {
             |e, depth| match e.kind() {
                 ExprKind::Var(index) => self.value_of(e, index, depth, values),
                 _ => {
-                    self.map_own_levels(e, |level| self.instantiate_level(level, params, levels)).unwrap_or(e)
+                    let place = &recent[e.0.hash as usize % recent.len()];
+                    let known = place.get().filter(|(leaf, _)| leaf.same(e)).map(|(_, result)| result);
+                    let instantiate =
+                        || self.map_own_levels(e, |level| self.instantiate_level(level, params, levels));
+                    let result = known.or_else(instantiate).unwrap_or(e);
+                    place.set(Some((e, result)));
+                    result
                 }
             },
         )

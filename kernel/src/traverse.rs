@@ -1,6 +1,6 @@
 //! General traversals, each of which visits a large shared subterm once.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::{Arena, Binder, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta, Name};
 
@@ -131,7 +131,10 @@ impl<'a> Arena<'a> {
         e: Expr<'a>,
         mut replace: impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
     ) -> Expr<'a> {
-        self.replace_below(e, 0, &mut FxHashMap::default(), &mut replace)
+        replace(e, 0).unwrap_or_else(|| {
+            let mut done = FxHashMap::with_capacity_and_hasher(e.expected_large_parts(), FxBuildHasher);
+            self.replace_children(e, 0, &mut done, &mut replace)
+        })
     }
 
     #[inline(always)]

@@ -115,6 +115,7 @@ impl Interface {
     fn loaded(&self) -> &Loaded {
         self.after.get_or_init(|| {
             let mut state = self.before().clone();
+            state.env.expect_imports(self.declarations.len());
             state.replay(self);
             state
         })
@@ -134,7 +135,9 @@ impl Loaded {
         };
         let mut state = base.loaded().clone();
         state.conflicts.clear();
-        order[base.load_order.len() + 1..].iter().for_each(|module| state.replay(module));
+        let rest = &order[base.load_order.len() + 1..];
+        state.env.expect_imports(rest.iter().map(|module| module.declarations.len()).sum());
+        rest.iter().for_each(|module| state.replay(module));
         state
     }
 

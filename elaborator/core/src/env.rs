@@ -77,6 +77,7 @@ impl Slot {
 pub struct Env {
     mode: Mode,
     slots: Layered<Name, &'static Slot>,
+    imported: Layered<Name, &'static Slot>,
     /// Rows that hold until the end of the section or namespace.
     scoped: Layered<(Table, Name), Rows>,
     permanent: Layered<(Table, Name), Rows>,
@@ -86,13 +87,8 @@ pub struct Env {
 
 impl Env {
     pub fn new(mode: Mode) -> Env {
-        Env {
-            mode,
-            slots: Layered::default(),
-            scoped: Layered::default(),
-            permanent: Layered::default(),
-            unfolded: Arc::default(),
-        }
+        let (slots, imported, scoped, permanent, unfolded) = Default::default();
+        Env { mode, slots, imported, scoped, permanent, unfolded }
     }
 
     pub fn mode(&self) -> Mode {
@@ -110,14 +106,19 @@ impl Env {
 
     /// Notes that the names reserved so far come from other modules.
     pub fn finish_imports(&mut self) {
-        self.slots.seal();
-        self.scoped.seal();
-        self.permanent.seal();
+        self.imported = self.slots.clone();
         self.unfolded = Arc::default();
     }
 
     pub fn is_imported(&self, name: Name) -> bool {
-        self.slots.was_sealed_with(&name)
+        self.imported.get(&name).is_some()
+    }
+
+    /// Prepares for importing about this many declarations and their facts. It only affects speed.
+    pub fn expect_imports(&mut self, declarations: usize) {
+        self.slots.expect(declarations);
+        self.scoped.expect(declarations / 4);
+        self.permanent.expect(declarations);
     }
 
     /// Waits for the declaration, or elaborates it.

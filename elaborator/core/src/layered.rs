@@ -1,48 +1,64 @@
-//! A map that is cheap to snapshot and quick to read: a flat table of imports under a persistent one.
+//! A map that is cheap to snapshot and quick to read: a flat table under a small persistent one.
 
 use std::hash::Hash;
 use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+/// The flat table is copied only once the additions are this share of it, so copying takes linear time.
+const FLATTEN_AT_ONE_IN: usize = 6;
+
 #[derive(Clone)]
 pub struct Layered<K, V> {
     base: Arc<FxHashMap<K, V>>,
-    /// `None` until the base is sealed. Then it takes all additions.
-    recent: Option<imbl::GenericHashMap<K, V, FxBuildHasher, imbl::shared_ptr::DefaultSharedPtr>>,
+    recent: imbl::GenericHashMap<K, V, FxBuildHasher, imbl::shared_ptr::DefaultSharedPtr>,
 }
 
 impl<K, V> Default for Layered<K, V> {
     fn default() -> Self {
-        Layered { base: Arc::default(), recent: None }
+        Layered { base: Arc::default(), recent: Default::default() }
     }
 }
 
 impl<K: Copy + Eq + Hash, V: Clone> Layered<K, V> {
     #[inline]
     pub fn get(&self, key: &K) -> Option<&V> {
-        self.recent.as_ref().and_then(|recent| recent.get(key)).or_else(|| self.base.get(key))
+        self.recent.get(key).or_else(|| self.base.get(key))
     }
 
     pub fn insert(&mut self, key: K, value: V) {
-        match &mut self.recent {
-            Some(recent) => recent.insert(key, value),
-            None => Arc::make_mut(&mut self.base).insert(key, value),
+        match Arc::get_mut(&mut self.base).filter(|_| self.recent.is_empty()) {
+            Some(base) => base.insert(key, value),
+            None => self.recent.insert(key, value),
         };
     }
 
-    /// Until this is called, the first insertion after each clone copies the whole table.
-    pub fn seal(&mut self) {
-        self.recent.get_or_insert_default();
-    }
-
-    pub fn was_sealed_with(&self, key: &K) -> bool {
-        self.recent.is_some() && self.base.contains_key(key)
+    /// Prepares for about `additions` insertions with no snapshot between them.
+    pub fn expect(&mut self, additions: usize) {
+        if (self.recent.len() + additions) * FLATTEN_AT_ONE_IN > self.base.len() {
+            Arc::make_mut(&mut self.base).extend(std::mem::take(&mut self.recent));
+        }
     }
 
     /// In no particular order.
     pub fn keys(&self) -> impl Iterator<Item = K> + '_ {
-        let recent = self.recent.iter().flat_map(|recent| recent.keys());
-        self.base.keys().chain(recent.filter(|key| !self.base.contains_key(key))).copied()
+        self.base.keys().chain(self.recent.keys().filter(|key| !self.base.contains_key(key))).copied()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_snapshot_sees_no_later_change() {
+        let mut map = Layered::default();
+        map.insert(1, 'a');
+        let first = map.clone();
+        map.insert(1, 'b');
+        let second = map.clone();
+        map.expect(1);
+        map.insert(1, 'c');
+        assert_eq!([first, second, map].map(|map| map.get(&1).copied()), ['a', 'b', 'c'].map(Some));
     }
 }
