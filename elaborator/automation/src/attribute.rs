@@ -54,12 +54,8 @@ pub fn apply_attribute<'a>(
             cx.add_fact(Fact::new(table, key_of(lhs), row));
         }
         Table::Forward => {
-            if !add_triggers(prover, table, &row)? {
-                return Err(invalid(
-                    name,
-                    "have subterms that mention all its variables, or '(: :)' hints that do",
-                ));
-            }
+            let requirement = "have subterms that mention all its variables, or '(: :)' hints that do";
+            add_triggers(prover, table, &row)?.then_some(()).ok_or_else(|| invalid(name, requirement))?;
         }
         Table::Intro | Table::IntroEager => {
             let conclusion = prover.generic_fact(cx.get(name)?).ty.conclusion();
@@ -82,6 +78,14 @@ pub fn apply_attribute<'a>(
 fn add_rules<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Result<'a, ()> {
     let constant = prover.get(row.name)?;
     let rules = prover.lemma_facts(table, constant);
+    // A lemma that reducible definitions make trivial is of no use now, but no mistake.
+    let as_written = logic::Fact { ty: constant.ty(), proof: prover.generic_fact(constant).proof };
+    if rules.is_empty() && prover.rewrite_facts(as_written).is_empty() {
+        return Err(invalid(
+            row.name,
+            "give a rule whose left side determines its variables and does not recur",
+        ));
+    }
     let heads = rules.iter().filter_map(|rule| Some(key_of(prover.as_related(rule.ty.conclusion())?.lhs)));
     let mut keys: Vec<Name> = heads.flat_map(|head| unfoldings(prover.cx, head)).collect();
     keys.sort();

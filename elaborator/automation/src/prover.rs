@@ -9,7 +9,6 @@ use elab_solver::{Cx, Unfold};
 use rustc_hash::FxHashMap;
 
 use crate::canonical::Canonical;
-use crate::egraph::Explained;
 use crate::simp::Rule;
 
 /// The state of one call. It dereferences to the task's [`Cx`].
@@ -19,8 +18,6 @@ pub struct Prover<'c, 'a> {
     pub canonical: Canonical<'a>,
     /// The rows of the `[simp]` and `[congr]` tables that were needed so far.
     pub rules: FxHashMap<(elab_core::Table, Name), Rc<[Rule<'a>]>>,
-    /// The congruences that have been explained, by their two sides.
-    pub congruences: FxHashMap<(Expr<'a>, Expr<'a>), Explained<'a>>,
     /// The hypotheses in scope whose type is a class.
     local_instances: Vec<Expr<'a>>,
     /// Valid for the present `local_instances`.
@@ -43,7 +40,6 @@ impl<'c, 'a> Prover<'c, 'a> {
             options: cx.options(),
             canonical: Canonical::new(cx.next_local_id()),
             rules: FxHashMap::default(),
-            congruences: FxHashMap::default(),
             local_instances: Vec::new(),
             resolved: FxHashMap::default(),
         };

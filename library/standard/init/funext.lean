@@ -17,3 +17,5 @@ section
   definition subsingleton_pi [instance] [s : ∀ x, subsingleton (T x)] : subsingleton (Π x, T x) :=
   subsingleton.intro (λ f g, funext (λ x, subsingleton.elim (f x) (g x)))
 end
+
+attribute funext [intro!]

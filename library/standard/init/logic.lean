@@ -279,3 +279,9 @@ section
   theorem true_imp [simp] : (true → p) ↔ p := iff.intro (λ f, f trivial) (λ hp t, hp)
   theorem false_imp [simp] : (false → p) ↔ true := iff_true_intro false.elim
 end
+
+/- How `blast` treats the connectives. It reasons about them itself, so they trigger no lemma. -/
+
+attribute eq heq ne not and or iff [no_pattern]
+attribute and.intro iff.intro [intro!]
+attribute Exists.intro [intro]

@@ -74,6 +74,10 @@ impl<'a> Instantiator<'a> {
         }
     }
 
+    pub fn instances_left(&self) -> u32 {
+        self.instances_left
+    }
+
     /// Instantiates in rounds, until `target` is proved or nothing new comes.
     pub fn prove(
         &mut self,

@@ -1,6 +1,6 @@
 //! Builds proofs from the reasons that merging recorded.
 
-use elab_kernel::{Args, Expr, name};
+use elab_kernel::{Args, Expr, Name, name};
 use elab_solver::Unfold;
 
 use super::{EGraph, FALSE, NodeId, Reason, TRUE};
@@ -116,8 +116,8 @@ impl<'a> EGraph<'a> {
     }
 
     fn explain_congruence(&self, prover: &mut Prover<'_, 'a>, a: NodeId, b: NodeId) -> Option<Path<'a>> {
-        if let Some(&path) = prover.congruences.get(&(self.nodes[a].term, self.nodes[b].term)) {
-            return Some(path.0);
+        if let Some(&path) = self.congruences.borrow().get(&(a, b)) {
+            return Some(path);
         }
         let (left, right) = (&self.nodes[a], &self.nodes[b]);
         let (mut args, goal, parameters) = (left.term.args(), right.term.args(), left.parameters.as_ref()?);
@@ -153,14 +153,10 @@ impl<'a> EGraph<'a> {
             }
             Path { from: left.term, to: right.term, proof, is_heterogeneous: true }
         };
-        prover.congruences.insert((left.term, right.term), Explained(path));
+        self.congruences.borrow_mut().insert((a, b), path);
         Some(path)
     }
 }
-
-/// A congruence that has been proved.
-#[derive(Clone, Copy)]
-pub struct Explained<'a>(Path<'a>);
 
 /// For `whole = function args`, proves `Π bs, args == bs → whole == function bs`, one argument at a time.
 /// An argument without a path is unique in its type, and needs no premise.
@@ -200,12 +196,7 @@ pub(super) fn heq<'a>(prover: &Prover<'_, 'a>, a: Expr<'a>, b: Expr<'a>) -> Expr
 }
 
 /// A rule that takes the types of `terms`, then those, and then `proofs`.
-fn heq_rule<'a>(
-    prover: &Prover<'_, 'a>,
-    rule: elab_kernel::Name,
-    terms: &[Expr<'a>],
-    proofs: &[Expr<'a>],
-) -> Expr<'a> {
+fn heq_rule<'a>(prover: &Prover<'_, 'a>, rule: Name, terms: &[Expr<'a>], proofs: &[Expr<'a>]) -> Expr<'a> {
     let types: Args<'a> = terms.iter().map(|&term| prover.type_of(term)).collect();
     prover.apply(rule, &[prover.level_of(types[0])], &[&types, terms, proofs].concat())
 }

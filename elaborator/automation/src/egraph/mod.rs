@@ -4,18 +4,19 @@
 //! reason, from which [`explain`] builds a proof if one is ever needed.
 
 mod ematch;
+mod equalities;
 mod explain;
 mod propagate;
 mod trigger;
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use elab_kernel::{Expr, ExprKind, Name, name};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 pub use ematch::{Instantiator, Lemmas};
-pub use explain::Explained;
 
 use crate::canonical::{Parameter, Role};
 use crate::logic::Fact;
@@ -46,11 +47,17 @@ pub struct EGraph<'a> {
     unsettled: Vec<NodeId>,
     /// Equations between functions.
     equal_functions: Vec<Fact<'a>>,
+    /// The applications to which those have been applied, by equation.
+    applied_functions: FxHashSet<(usize, NodeId)>,
     /// The universal statements that are known, for e-matching to take.
     quantified: Vec<Fact<'a>>,
     /// Whether some class has members of different types.
     is_heterogeneous: bool,
     contradiction: Option<Expr<'a>>,
+    /// The congruences that have been explained. Their proofs hold only on this graph's branch.
+    congruences: RefCell<FxHashMap<(NodeId, NodeId), explain::Path<'a>>>,
+    /// How many merges have been carried out.
+    unions: usize,
 }
 
 #[derive(Clone)]
@@ -115,6 +122,10 @@ impl<'a> EGraph<'a> {
         let is_numeral = [name!("zero"), name!("one")].map(Some).contains(&term.head_name());
         let constructor = constructor_of(prover, if is_numeral { prover.whnf(term) } else { term });
         self.nodes[id].constructor = constructor.map(|name| (name, id));
+        if let Some(numeral) = as_numeral(prover, term) {
+            let (numeral, proof) = (self.add(prover, numeral), prover.rule_about(name!("eq.refl"), &[term]));
+            self.merges.push((id, numeral, Reason::Given(name!("eq"), id, proof)));
+        }
         id
     }
 
@@ -211,6 +222,7 @@ impl<'a> EGraph<'a> {
     }
 
     fn unite(&mut self, old: NodeId, root: NodeId) {
+        self.unions += 1;
         let mut member = old;
         while self.nodes[member].root == old {
             self.nodes[member].root = root;
@@ -257,4 +269,14 @@ fn as_cast<'a>(prover: &Prover<'_, 'a>, e: Expr<'a>) -> Option<(Expr<'a>, Expr<'
     let cast = prover.apps(e.head(), &[prover.type_of(a), a, motive, original, generic[0], generic[1]]);
     let base = prover.rule_about(name!("heq.refl"), &[original]);
     Some((original, prover.transport(a, generic, explain::heq(prover, cast, original), base, [b, equation])))
+}
+
+/// `0` for `nat.zero`: types and recursors have the one, and lemmas the other.
+fn as_numeral<'a>(prover: &mut Prover<'_, 'a>, e: Expr<'a>) -> Option<Expr<'a>> {
+    e.match_app::<0>(name!("nat.zero"))?;
+    let nat = prover.type_of(e);
+    let levels = [prover.level_of(nat)];
+    let instance = prover.instance(prover.apply(name!("has_zero"), &levels, &[nat]))?;
+    let numeral = prover.canonical(prover.apply(name!("zero"), &levels, &[nat, instance]));
+    (prover.whnf(numeral) == e).then_some(numeral)
 }

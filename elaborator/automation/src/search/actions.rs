@@ -83,7 +83,9 @@ impl<'a> Branch<'a> {
             self.pending.extend(halves);
         } else {
             let p = negated(negated(negated(fact.ty)?)?).filter(|&p| prover.is_proposition(p))?;
-            let proof = prover.rule(name!("not_of_not_not_not"), &[p, fact.proof]);
+            let proof = prover.function(p, |h| {
+                prover.app(fact.proof, prover.function(prover.not(p), |no| prover.app(no, h)))
+            });
             self.add(prover, Fact { ty: prover.not(p), proof });
         }
         Some(Progress::Changed)

@@ -14,6 +14,8 @@ use crate::prover::Prover;
 
 /// How many actions and rule applications one call may try.
 const MAX_STEPS: u32 = 100_000;
+/// What one instance of a lemma takes from that budget.
+const STEPS_PER_INSTANCE: u32 = 2;
 /// How many actions may change one branch without a choice.
 const MAX_SATURATION_STEPS: u32 = 2_000;
 const MAX_SEARCH_DEPTH: u32 = 12;
@@ -178,7 +180,11 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
         }
         let lemmas = plan.instantiates?;
         let instantiator = branch.instantiator.get_or_insert_with(|| Instantiator::new(prover, lemmas));
-        instantiator.prove(prover, &mut branch.graph, branch.target).map(Progress::Closed)
+        let before = instantiator.instances_left();
+        let proof = instantiator.prove(prover, &mut branch.graph, branch.target);
+        let cost = (before - instantiator.instances_left()).saturating_mul(STEPS_PER_INSTANCE);
+        self.steps_left = self.steps_left.saturating_sub(cost);
+        proof.map(Progress::Closed)
     }
 
     /// Proves an equivalence, or an equation between propositions, as two implications.

@@ -99,12 +99,18 @@ impl<'a> Simplifier<'_, '_, 'a> {
         result
     }
 
+    fn simplify_value(&mut self, e: Expr<'a>) -> Option<Rewritten<'a>> {
+        let simplified = self.simplify(name!("eq"), e)?;
+        let unique = self.unique_element(simplified.to);
+        self.prover.chain(name!("eq"), simplified, unique)
+    }
+
     fn simplify_lambda(&mut self, e: Expr<'a>, binder: Binder<'a>) -> Option<Rewritten<'a>> {
         if self.prover.env.find(name!("funext")).is_none() {
             return Some(Rewritten::unchanged(e));
         }
         let (local, body) = self.prover.open(binder);
-        let body = self.simplify(name!("eq"), body)?;
+        let body = self.simplify_value(body)?;
         let prover = &*self.prover;
         let close = |body| prover.lambda_over(&[local], body);
         let (to, range) = (close(body.to), prover.type_of(body.from));
@@ -123,9 +129,7 @@ impl<'a> Simplifier<'_, '_, 'a> {
             let argument = match parameter.role {
                 _ if parameter.is_in_result => continue,
                 Role::Value if self.can_cast(parameter, &parameters, &args) => {
-                    let simplified = self.simplify(name!("eq"), args[position])?;
-                    let unique = self.unique_element(simplified.to);
-                    self.prover.chain(name!("eq"), simplified, unique)?
+                    self.simplify_value(args[position])?
                 }
                 Role::Instance if parameter.dependents.is_empty() => self.unique_element(args[position]),
                 _ => continue,

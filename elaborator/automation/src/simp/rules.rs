@@ -59,7 +59,7 @@ impl<'a> Prover<'_, 'a> {
     }
 
     /// The rules that `fact` gives: one for each conjunct, with `¬ p` as `p ↔ false` and `p` as `p ↔ true`.
-    fn rewrite_facts(&mut self, fact: Fact<'a>) -> Vec<Fact<'a>> {
+    pub fn rewrite_facts(&mut self, fact: Fact<'a>) -> Vec<Fact<'a>> {
         let mut facts = Vec::new();
         self.split(fact, &mut Vec::new(), &mut facts);
         facts
