@@ -15,6 +15,7 @@ use crate::{Damaged, Digest, Journal, KeyBuilder, Rejected, decode, encode};
 
 /// An artifact that has been read. Like the terms in it, it lives until exit.
 pub struct Artifact {
+    bytes: &'static [u8],
     sections: Sections<'static>,
     decoded: Vec<OnceLock<Option<&'static Declared>>>,
 }
@@ -99,9 +100,14 @@ impl Packed {
 
 impl Artifact {
     pub fn open(bytes: Vec<u8>) -> Result<&'static Artifact, Damaged> {
-        let sections: Sections<'static> = decode(bytes.leak())?;
+        let bytes: &'static [u8] = bytes.leak();
+        let sections: Sections<'static> = decode(bytes)?;
         let decoded = sections.pieces.iter().map(|_| OnceLock::new()).collect();
-        Ok(Box::leak(Box::new(Artifact { sections, decoded })))
+        Ok(Box::leak(Box::new(Artifact { bytes, sections, decoded })))
+    }
+
+    pub fn bytes(&self) -> &'static [u8] {
+        self.bytes
     }
 
     pub fn exports<T: Deserialize<'static>>(&self) -> Result<T, Damaged> {

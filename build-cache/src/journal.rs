@@ -9,21 +9,21 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use elab_core::{Declared, Encoding, Env, Fact, Output, Read, Reader};
 use elab_kernel::{Expr, Name};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use serde_bytes::Bytes;
 
 use crate::artifact::{PiecePool, Pieces};
 use crate::observe::{declared_encoding, observe, proof_encoding};
 use crate::recheck::{recheck, recheck_statements};
-use crate::{Artifact, Damaged, Digest, decode, encode};
+use crate::{Artifact, Damaged, Digest, Rejected, decode, encode};
 
 /// The traces of one module's earlier builds, and those of the present one.
 pub struct Journal {
     earlier: Vec<Earlier>,
     /// By key and answers, so that their order does not depend on the schedule.
     traces: Mutex<BTreeMap<[[u8; 32]; 2], Trace>>,
-    rejected: Mutex<Option<Name>>,
+    rejected: Mutex<Option<Rejected>>,
 }
 
 /// The traces in one artifact.
@@ -117,7 +117,7 @@ impl Journal {
     }
 
     /// Something that the kernel did not accept from an earlier artifact, and that was elaborated instead.
-    pub fn rejected(&self) -> Option<Name> {
+    pub fn rejected(&self) -> Option<Rejected> {
         *self.rejected.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -159,7 +159,7 @@ impl Journal {
             let mut answers = stored.answers;
             if earlier.needs_recheck {
                 // The trace may have left out reads that the kernel's verdict rests on.
-                let known: rustc_hash::FxHashSet<Read> = trace.reads.iter().copied().collect();
+                let known: FxHashSet<Read> = trace.reads.iter().copied().collect();
                 let needed = self.recheck(&output, duty, env)?;
                 trace.reads.extend(needed.into_iter().filter(|read| !known.contains(read)));
                 answers = observe(env, trace.reads.iter().copied()).into();
@@ -186,11 +186,11 @@ impl Journal {
         };
         let verdict = match duty {
             Duty::State => recheck_statements(&reader, &declarations),
-            Duty::Prove(theorem) if !is_about(theorem) => Err(crate::Rejected(theorem.constant.name())),
+            Duty::Prove(theorem) if !is_about(theorem) => Err(Rejected(theorem.constant.name())),
             Duty::Prove(_) | Duty::Declare => recheck(&reader, &declarations),
         };
         if let Err(rejected) = verdict {
-            self.rejected.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(rejected.0);
+            self.rejected.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(rejected);
         }
         verdict.ok().map(|()| reader.reads())
     }

@@ -8,8 +8,10 @@ mod journal;
 mod key;
 mod observe;
 mod recheck;
+mod remote;
 mod store;
 mod summary;
+mod transport;
 
 pub use artifact::{Artifact, Packed};
 pub use codec::{Damaged, decode, encode};
@@ -17,5 +19,7 @@ pub use journal::{Duty, Earlier, Journal};
 pub use key::{Digest, KeyBuilder};
 pub use observe::unfolded_proofs;
 pub use recheck::{Rejected, recheck};
+pub use remote::{Offer, Remote};
 pub use store::{Area, Blob, Store, StoredFile};
 pub use summary::{Origin, Record, Summary};
+pub use transport::CONNECTIONS;

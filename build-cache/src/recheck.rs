@@ -6,7 +6,7 @@ use elab_core::Declared;
 use elab_kernel::{
     Arena, Constant, ConstantKind, Environment, InductiveFamily, InductiveType, Mode, Name, Proof,
     TermBounds, check_axiom, check_definition, check_inductive, check_proof, check_statement, enable_hits,
-    enable_quotients,
+    enable_quotients, name,
 };
 use rustc_hash::FxHashMap;
 
@@ -63,6 +63,10 @@ impl Replay<'_> {
     ) -> Option<()> {
         let (name, signature) = (stored.name(), stored.signature());
         if proof.is_some() != (stored.is_theorem() && self.needs_proofs) {
+            return None;
+        }
+        // Modules that each declare `sorry` may be imported together, so it must mean the same in all.
+        if name == name!("sorry") && !matches!(stored.kind(), ConstantKind::Axiom) {
             return None;
         }
         if self.ahead.contains(&name) {

@@ -120,6 +120,7 @@ impl<'b> Build<'b> {
         }
         scheduler.run(self.call.workers())?;
         drop(scheduler);
+        self.cache.iter().try_for_each(Cache::close)?;
         if let Some(folder) = &self.call.timings {
             let modules = self.graph.modules.iter().enumerate();
             let all: Vec<_> = modules

@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use anyhow::Result;
 use elab_build_cache::{
-    Area, Artifact, Blob, Damaged, Digest, Duty, Earlier, Journal, KeyBuilder, Origin, Packed, Record, Store,
-    Summary, unfolded_proofs,
+    Area, Artifact, Blob, Damaged, Digest, Duty, Earlier, Journal, KeyBuilder, Origin, Packed, Record,
+    Remote, Store, Summary, unfolded_proofs,
 };
 use elab_commands::{Interface, JobInput, Memory, Module, Outcome};
 use elab_core::{Env, Output};
@@ -15,13 +15,15 @@ use crate::cli::BuildOptions;
 use crate::graph::{ImportGraph, ModuleId};
 use crate::keys::{ModuleKeys, interface_hash, keys};
 use crate::project::Project;
+use crate::sharing::{complain_of, connect};
 
 pub struct Cache<'b> {
     pub store: Store,
     pub graph: &'b ImportGraph,
     pub keys: Vec<ModuleKeys>,
     pub entries: Vec<Entry>,
-    call: &'b BuildOptions,
+    pub call: &'b BuildOptions,
+    remote: Option<Remote>,
     notify: &'b (dyn Fn(String) + Sync),
 }
 
@@ -34,6 +36,12 @@ pub struct Entry {
     pub latest: Option<Summary>,
     /// The artifact of a failure since then.
     pub attempt: Option<Blob>,
+    /// An artifact from the remote cache, for these sources or for others.
+    pub downloaded: Option<(Blob, &'static Artifact)>,
+    /// Whether `current` has just come from the remote cache.
+    pub is_pulled: bool,
+    /// The new artifact, if the local cache could not take it.
+    pub unstored: OnceLock<Vec<u8>>,
     pub was_damaged: OnceLock<()>,
 }
 
@@ -62,7 +70,7 @@ impl<'b> Cache<'b> {
         }
         let (store, keys) = (Store::new(project.cache_folder.clone()), keys(graph, &project.options)?);
         let entries = keys.iter().map(|_| Entry::default()).collect();
-        let mut cache = Cache { store, graph, keys, entries, call, notify };
+        let mut cache = Cache { store, graph, keys, entries, call, remote: None, notify };
         for id in 0..graph.modules.len() {
             let ModuleKeys { source, latest, attempt, .. } = cache.keys[id];
             cache.entries[id].latest = cache.summary(id, latest);
@@ -70,7 +78,21 @@ impl<'b> Cache<'b> {
                 cache.entries[id].attempt = cache.record(id, attempt).map(|record| record.artifact());
             }
         }
+        if let Some(remote) = connect(call, project)? {
+            cache.pull(&remote)?;
+            cache.remote = Some(remote);
+        }
         Ok(Some(cache))
+    }
+
+    /// Uploads what is to be shared, and tells of any trouble with the remote cache.
+    pub fn close(&self) -> Result<()> {
+        let Some(remote) = &self.remote else { return Ok(()) };
+        if self.call.remote_write && !self.call.dry_run {
+            self.push(remote)?;
+        }
+        remote.complaint().into_iter().for_each(|text| (self.notify)(text.to_owned()));
+        Ok(())
     }
 
     pub fn current(&self, id: ModuleId) -> Option<&Summary> {
@@ -111,22 +133,32 @@ impl<'b> Cache<'b> {
 
     /// The memory for a module that has to be built.
     pub fn memory(&self, id: ModuleId) -> Arc<JobMemory> {
-        let Entry { latest, attempt, .. } = &self.entries[id];
-        let successes = latest.iter().filter(|it| it.origin.program == self.keys[id].origin.program);
-        let successes = successes.map(|it| (it.artifact, it.is_foreign));
+        let Entry { latest, attempt, downloaded, .. } = &self.entries[id];
+        let latest = latest.iter().filter(|it| it.origin.program == self.keys[id].origin.program);
+        let blobs = attempt
+            .map(|blob| (blob, false))
+            .into_iter()
+            .chain(latest.map(|it| (it.artifact, it.is_foreign)));
         let open = |(blob, is_foreign): (Blob, bool)| {
-            self.unless_damaged(id, Earlier::new(self.artifact(id, blob)?, is_foreign))
+            self.unless_damaged(
+                id,
+                Earlier::new(self.artifact(id, blob)?, is_foreign && !self.call.trust_remote),
+            )
         };
-        let earlier = attempt.map(|blob| (blob, false)).into_iter().chain(successes).filter_map(open);
+        let earlier = blobs.chain(downloaded.map(|(blob, _)| (blob, true))).filter_map(open);
         Arc::new(JobMemory(Journal::new(earlier.collect())))
     }
 
     /// Stores a module that succeeded, on imports that did.
     pub fn save(&self, id: ModuleId, module: &Module, memory: &JobMemory, outcome: &Outcome) {
+        self.note_rejections(memory);
         let Some(imports) = self.import_interfaces(id) else { return };
         let interface = module.interface();
         let packed = Packed::new(interface.exports(), &interface.declarations(), &memory.0);
         let (artifact, written) = self.store.put_blob(&packed.bytes);
+        if written.is_err() && self.call.remote_write {
+            self.entries[id].unstored.get_or_init(|| packed.bytes);
+        }
         let summary = Summary {
             origin: self.keys[id].origin,
             interface: interface_hash(&self.graph.modules[id].file.path, packed.interface, &imports),
@@ -146,6 +178,7 @@ impl<'b> Cache<'b> {
 
     /// Keeps the traces of the jobs that succeeded in a module that failed. The failure itself is never stored.
     pub fn save_attempt(&self, id: ModuleId, memory: &JobMemory) {
+        self.note_rejections(memory);
         let (artifact, written) = self.store.put_blob(&Packed::new(&(), &[], &memory.0).bytes);
         let put = |()| self.store.put_record(self.keys[id].attempt, &Record::Attempt(artifact));
         self.after_write(written.and_then(put));
@@ -173,6 +206,16 @@ impl<'b> Cache<'b> {
             && summary.origin == self.keys[id].origin
             && self.import_interfaces(id).as_ref() == Some(&summary.imports)
             && self.changed_proof(id, summary).is_none()
+    }
+
+    fn note_rejections(&self, memory: &JobMemory) {
+        match (memory.0.rejected(), &self.remote) {
+            (Some(rejected), Some(remote)) => complain_of(remote, rejected),
+            (Some(_), None) => {
+                (self.notify)("the kernel rejects a declaration that came from a remote cache".to_owned())
+            }
+            (None, _) => {}
+        }
     }
 
     fn look_up(&self, id: ModuleId, key: Digest) -> bool {
@@ -207,8 +250,10 @@ impl<'b> Cache<'b> {
         self.unless_damaged(id, record)?
     }
 
-    fn artifact(&self, id: ModuleId, blob: Blob) -> Option<&'static Artifact> {
-        self.unless_damaged(id, self.store.blob(blob).and_then(Artifact::open))
+    pub fn artifact(&self, id: ModuleId, blob: Blob) -> Option<&'static Artifact> {
+        let downloaded =
+            self.entries[id].downloaded.filter(|(own, _)| *own == blob).map(|(_, artifact)| artifact);
+        downloaded.or_else(|| self.unless_damaged(id, self.store.blob(blob).and_then(Artifact::open)))
     }
 
     fn unless_damaged<T>(&self, id: ModuleId, result: Result<T, Damaged>) -> Option<T> {

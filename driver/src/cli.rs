@@ -20,6 +20,8 @@ pub struct Cli {
 pub enum Command {
     /// Elaborate and check the targets and their imports
     Build(BuildOptions),
+    /// Look after the local cache
+    Cache(crate::upkeep::CacheOptions),
     /// Time cold builds, and compare settings or Lean 2
     Bench(crate::bench::BenchOptions),
     /// Build, then write the declarations in Lean 2's low-level text format
@@ -62,6 +64,21 @@ pub struct BuildOptions {
     /// Neither read nor write the cache
     #[arg(long)]
     pub no_cache: bool,
+    /// Read from a shared cache: a folder, or an http or https address. A token is taken from ELAB_REMOTE_TOKEN
+    #[arg(long, value_name = "URL", env = "ELAB_REMOTE", hide_env_values = true)]
+    pub remote: Option<String>,
+    /// Write to the shared cache too
+    #[arg(long)]
+    pub remote_write: bool,
+    /// How long a request to the shared cache may take
+    #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..))]
+    pub remote_timeout: u32,
+    /// Use declarations from the shared cache without passing them through the kernel again
+    #[arg(long)]
+    pub trust_remote: bool,
+    /// Run again whenever a source changes
+    #[arg(long)]
+    pub watch: bool,
     /// Say what would be rebuilt, and fail if anything would
     #[arg(long)]
     pub dry_run: bool,
@@ -89,6 +106,15 @@ pub struct BuildOptions {
     /// How diagnostics are printed
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub message_format: MessageFormat,
+}
+
+impl Command {
+    pub fn build_options(&self) -> Option<&BuildOptions> {
+        match self {
+            Command::Build(options) | Command::Export { build: options, .. } => Some(options),
+            _ => None,
+        }
+    }
 }
 
 impl BuildOptions {

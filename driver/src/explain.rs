@@ -23,6 +23,7 @@ pub fn dry_run(call: &BuildOptions) -> Result<bool> {
             stale += 1;
         }
     }
+    cache.iter().try_for_each(Cache::close)?;
     reporter.finish_dry_run(stale, graph.modules.len());
     Ok(stale == 0)
 }
@@ -35,6 +36,9 @@ pub fn cause(cache: Option<&Cache<'_>>, id: ModuleId) -> String {
     let latest = match &entry.latest {
         _ if !module.faults.is_empty() => return module.faults[0].message.clone(),
         _ if entry.was_damaged.get().is_some() => return "its cache entry is damaged".to_owned(),
+        None if entry.downloaded.is_some() => {
+            return "the remote cache has it only for other sources".to_owned();
+        }
         None if entry.attempt.is_some() => return "its last build failed".to_owned(),
         None => return "it is not in the cache".to_owned(),
         Some(latest) => latest,

@@ -51,6 +51,11 @@ pub fn keys(graph: &ImportGraph, options: &Options) -> Result<Vec<ModuleKeys>> {
 }
 
 impl ModuleKeys {
+    /// Leads to the module's last upload by this build of elab.
+    pub fn remote_pointer(&self) -> Digest {
+        KeyBuilder::new("pointer").with(&(self.origin.program, self.latest)).finish()
+    }
+
     /// The key that sees only the interfaces of the imports, given their interface hashes.
     pub fn by_interfaces(&self, imports: &[Digest]) -> Digest {
         KeyBuilder::new("interfaces").with(&(self.own, imports)).finish()

@@ -11,8 +11,11 @@ mod keys;
 mod project;
 mod report;
 mod scheduler;
+mod sharing;
 mod source;
 mod timings;
+mod upkeep;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -40,13 +43,17 @@ fn main() -> ExitCode {
 }
 
 fn run(cli: &Cli) -> Result<bool> {
+    let started_in = std::env::current_dir();
     if let Some(folder) = &cli.directory {
         std::env::set_current_dir(folder).with_context(|| format!("cannot enter {}", folder.display()))?;
     }
+    match cli.command.build_options() {
+        Some(options) if options.watch => return watch::run(options, &started_in?),
+        Some(options) if options.dry_run => return explain::dry_run(options),
+        _ => {}
+    }
     match &cli.command {
-        Command::Build(options) | Command::Export { build: options, .. } if options.dry_run => {
-            explain::dry_run(options)
-        }
+        Command::Cache(options) => upkeep::run(options),
         Command::Build(options) => Ok(Build::run(options, false)?.succeeded),
         Command::Bench(options) => bench::run(options),
         Command::Export { destination, build } => {

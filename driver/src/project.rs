@@ -18,6 +18,8 @@ use crate::source::{Root, SourceFile, mode_of, portable};
 pub struct Project {
     pub folder: PathBuf,
     pub cache_folder: PathBuf,
+    /// The remote cache that `elab.toml` names.
+    pub remote: Option<String>,
     pub options: Options,
     /// The last rule that matches a file says whether it belongs to the project.
     rules: Vec<(GlobMatcher, bool)>,
@@ -31,6 +33,7 @@ pub struct Project {
 struct Manifest {
     path: Vec<PathBuf>,
     exclude: Vec<String>,
+    remote: Option<String>,
     options: BTreeMap<String, toml::Value>,
 }
 
@@ -48,7 +51,10 @@ impl Project {
             .collect::<Result<Vec<_>>>()?;
         let own = Root::Folder(folder.as_path().into());
         Ok(Project {
-            cache_folder: call.cache_dir.clone().unwrap_or_else(|| folder.join(".elab")),
+            cache_folder: call.cache_dir.clone().unwrap_or_else(|| default_cache_folder(&folder)),
+            remote: manifest.remote.as_ref().map(|it| {
+                if it.contains("://") { it.clone() } else { folder.join(it).display().to_string() }
+            }),
             options: options(&manifest, &call.settings)?,
             rules: rules(&folder, &manifest)?,
             standard_roots: search_order(&named, &own, Mode::Standard, "LEAN_PATH"),
@@ -172,8 +178,12 @@ impl Project {
     }
 }
 
+pub fn default_cache_folder(root: &Path) -> PathBuf {
+    root.join(".elab")
+}
+
 /// The nearest folder upward with a project file, or else the one where the search began.
-fn find_root(target: Option<&Path>) -> Result<PathBuf> {
+pub fn find_root(target: Option<&Path>) -> Result<PathBuf> {
     let start = match target {
         Some(folder) if folder.is_dir() => folder.canonicalize()?,
         Some(file) if file.is_file() => {

@@ -4,7 +4,10 @@
 mod benchmarks;
 mod building;
 mod edits;
+mod faults;
 mod incremental;
 mod language;
 mod projects;
+mod remote;
 mod scratch;
+mod server;

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Child, Command};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -18,6 +18,15 @@ pub const LOW: &str =
 pub const HIGH: &str = "import low\ntheorem again : eq one (nat.succ nat.zero) := same\n";
 
 pub struct Scratch(TempDir);
+
+/// A process that ends with the test, however that ends.
+pub struct Stopped(pub Child);
+
+impl Drop for Stopped {
+    fn drop(&mut self) {
+        self.0.kill().and_then(|()| self.0.wait()).ok();
+    }
+}
 
 pub struct Run {
     pub status: i32,
@@ -65,6 +74,8 @@ impl Scratch {
         for variable in ["ELAB_CACHE_DIR", "LEAN_PATH", "HLEAN_PATH", "ELAB_REMOTE", "ELAB_REMOTE_TOKEN"] {
             command.env_remove(variable);
         }
+        // Requests to a test's own server must not go through a proxy.
+        command.env("NO_PROXY", "127.0.0.1").env("no_proxy", "127.0.0.1");
         command
     }
 

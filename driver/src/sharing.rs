@@ -1,0 +1,194 @@
+//! Sharing through a remote cache: pulling what the local cache lacks before a build, and pushing after it.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{Context, Result, anyhow};
+use elab_build_cache::{Artifact, CONNECTIONS, Offer, Rejected, Remote, Summary, recheck, unfolded_proofs};
+use elab_commands::Interface;
+use elab_core::{Reader, Severity};
+use elab_kernel::name;
+use rayon::prelude::*;
+
+use crate::cache::Cache;
+use crate::cli::BuildOptions;
+use crate::graph::ModuleId;
+use crate::keys::interface_hash;
+use crate::project::Project;
+use crate::scheduler::STACK_BYTES;
+
+const TOKEN_VARIABLE: &str = "ELAB_REMOTE_TOKEN";
+
+/// An offer, with its artifact unless this is a dry run.
+type Download = (Offer, Option<&'static Artifact>);
+
+/// The token goes only to an address that the user gave, never to one that came with the project's files.
+pub fn connect(call: &BuildOptions, project: &Project) -> Result<Option<Remote>> {
+    let given = call.remote.as_ref().filter(|location| !location.is_empty());
+    let Some(location) = given.or(project.remote.as_ref()) else {
+        anyhow::ensure!(!call.remote_write, "--remote-write needs --remote, or 'remote' in elab.toml");
+        return Ok(None);
+    };
+    let token = std::env::var(TOKEN_VARIABLE).ok().filter(|token| given.is_some() && !token.is_empty());
+    let timeout = Duration::from_secs(call.remote_timeout.into());
+    Remote::new(location, token, timeout).map(Some).map_err(|fault| anyhow!(fault))
+}
+
+impl Cache<'_> {
+    /// A module whose source key is there becomes a hit. For any other, the latest artifact is kept for its traces.
+    pub fn pull(&mut self, remote: &Remote) -> Result<()> {
+        let wanted = |&id: &ModuleId| self.current(id).is_none() && self.graph.modules[id].faults.is_empty();
+        let missing: Vec<ModuleId> = (0..self.keys.len()).filter(wanted).collect();
+        let found = in_parallel(CONNECTIONS, &missing, |&id| Some((id, self.download(remote, id)?)))?;
+        let found: Vec<(ModuleId, Download)> = found.into_iter().flatten().collect();
+        for (id, (offer, artifact)) in &found {
+            self.entries[*id].downloaded = artifact.map(|artifact| (offer.summary.artifact, artifact));
+        }
+        let exact: Vec<_> =
+            found.iter().filter(|(id, (offer, _))| offer.source == self.keys[*id].source).collect();
+        let is_checked = !self.call.trust_remote && !self.call.dry_run;
+        let interfaces = self.interfaces_of(exact.iter().map(|(id, _)| *id).filter(|_| is_checked))?;
+        let verdicts = in_parallel(self.call.workers(), &exact, |&&(id, (ref offer, artifact))| {
+            if !is_checked {
+                return Some(Ok(offer.summary.clone()));
+            }
+            let (artifact, interface) = artifact.zip(interfaces[id].as_ref())?;
+            let verify = AssertUnwindSafe(|| self.verify(id, &offer.summary, artifact, interface));
+            Some(catch_unwind(verify).unwrap_or(Err(None)))
+        })?;
+        for (&&(id, (_, artifact)), verdict) in exact.iter().zip(verdicts) {
+            match verdict.filter(|_| self.import_interfaces(id).is_some()) {
+                Some(Ok(summary)) if self.fits(id, &summary) => self.adopt(id, summary, artifact),
+                Some(Ok(_)) | None => {}
+                Some(Err(rejected)) => {
+                    self.entries[id].downloaded = None;
+                    match rejected {
+                        Some(rejected) => complain_of(remote, rejected),
+                        None => _ = remote.unless_damaged::<()>(None),
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Uploads each module that succeeded and did not come from there.
+    pub fn push(&self, remote: &Remote) -> Result<()> {
+        remote.begin_round();
+        let own: Vec<ModuleId> = (0..self.keys.len()).filter(|&id| !self.entries[id].is_pulled).collect();
+        let upload = |&id: &ModuleId| {
+            let (summary, keys) = (self.current(id)?, &self.keys[id]);
+            let stored = || self.store.blob(summary.artifact).ok();
+            let artifact = self.entries[id].unstored.get().cloned().or_else(stored)?;
+            remote.put(keys.source, keys.remote_pointer(), summary, &artifact)
+        };
+        in_parallel(CONNECTIONS, &own, upload).map(drop)
+    }
+
+    fn download(&self, remote: &Remote, id: ModuleId) -> Option<Download> {
+        let keys = &self.keys[id];
+        let exact = remote.offer(keys.source);
+        let exact =
+            exact.and_then(|offer| remote.unless_damaged((offer.source == keys.source).then_some(offer)));
+        if self.call.dry_run {
+            return Some((exact?, None));
+        }
+        let latest = self.entries[id].latest.as_ref();
+        let is_known_here = latest.is_some_and(|latest| latest.origin == keys.origin);
+        let is_news = |offer: &Offer| latest.is_none_or(|latest| latest.artifact != offer.summary.artifact);
+        let offer = exact
+            .or_else(|| (!is_known_here).then(|| remote.offer(keys.remote_pointer()))?.filter(is_news))?;
+        let bytes = self.store.blob(offer.summary.artifact).ok().or_else(|| remote.artifact(&offer))?;
+        Some((offer, Some(remote.unless_damaged(Artifact::open(bytes).ok())?)))
+    }
+
+    /// The interfaces of the downloaded modules `offered` and of all that they import, as far as those are there.
+    fn interfaces_of(&self, offered: impl Iterator<Item = ModuleId>) -> Result<Vec<Option<Arc<Interface>>>> {
+        let mut is_needed = vec![false; self.keys.len()];
+        for id in offered {
+            is_needed[id] = true;
+            self.keys[id]
+                .below
+                .iter()
+                .for_each(|&import| is_needed[import] |= self.current(import).is_some());
+        }
+        let ids: Vec<ModuleId> = (0..self.keys.len()).collect();
+        let parts = in_parallel(self.call.workers(), &ids, |&id| {
+            let artifact = match self.current(id) {
+                _ if !is_needed[id] => return None,
+                Some(summary) => self.artifact(id, summary.artifact)?,
+                None => self.entries[id].downloaded?.1,
+            };
+            Some((artifact.exports().ok()?, artifact.slots()))
+        })?;
+        let mut interfaces: Vec<Option<Arc<Interface>>> = Vec::new();
+        for (module, parts) in self.graph.modules.iter().zip(parts) {
+            let imports: Option<Vec<_>> =
+                module.imports.iter().map(|&import| interfaces[import].clone()).collect();
+            interfaces.push(
+                parts
+                    .zip(imports)
+                    .map(|((exports, slots), imports)| Interface::load(exports, slots, imports)),
+            );
+        }
+        Ok(interfaces)
+    }
+
+    /// Has the kernel check the artifact, and gives the summary with what was found out about it.
+    /// The error is `None` if the artifact is not the one that the summary describes.
+    fn verify(
+        &self,
+        id: ModuleId,
+        claimed: &Summary,
+        artifact: &'static Artifact,
+        interface: &Interface,
+    ) -> Result<Summary, Option<Rejected>> {
+        let (file, (declarations, actual)) = (&self.graph.modules[id].file, artifact.unpack()?);
+        let is_as_claimed = interface_hash(&file.path, actual.interface, &claimed.imports)
+            == claimed.interface
+            && actual.proofs == claimed.proofs
+            && claimed.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
+        let env = interface
+            .kernel_environment()
+            .filter(|env| is_as_claimed && env.mode() == file.mode())
+            .ok_or(None)?;
+        recheck(&Reader::new(env.clone()), &declarations)?;
+        let mut summary = claimed.clone();
+        summary.uses_sorry |=
+            declarations.iter().any(|(declared, _)| declared.constant.name() == name!("sorry"));
+        summary
+            .unfolded
+            .extend(unfolded_proofs(&env).into_iter().filter(|proof| !claimed.unfolded.contains(proof)));
+        Ok(summary)
+    }
+
+    fn adopt(&mut self, id: ModuleId, summary: Summary, artifact: Option<&Artifact>) {
+        if let Some(artifact) = artifact {
+            self.after_write(
+                self.store.put_blob(artifact.bytes()).1.and_then(|()| self.put_summary(id, &summary)),
+            );
+        }
+        self.entries[id].is_pulled = true;
+        self.entries[id].current = summary.into();
+    }
+}
+
+pub fn complain_of(remote: &Remote, Rejected(name): Rejected) {
+    remote.complain(&format!("holds a '{name}' that the kernel rejects, which is built here instead"));
+}
+
+/// Each item is a task of its own, since they differ much in cost.
+fn in_parallel<T: Sync, R: Send>(
+    threads: usize,
+    items: &[T],
+    run: impl Fn(&T) -> R + Sync,
+) -> Result<Vec<R>> {
+    if items.is_empty() {
+        return Ok(Vec::new());
+    }
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+    Ok(pool
+        .context("cannot start the worker threads")?
+        .install(|| items.par_iter().with_max_len(1).map(&run).collect()))
+}

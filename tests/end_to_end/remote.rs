@@ -1,0 +1,214 @@
+//! The shared cache: in a folder, behind nginx, and on servers that fail or lie.
+
+use std::fs;
+use std::io::Write;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use elab_build_cache::{Artifact, Blob, Digest, Remote, Summary};
+use serde_json::Value;
+
+use crate::scratch::{HIGH, LOW, Run, Scratch, project};
+use crate::server::{Nginx, TOKEN, response, scripted};
+
+const ALL_CACHED: [&str; 3] = ["init.lean cached", "low.lean cached", "high.lean cached"];
+
+/// A remote cache in a folder, filled from `project`, and its address.
+fn remote_of(project: &Scratch) -> (Scratch, String) {
+    let remote = Scratch::with(&[]);
+    let location = remote.path("").display().to_string();
+    assert_eq!(project.build(&["--remote", &location, "--remote-write"]).warnings(), [""; 0]);
+    (remote, location)
+}
+
+fn build_with_token(project: &Scratch, token: &str, arguments: &[&str]) -> Run {
+    let arguments = [&["build", "--message-format", "json", "--deny-warnings"], arguments].concat();
+    let run = Run::of(project.command(&arguments).env("ELAB_REMOTE_TOKEN", token));
+    assert!(!run.stdout.contains(token) && !run.stderr.contains(token), "{}", run.stderr);
+    run
+}
+
+fn assert_one_warning(run: &Run, part: &str) {
+    assert!(run.status == 0 && matches!(run.warnings()[..], [only] if only.contains(part)), "{}", run.stderr);
+}
+
+#[test]
+fn both_shipped_libraries_pass_the_kernel_again() {
+    let sources = [("standard.lean", ""), ("hott.hlean", "")];
+    let (first, second) = (Scratch::with(&sources), Scratch::with(&sources));
+    let (_remote, location) = remote_of(&first);
+    let run = second.build(&["--remote", &location]);
+    assert!(run.modules().iter().all(|module| module.ends_with("cached")), "{}", run.stderr);
+    assert_eq!(second.build(&["--dry-run"]).status, 0);
+}
+
+#[test]
+fn nginx_serves_a_fresh_machine() {
+    let Some(nginx) = Nginx::start() else {
+        // The test harness shows what is written in this way, even for a test that passes.
+        return writeln!(std::io::stderr(), "skipped the test against nginx, which is not installed")
+            .unwrap();
+    };
+    let writing = ["--remote", &nginx.url, "--remote-write"];
+    assert_one_warning(&build_with_token(&project(), "a-wrong-token", &writing), "401");
+    assert_eq!(build_with_token(&project(), TOKEN, &writing).warnings(), [""; 0]);
+    assert_eq!(project().build(&["--remote", &nginx.url]).modules(), ALL_CACHED);
+}
+
+#[test]
+fn a_fresh_machine_reuses_the_declarations_of_a_changed_module() {
+    let ((_remote, location), fresh) = (remote_of(&project()), project());
+    fresh.write("low.lean", format!("{LOW}theorem new : eq one one := eq.refl one"));
+    let run = fresh.build(&["--remote", &location]);
+    assert_eq!((run.status, run.elaborated(), run.warnings().len()), (0, 1, 0));
+}
+
+#[test]
+fn only_remote_write_writes_and_a_local_hit_is_uploaded_too() {
+    let (project, remote) = (project(), Scratch::with(&[]));
+    project.write("elab.toml", format!("remote = '{}'", remote.path("").display()));
+    project.build(&[]);
+    assert_eq!(remote.files("").len(), 0);
+    project.build(&["--remote-write"]);
+    project.run(&["cache", "clean"]);
+    assert_eq!(project.build(&["--dry-run"]).status, 0);
+    assert_eq!(project.build(&[]).modules(), ALL_CACHED);
+}
+
+#[test]
+fn the_layout_is_bazels() {
+    let (remote, _) = remote_of(&project());
+    for (name, bytes) in remote.files("cas") {
+        let digest = ring::digest::digest(&ring::digest::SHA256, &bytes);
+        assert_eq!(
+            name.to_str().unwrap(),
+            digest.as_ref().iter().map(|byte| format!("{byte:02x}")).collect::<String>()
+        );
+    }
+    assert_eq!(remote.files("ac").len(), 6);
+    for (_, result) in remote.files("ac") {
+        for file in serde_json::from_slice::<Value>(&result).unwrap()["outputFiles"].as_array().unwrap() {
+            let blob = fs::read(remote.path("cas").join(file["digest"]["hash"].as_str().unwrap())).unwrap();
+            assert_eq!(file["digest"]["sizeBytes"], blob.len().to_string());
+        }
+    }
+}
+
+#[test]
+fn a_server_that_fails_costs_one_warning_and_few_requests() {
+    let cases = [
+        (Some(String::new()), "cannot be reached"),
+        (None, "did not answer in time"),
+        (response(503, ""), "503"),
+        (response(403, TOKEN), "403"),
+        (Some("nonsense\r\n\r\n".to_owned()), "does not speak HTTP"),
+    ];
+    for (answer, warning) in cases {
+        let requests = Arc::new(AtomicUsize::new(0));
+        let count = requests.clone();
+        let url = scripted(move |_| {
+            count.fetch_add(1, Ordering::Relaxed);
+            answer.clone()
+        });
+        let timeout = if warning.ends_with("in time") { "1" } else { "60" };
+        let run = build_with_token(
+            &project(),
+            TOKEN,
+            &["--remote", &url, "--remote-write", "--remote-timeout", timeout],
+        );
+        assert_one_warning(&run, warning);
+        assert!(requests.load(Ordering::Relaxed) <= 3 * 3, "three modules have three tries each");
+    }
+}
+
+#[test]
+fn a_passing_refusal_is_tried_again() {
+    let requests = AtomicUsize::new(0);
+    let url = scripted(move |_| {
+        response(if requests.fetch_add(1, Ordering::Relaxed) == 0 { 503 } else { 404 }, "")
+    });
+    assert_eq!(project().build(&["--remote", &url]).warnings(), [""; 0]);
+}
+
+#[test]
+fn the_token_is_not_sent_to_an_address_in_the_projects_files() {
+    let (project, url) =
+        (project(), scripted(|head| response(if head.contains(TOKEN) { 418 } else { 404 }, "")));
+    project.write("elab.toml", format!("remote = '{url}'"));
+    assert_eq!(build_with_token(&project, TOKEN, &[]).warnings(), [""; 0]);
+    project.run(&["cache", "clean"]);
+    assert_one_warning(&build_with_token(&project, TOKEN, &["--remote", &url]), "418");
+}
+
+#[test]
+fn a_file_saved_during_a_build_poisons_nothing() {
+    let project = project();
+    let low = project.path("low.lean");
+    // The server is asked after the sources have been read, and before they are elaborated.
+    let url = scripted(move |_| fs::write(&low, "definition one : nat := nat").ok().and(response(404, "")));
+    assert_eq!(project.build(&["--remote", &url]).status, 0);
+    assert_eq!(project.build(&[]).status, 1);
+    project.write("low.lean", LOW);
+    assert_eq!(project.build(&[]).modules(), ALL_CACHED);
+}
+
+#[test]
+fn damaged_or_misplaced_entries_cost_one_warning_and_a_writer_mends_them() {
+    for area in ["ac", "cas"] {
+        let (remote, location) = remote_of(&project());
+        let files = remote.files(area);
+        for (index, (name, bytes)) in files.iter().enumerate() {
+            let other = files.iter().cycle().skip(index).find(|(_, other)| other != bytes).unwrap();
+            fs::write(remote.path(area).join(name), &other.1).unwrap();
+        }
+        assert_one_warning(
+            &build_with_token(&project(), TOKEN, &["--remote", &location, "--remote-write"]),
+            "damaged",
+        );
+        assert_eq!(project().build(&["--remote", &location]).modules(), ALL_CACHED);
+    }
+}
+
+const TWO_PROOFS: &str =
+    "constants (p q : Type.{0}) (holds_p : p) (holds_q : q)\ntheorem claim : p := holds_p\n";
+
+/// A project with a remote cache in which `claim` is proved by `holds_q`, and every hash is right.
+fn forged() -> (Scratch, Scratch, String) {
+    let project = project();
+    project.write("high.lean", format!("{HIGH}{TWO_PROOFS}"));
+    let (folder, location) = remote_of(&project);
+    project.run(&["cache", "clean"]);
+    let remote = Remote::new(&location, None, std::time::Duration::from_secs(60)).unwrap();
+    for (name, _) in folder.files("ac") {
+        let key = Digest::from_hex(name.to_str().unwrap()).unwrap();
+        let offer = remote.offer(key).unwrap();
+        let mut bytes = remote.artifact(&offer).unwrap();
+        let Some(theorem) = bytes.windows(8).rposition(|it| it == b"\x05claim\x01\x01") else { continue };
+        let proof = theorem + bytes[theorem..].windows(7).position(|it| it == b"holds_p").unwrap();
+        bytes[proof + 6] = b'q';
+        let proofs = Artifact::open(bytes.clone()).unwrap().unpack().unwrap().1.proofs;
+        remote
+            .put(offer.source, key, &Summary { artifact: Blob::of(&bytes), proofs, ..offer.summary }, &bytes)
+            .unwrap();
+    }
+    (project, folder, location)
+}
+
+#[test]
+fn a_forged_proof_is_rejected_unless_the_remote_is_trusted() {
+    let (project, _folder, location) = forged();
+    let run = build_with_token(&project, TOKEN, &["--remote", &location]);
+    assert_one_warning(&run, "'claim' that the kernel rejects");
+    assert_eq!(run.modules()[2], "high.lean built");
+    project.run(&["cache", "clean"]);
+    assert_eq!(project.build(&["--remote", &location, "--trust-remote"]).modules(), ALL_CACHED);
+}
+
+#[test]
+fn a_forged_proof_is_not_reused_for_a_changed_module() {
+    let (project, _folder, location) = forged();
+    project.write("high.lean", format!("{HIGH}{TWO_PROOFS}-- a comment"));
+    let run = project.build(&["--remote", &location]);
+    assert_one_warning(&run, "'claim' that the kernel rejects");
+    assert_eq!(run.elaborated(), 1);
+}
