@@ -22,6 +22,24 @@ pub enum Command {
     Build(BuildOptions),
     /// Look after the local cache
     Cache(crate::upkeep::CacheOptions),
+    /// Build, then pass every declaration through the kernel alone, and list the axioms used
+    Check {
+        /// Check this self-contained text export instead of a project
+        #[arg(long, value_name = "FILE", conflicts_with_all = ["targets", "dry_run"])]
+        export: Option<PathBuf>,
+        /// Check the export with the HoTT kernel
+        #[arg(long, requires = "export")]
+        hott: bool,
+        #[command(flatten)]
+        build: BuildOptions,
+    },
+    /// List the axioms, sorry among them, that a declaration rests on
+    Axioms {
+        /// The declaration's full name
+        name: String,
+        #[command(flatten)]
+        build: BuildOptions,
+    },
     /// Time cold builds, and compare settings or Lean 2
     Bench(crate::bench::BenchOptions),
     /// Build, then write the declarations in Lean 2's low-level text format
@@ -111,7 +129,10 @@ pub struct BuildOptions {
 impl Command {
     pub fn build_options(&self) -> Option<&BuildOptions> {
         match self {
-            Command::Build(options) | Command::Export { build: options, .. } => Some(options),
+            Command::Check { build: options, export: None, .. }
+            | Command::Axioms { build: options, .. }
+            | Command::Build(options)
+            | Command::Export { build: options, .. } => Some(options),
             _ => None,
         }
     }

@@ -3,6 +3,7 @@
 mod bench;
 mod build;
 mod cache;
+mod check;
 mod cli;
 mod explain;
 mod export;
@@ -55,6 +56,9 @@ fn run(cli: &Cli) -> Result<bool> {
     match &cli.command {
         Command::Cache(options) => upkeep::run(options),
         Command::Build(options) => Ok(Build::run(options, false)?.succeeded),
+        Command::Check { export: Some(file), hott, build } => check::export(file, *hott, build),
+        Command::Check { build, .. } => check::project(build),
+        Command::Axioms { name, build } => check::axioms(name, build),
         Command::Bench(options) => bench::run(options),
         Command::Export { destination, build } => {
             let built = Build::run(build, true)?;

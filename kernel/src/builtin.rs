@@ -19,30 +19,7 @@ pub fn enable_quotients<'a>(
     if env.mode() != Mode::Standard {
         return ill_formed(name!("quot"), "these quotients exist only in the standard mode");
     }
-    let it = Builtins::new(arena, env);
-    let [u, v, _] = it.levels;
-    let (carrier, target) = (it.variable(arena.sort(u)), it.variable(arena.sort(v)));
-    let setoid = it.variable(it.apply("setoid", &[u], &[carrier]));
-    let (a, b) = (it.variable(carrier), it.variable(carrier));
-    let quotient = it.apply("quot", &[u], &[carrier, setoid]);
-    let major = it.variable(quotient);
-    it.expect("quot", 1, &[carrier, setoid], arena.sort(u))?;
-    it.expect("quot.mk", 1, &[carrier, setoid, a], quotient)?;
-
-    let function = it.variable(arena.arrow(carrier, target));
-    let related = it.variable(it.apply("setoid.r", &[u], &[carrier, setoid, a, b]));
-    let same_image = it.apply("eq", &[v], &[target, arena.app(function, a), arena.app(function, b)]);
-    let respects = it.variable(arena.pi_over(&[a, b, related], same_image));
-    let lift = it.expect("quot.lift", 2, &[carrier, target, setoid, function, respects, major], target)?;
-
-    let motive = it.variable(arena.arrow(quotient, arena.prop()));
-    let class = it.apply("quot.mk", &[u], &[carrier, setoid, a]);
-    let minor = it.variable(arena.pi_over(&[a], arena.app(motive, class)));
-    let ind = it.expect("quot.ind", 1, &[carrier, setoid, motive, minor, major], arena.app(motive, major))?;
-    Ok(vec![
-        it.recursor(lift, name!("quot.mk"), [0, 3], false),
-        it.recursor(ind, name!("quot.mk"), [0, 3], true),
-    ])
+    enable_all(arena, env)
 }
 
 /// Gives `trunc.rec` and `quotient.rec` as recursors, to stand in place of the axioms.
@@ -50,8 +27,40 @@ pub fn enable_hits<'a>(arena: &'a Arena<'a>, env: &dyn Environment) -> Result<'a
     if env.mode() != Mode::Hott {
         return ill_formed(name!("trunc"), "higher inductive types exist only in the HoTT mode");
     }
+    enable_all(arena, env)
+}
+
+/// Each built-in eliminator of the mode, with the constructor that it computes on.
+pub fn builtin_eliminators(mode: Mode) -> [[Name; 2]; 2] {
+    match mode {
+        Mode::Standard => [[name!("quot.lift"), name!("quot.mk")], [name!("quot.ind"), name!("quot.mk")]],
+        Mode::Hott => {
+            [[name!("trunc.rec"), name!("trunc.tr")], [name!("quotient.rec"), name!("quotient.class_of")]]
+        }
+    }
+}
+
+/// Gives one of the [`builtin_eliminators`] as a recursor.
+pub fn enable_builtin<'a>(
+    arena: &'a Arena<'a>,
+    env: &dyn Environment,
+    eliminator: Name,
+) -> Result<'a, &'static Constant> {
     let builtins = Builtins::new(arena, env);
-    Ok(vec![builtins.truncation()?, builtins.type_quotient()?])
+    match env.mode() {
+        Mode::Standard if eliminator == name!("quot.lift") => builtins.setoid_quotient(false),
+        Mode::Standard if eliminator == name!("quot.ind") => builtins.setoid_quotient(true),
+        Mode::Hott if eliminator == name!("trunc.rec") => builtins.truncation(),
+        Mode::Hott if eliminator == name!("quotient.rec") => builtins.type_quotient(),
+        _ => ill_formed(eliminator, "it is not built in"),
+    }
+}
+
+fn enable_all<'a>(arena: &'a Arena<'a>, env: &dyn Environment) -> Result<'a, Vec<&'static Constant>> {
+    builtin_eliminators(env.mode())
+        .iter()
+        .map(|&[eliminator, _]| enable_builtin(arena, env, eliminator))
+        .collect()
 }
 
 struct Builtins<'a, 'env> {
@@ -68,6 +77,33 @@ impl<'a, 'env> Builtins<'a, 'env> {
             env,
             levels: [name!("u"), name!("v"), name!("w")].map(|name| arena.level_param(name)),
         }
+    }
+
+    /// `quot.ind` is the dependent eliminator, and `quot.lift` the other.
+    fn setoid_quotient(&self, is_dependent: bool) -> Result<'a, &'static Constant> {
+        let (arena, [u, v, _]) = (self.arena, self.levels);
+        let (carrier, target) = (self.variable(arena.sort(u)), self.variable(arena.sort(v)));
+        let setoid = self.variable(self.apply("setoid", &[u], &[carrier]));
+        let (a, b) = (self.variable(carrier), self.variable(carrier));
+        let quotient = self.apply("quot", &[u], &[carrier, setoid]);
+        let major = self.variable(quotient);
+        self.expect("quot", 1, &[carrier, setoid], arena.sort(u))?;
+        self.expect("quot.mk", 1, &[carrier, setoid, a], quotient)?;
+
+        let axiom = if is_dependent {
+            let motive = self.variable(arena.arrow(quotient, arena.prop()));
+            let class = self.apply("quot.mk", &[u], &[carrier, setoid, a]);
+            let minor = self.variable(arena.pi_over(&[a], arena.app(motive, class)));
+            self.expect("quot.ind", 1, &[carrier, setoid, motive, minor, major], arena.app(motive, major))?
+        } else {
+            let function = self.variable(arena.arrow(carrier, target));
+            let related = self.variable(self.apply("setoid.r", &[u], &[carrier, setoid, a, b]));
+            let same_image =
+                self.apply("eq", &[v], &[target, arena.app(function, a), arena.app(function, b)]);
+            let respects = self.variable(arena.pi_over(&[a, b, related], same_image));
+            self.expect("quot.lift", 2, &[carrier, target, setoid, function, respects, major], target)?
+        };
+        Ok(self.recursor(axiom, name!("quot.mk"), [0, 3], is_dependent))
     }
 
     fn truncation(&self) -> Result<'a, &'static Constant> {

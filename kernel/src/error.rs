@@ -1,5 +1,7 @@
 //! Why the kernel rejects a declaration.
 
+use std::fmt;
+
 use crate::{Expr, Name};
 
 #[derive(Clone, Debug)]
@@ -36,6 +38,29 @@ pub enum KernelError<'a> {
     },
     /// Checking nested more deeply or took more steps than the kernel allows.
     LimitExceeded,
+}
+
+/// Without the terms, which only the elaborator can print in the user's notation.
+impl fmt::Display for KernelError<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::AlreadyDeclared(name) => write!(f, "'{name}' is already declared"),
+            Self::UnknownConstant(name) => write!(f, "the constant '{name}' is unknown"),
+            Self::DuplicateLevelParam(name) => write!(f, "the universe parameter '{name}' is repeated"),
+            Self::UndeclaredLevel(name) => write!(f, "the universe '{name}' is not declared"),
+            Self::WrongLevelCount(name) => write!(f, "'{name}' has the wrong number of universe levels"),
+            Self::NotClosed(_) => f.write_str("a term is not closed"),
+            Self::FunctionExpected { .. } => f.write_str("a term is applied that is not a function"),
+            Self::TypeExpected { .. } => f.write_str("a term stands where a type is expected"),
+            Self::ArgumentMismatch { application, .. } => match application.head_name() {
+                Some(function) => write!(f, "an argument of '{function}' has the wrong type"),
+                None => f.write_str("an argument has the wrong type"),
+            },
+            Self::ValueMismatch { .. } => f.write_str("the value does not have the stated type"),
+            Self::IllFormed { name, reason } => write!(f, "'{name}' is ill formed: {reason}"),
+            Self::LimitExceeded => f.write_str("checking nests too deeply or takes too many steps"),
+        }
+    }
 }
 
 pub(crate) type Result<'a, T> = std::result::Result<T, Box<KernelError<'a>>>;

@@ -22,7 +22,7 @@ mod substitute;
 mod traverse;
 
 pub use arena::{Arena, FIRST_SCRATCH_LOCAL, TermBounds, TraversalCounts};
-pub use builtin::{enable_hits, enable_quotients};
+pub use builtin::{builtin_eliminators, enable_builtin, enable_hits, enable_quotients};
 pub use check::{check_axiom, check_definition, check_proof, check_statement};
 pub use declaration::{
     Constant, ConstantKind, Constructor, Environment, Inductive, Mode, Proof, Recursor, RecursorRule,

@@ -1,0 +1,87 @@
+//! A declaration as its author gave it: what the kernel generates or computes is left out.
+
+use elab_kernel::{Constant, ConstantKind, Expr, InductiveFamily, InductiveType, Name, Proof, Signature};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Clone, Debug)]
+pub enum Item {
+    Axiom(Signature<'static>),
+    Definition(Signature<'static>, Expr<'static>),
+    Theorem(Signature<'static>, Expr<'static>),
+    Family(InductiveFamily<'static>),
+}
+
+impl Item {
+    /// The items behind a module's constants. A theorem without a proof counts as an axiom.
+    pub fn of_constants(constants: &[(&'static Constant, Option<Proof>)]) -> Vec<Item> {
+        let by_name: FxHashMap<Name, &Constant> = constants.iter().map(|&(it, _)| (it.name(), it)).collect();
+        let member = |name: &Name| {
+            let constructors = by_name.get(name)?.as_inductive()?.constructors.iter();
+            let constructors =
+                constructors.filter_map(|name| Some((*name, by_name.get(name)?.ty()))).collect();
+            Some(InductiveType { name: *name, ty: by_name.get(name)?.ty(), constructors })
+        };
+        let item = |&(constant, proof): &(&Constant, Option<Proof>)| match (constant.kind(), proof) {
+            (ConstantKind::Inductive(it), _) => (it.family.first() == Some(&constant.name())).then(|| {
+                let (level_params, types) =
+                    (constant.level_params().to_vec(), it.family.iter().filter_map(member));
+                Item::Family(InductiveFamily {
+                    level_params,
+                    num_params: it.num_params,
+                    types: types.collect(),
+                })
+            }),
+            (ConstantKind::Constructor(_), _) => None,
+            (ConstantKind::Recursor(recursor), _) if !recursor.is_builtin => None,
+            (ConstantKind::Definition { value, .. }, _) => {
+                Some(Item::Definition(constant.signature(), value.term()))
+            }
+            (ConstantKind::Theorem, Some(proof)) => Some(Item::Theorem(constant.signature(), proof.term())),
+            _ => Some(Item::Axiom(constant.signature())),
+        };
+        constants.iter().filter_map(item).collect()
+    }
+
+    pub fn name(&self) -> Name {
+        self.declared_names().first().copied().unwrap_or(Name::ANONYMOUS)
+    }
+
+    pub fn declared_names(&self) -> Vec<Name> {
+        match self {
+            Item::Axiom(it) | Item::Definition(it, _) | Item::Theorem(it, _) => vec![it.name],
+            Item::Family(family) => {
+                let names = |ty: &InductiveType<'_>| {
+                    let constructors = ty.constructors.iter().map(|&(name, _)| name);
+                    [ty.name, ty.name.child("rec")].into_iter().chain(constructors).collect::<Vec<_>>()
+                };
+                family.types.iter().flat_map(names).collect()
+            }
+        }
+    }
+
+    /// Whether it is the axiom `sorry`, which each module that needs it may declare for itself.
+    pub fn is_sorry(&self) -> bool {
+        matches!(self, Item::Axiom(signature) if signature.name == elab_kernel::name!("sorry"))
+    }
+
+    pub(crate) fn mentioned_constants(&self) -> FxHashSet<Name> {
+        let mut names = FxHashSet::default();
+        let mut collect = |term: Expr<'static>| {
+            term.for_each(|e, _| {
+                names.extend(e.as_const().map(|(name, _)| name));
+                true
+            })
+        };
+        match self {
+            Item::Axiom(it) => collect(it.ty),
+            Item::Definition(it, value) | Item::Theorem(it, value) => {
+                [it.ty, *value].into_iter().for_each(collect)
+            }
+            Item::Family(family) => family.types.iter().for_each(|ty| {
+                collect(ty.ty);
+                ty.constructors.iter().for_each(|&(_, ty)| collect(ty));
+            }),
+        }
+        names
+    }
+}
