@@ -34,7 +34,7 @@ impl<'a> Preprocessor<'_, 'a> {
     ) -> Result<'a, Expr<'a>> {
         let actual = self.cx.infer(term)?;
         if !scope.run.uses_coercions
-            || scope.is_plain_hole(term)
+            || self.is_plain_hole(scope, term)
             || !self.may_need_coercion_later(scope, actual, expected)
         {
             return self.ensure_has_type_now(scope, term, expected, start, span, assertion);

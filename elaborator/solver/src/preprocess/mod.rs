@@ -22,6 +22,8 @@ use crate::{Constraint, Cx};
 pub(crate) struct Preprocessor<'c, 'a> {
     cx: &'c Cx<'a>,
     pub constraints: Vec<Constraint<'a>>,
+    /// The values of `let`s that stand outside the tactic being run, which were preprocessed anew.
+    outer_let_values: Vec<Expr<'a>>,
 }
 
 /// Where a preterm stands. Choice constraints keep a copy, to preprocess their part later.
@@ -95,12 +97,6 @@ impl<'a> Scope<'a> {
             .map(|binding| binding.value)
     }
 
-    /// Whether `term` is a hole that takes any type. The value of a `let` has one type for all its uses.
-    fn is_plain_hole(self, term: Expr<'a>) -> bool {
-        let mut bindings = std::iter::successors(self.bindings, |binding| binding.outer);
-        term.is_flex() && !bindings.any(|binding| binding.value.same(term))
-    }
-
     fn hypothesis(self, name: Name) -> Option<Expr<'a>> {
         self.run.context.iter().rev().copied().find(|local| self.run.in_tactic && local.local().name == name)
     }
@@ -108,7 +104,7 @@ impl<'a> Scope<'a> {
 
 impl<'c, 'a> Preprocessor<'c, 'a> {
     pub fn new(cx: &'c Cx<'a>) -> Self {
-        Preprocessor { cx, constraints: Vec::new() }
+        Preprocessor { cx, constraints: Vec::new(), outer_let_values: Vec::new() }
     }
 
     /// The term for `pre`, applied to holes for its leading implicit arguments.
@@ -168,7 +164,10 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
             PreKind::Let { id, value, body } => {
                 self.term(scope, value).and_then(|value| self.term(scope.bind(cx, *id, value), body))
             }
-            PreKind::LetValue(id, value) => scope.bound(*id).map_or_else(|| self.term(scope, value), Ok),
+            PreKind::LetValue(id, value) => match scope.bound(*id) {
+                Some(value) => Ok(value),
+                None => self.term(scope, value).inspect(|&value| self.outer_let_values.push(value)),
+            },
             PreKind::Checkpoint(body) => Ok(self.checkpoint(scope, body)),
             PreKind::Equations(equations) => self.equations(scope, equations, span),
             PreKind::Inaccessible(inner) if scope.in_pattern => {
@@ -199,6 +198,13 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
                 Err(Error::new("this may stand only in the definition of a notation"))
             }
         }
+    }
+
+    /// Whether `term` is a hole that takes any type. The value of a `let` has one type for all its uses.
+    fn is_plain_hole(&self, scope: Scope<'a>, term: Expr<'a>) -> bool {
+        let bound =
+            std::iter::successors(scope.bindings, |binding| binding.outer).map(|binding| &binding.value);
+        term.is_flex() && !bound.chain(&self.outer_let_values).any(|value| value.same(term))
     }
 
     /// The preterms that become a hole, to be filled later.
