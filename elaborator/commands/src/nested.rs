@@ -10,6 +10,9 @@ use crate::level_order::sort_as_set;
 
 const LEFTMOST: u32 = 1 << 31;
 
+/// After this many marks, equal terms share their definitions everywhere. It keeps the work linear.
+const MOST_UNSHARED_MARKS: u32 = 64;
+
 /// `value` with each marked subterm replaced by a new constant, named `id_1`, `id_2`, … in `namespace`.
 pub(crate) fn extract_abstracted<'a>(
     cx: &Cx<'a>,
@@ -19,7 +22,17 @@ pub(crate) fn extract_abstracted<'a>(
     value: Expr<'a>,
 ) -> Result<'a, Expr<'a>> {
     let value = set_apart_leftmost(cx, value, &mut FxHashSet::default(), &mut Vec::new());
-    Extraction { cx, output, namespace, id, done: FxHashMap::default() }.visit(value)
+    let mut extraction = Extraction {
+        cx,
+        output,
+        namespace,
+        id,
+        done: FxHashMap::default(),
+        inner_binders: 0,
+        marks_seen: 0,
+        named: Vec::new(),
+    };
+    extraction.visit_definition(value)
 }
 
 pub(crate) fn without_marks<'a>(cx: &Cx<'a>, e: Expr<'a>) -> Expr<'a> {
@@ -55,14 +68,39 @@ struct Extraction<'r, 'a> {
     namespace: Name,
     id: Name,
     done: FxHashMap<Expr<'a>, Expr<'a>>,
+    /// The binders around the current term, other than the definition's parameters.
+    inner_binders: u32,
+    marks_seen: u32,
+    named: Vec<Name>,
 }
 
 impl<'a> Extraction<'_, 'a> {
+    fn visit_definition(&mut self, value: Expr<'a>) -> Result<'a, Expr<'a>> {
+        match value.as_lambda() {
+            Some(binder) if value.has_mark() => self.visit_binder(value, binder, Self::visit_definition),
+            _ => self.visit(value),
+        }
+    }
+
+    fn visit_binder(
+        &mut self,
+        e: Expr<'a>,
+        binder: Binder<'a>,
+        visit_body: fn(&mut Self, Expr<'a>) -> Result<'a, Expr<'a>>,
+    ) -> Result<'a, Expr<'a>> {
+        let domain = self.visit(binder.domain)?;
+        let (variable, body) = self.cx.open(Binder { domain, info: BinderInfo::Explicit, ..binder });
+        let body = self.cx.abstract_locals(visit_body(self, body)?, &[variable]);
+        Ok(self.cx.binding_like(e, Binder { domain, body, ..binder }))
+    }
+
     fn visit(&mut self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
         if !e.has_mark() {
             return Ok(e);
         }
-        if let Some(&done) = self.done.get(&e) {
+        // Lean 2 rebuilds what stands under a binder, and may then make a definition for each occurrence.
+        let is_shared = self.inner_binders == 0 || self.marks_seen >= MOST_UNSHARED_MARKS;
+        if is_shared && let Some(&done) = self.done.get(&e) {
             return Ok(done);
         }
         let cx = self.cx;
@@ -73,16 +111,16 @@ impl<'a> Extraction<'_, 'a> {
                 cx.app(self.visit(function)?, argument)
             }
             ExprKind::Lambda(binder) | ExprKind::Pi(binder) => {
-                let domain = self.visit(binder.domain)?;
-                let (variable, body) = cx.open(Binder { domain, info: BinderInfo::Explicit, ..binder });
-                let body = cx.abstract_locals(self.visit(body)?, &[variable]);
-                cx.binding_like(e, Binder { domain, body, ..binder })
+                self.inner_binders += 1;
+                let visited = self.visit_binder(e, binder, Self::visit)?;
+                self.inner_binders -= 1;
+                visited
             }
-            ExprKind::Marked(Mark::Abstract(number), inner) => {
+            ExprKind::Marked(mark, inner) => {
+                self.marks_seen += 1;
                 let inner = self.visit(inner)?;
-                self.define(number, inner)?
+                if let Mark::Abstract(number) = mark { self.define(number, inner)? } else { inner }
             }
-            ExprKind::Marked(_, inner) => self.visit(inner)?,
             _ => e,
         };
         self.done.insert(e, result);
@@ -93,7 +131,9 @@ impl<'a> Extraction<'_, 'a> {
         let cx = self.cx;
         let (given, attributes) = cx.abstract_info(number & !LEFTMOST);
         let mut numbered = (1..).map(|index| self.namespace.join(self.id.with_index(index)));
-        let name = given.map(|id| self.namespace.join(id));
+        // Only the first copy can take the given name.
+        let name = given.map(|id| self.namespace.join(id)).filter(|name| !self.named.contains(name));
+        self.named.extend(name);
         let name =
             name.or_else(|| numbered.find(|&name| cx.env.declared(name).is_none())).unwrap_or_default();
         let (mut variables, mut level_params) = (Vec::new(), Vec::new());
