@@ -29,6 +29,14 @@ end eq
 attribute eq.refl [refl]
 attribute eq.subst [subst]
 
+-- `calc` joins a path to a step of any other relation with these.
+section
+  variables {T : Type} {x y z : T} (R : T → T → Type)
+
+  definition trans_rel_left (related : R x y) (p : y = z) : R x z := eq.subst p related
+  definition trans_rel_right (p : x = y) (related : R y z) : R x z := by induction p; exact related
+end
+
 definition ne [reducible] {T : Type} (x y : T) := ¬(x = y)
 infix ≠ := ne
 

@@ -94,6 +94,10 @@ inductive subsingleton [class] (T : Type) : Prop :=
 protected definition subsingleton.elim {T : Type} [s : subsingleton T] : ∀ x y : T, x = y :=
 subsingleton.rec id s
 
+protected theorem subsingleton.helim.{u} {S T : Type.{u}} [s : subsingleton S] (e : S = T) :
+  ∀ (x : S) (y : T), x == y :=
+eq.rec_on e (λ x y, heq_of_eq (subsingleton.elim x y))
+
 definition subsingleton_prop [instance] (p : Prop) : subsingleton p :=
 subsingleton.intro (@proof_irrel p)
 

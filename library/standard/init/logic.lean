@@ -24,6 +24,7 @@ section
   theorem not.elim (no : ¬p) (yes : p) : false := no yes
   theorem not_not_intro (yes : p) : ¬¬p := λ no, no yes
   theorem mt (imp : p → q) (no : ¬q) : ¬p := λ yes, no (imp yes)
+  theorem not_of_not_not_not (thrice : ¬¬¬p) : ¬p := λ yes, thrice (not_not_intro yes)
 end
 
 /- Equality -/
@@ -79,6 +80,14 @@ eq.subst e (eq.refl (f x))
 theorem congr_arg2 {R S T : Type} {x x' : R} {y y' : S} (f : R → S → T) (ex : x = x') (ey : y = y') :
   f x y = f x' y' :=
 congr (congr_arg f ex) ey
+
+-- `calc` joins an equation to a step of any other relation with these.
+section
+  variables {T : Type} {x y z : T} (R : T → T → Prop)
+
+  theorem trans_rel_left (related : R x y) (e : y = z) : R x z := eq.subst e related
+  theorem trans_rel_right (e : x = y) (related : R y z) : R x z := eq.substr e related
+end
 
 theorem of_eq_true {p : Prop} (e : p = true) : p := eq.mpr e trivial
 theorem not_of_eq_false {p : Prop} (e : p = false) : ¬p := eq.mp e

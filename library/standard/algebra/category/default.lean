@@ -1,0 +1,2 @@
+/- Categories, functors and natural transformations. -/
+import .basic .functor .natural_transformation .constructions

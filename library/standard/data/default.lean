@@ -1,0 +1,3 @@
+/- The everyday data types. -/
+import .bool .unit .option .prod .sum .sigma
+import .nat .int .list .tuple .set .finset

@@ -1,0 +1,2 @@
+/- Finite sets. -/
+import .basic .card .to_set

@@ -1,0 +1,2 @@
+/- The integers. -/
+import .basic .order

@@ -1,0 +1,2 @@
+/- Lists. -/
+import .basic .comb .set .perm .sort

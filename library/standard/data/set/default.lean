@@ -1,0 +1,2 @@
+/- Sets, and functions between them. -/
+import .basic .function

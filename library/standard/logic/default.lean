@@ -1,0 +1,2 @@
+/- Laws of the connectives and the quantifiers. -/
+import .connectives .quantifiers .identities .cast
