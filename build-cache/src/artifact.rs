@@ -2,6 +2,7 @@
 //!
 //! Each declaration and each proof is a piece of its own, stored once and decoded only when it is needed.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use elab_core::{Declared, Deferred, Encoding, Slot};
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use serde_bytes::Bytes;
 
 use crate::observe::{StoredProof, declared_encoding, encoding_of, proof_in};
+use crate::recheck::Stored;
 use crate::{Damaged, Digest, Journal, KeyBuilder, Rejected, decode, encode};
 
 /// An artifact that has been read. Like the terms in it, it lives until exit.
@@ -22,7 +24,12 @@ pub struct Artifact {
 
 /// An artifact that is ready to be stored.
 pub struct Packed {
-    pub bytes: Vec<u8>,
+    /// Borrowed if they are those of an artifact that was read.
+    pub bytes: Cow<'static, [u8]>,
+    pub digests: Digests,
+}
+
+pub struct Digests {
     /// Of the exports and the declarations, without proofs.
     pub interface: Digest,
     /// Sorted.
@@ -39,7 +46,7 @@ struct Sections<'b> {
 }
 
 /// A declaration, with what an importer needs before it is decoded.
-#[derive(Serialize, Deserialize)]
+#[derive(PartialEq, Serialize, Deserialize)]
 struct Listed {
     name: Name,
     is_constructor: bool,
@@ -47,7 +54,7 @@ struct Listed {
 }
 
 /// The places of a declaration and of its proof among the pieces.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Pieces {
     pub declared: usize,
     pub proof: Option<usize>,
@@ -63,7 +70,7 @@ impl Packed {
     /// All jobs must have ended. Declarations that failed are left out.
     pub fn new(exports: &impl Serialize, declarations: &[(Name, Slot)], journal: &Journal) -> Packed {
         let (exports, mut pool, known_proofs) = (encode(exports), PiecePool::default(), journal.proofs());
-        let (mut listing, mut digests, mut proofs) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut listing, mut declared_digests, mut proof_digests) = (Vec::new(), Vec::new(), Vec::new());
         for (name, slot) in declarations {
             let Some(declared) = slot.declared.get() else { continue };
             let declared = declared_encoding(declared);
@@ -73,8 +80,18 @@ impl Packed {
                 is_constructor: slot.is_constructor,
                 pieces: pool.add(declared, proof),
             });
-            digests.push(declared.digest);
-            proofs.extend(proof.map(|proof| proof.digest));
+            declared_digests.push(declared.digest);
+            proof_digests.extend(proof.map(|proof| proof.digest));
+        }
+        let digests = Digests::new(&exports, &declared_digests, proof_digests);
+        // A module that was only parsed again usually comes out as it was.
+        let is_same = |Artifact { sections, .. }: &&Artifact| {
+            **sections.exports == exports
+                && sections.listing == listing
+                && sections.pieces.starts_with(&pool.pieces)
+        };
+        if let Some(earlier) = journal.sole_source().filter(is_same) {
+            return Packed { bytes: Cow::Borrowed(earlier.bytes), digests };
         }
         let traces = journal.encode_traces(&mut pool);
         let sections = Sections {
@@ -83,18 +100,15 @@ impl Packed {
             pieces: pool.pieces,
             traces: Bytes::new(&traces),
         };
-        Packed::with_digests(encode(&sections), &exports, &digests, proofs)
+        Packed { bytes: Cow::Owned(encode(&sections)), digests }
     }
+}
 
-    fn with_digests(
-        bytes: Vec<u8>,
-        exports: &[u8],
-        declarations: &[[u8; 32]],
-        mut proofs: Vec<[u8; 32]>,
-    ) -> Packed {
+impl Digests {
+    fn new(exports: &[u8], declarations: &[[u8; 32]], mut proofs: Vec<[u8; 32]>) -> Digests {
         let parts = (Bytes::new(exports), Bytes::new(declarations.as_flattened()));
         proofs.sort_unstable();
-        Packed { bytes, interface: KeyBuilder::new("own interface").with(&parts).finish(), proofs }
+        Digests { interface: KeyBuilder::new("own interface").with(&parts).finish(), proofs }
     }
 }
 
@@ -124,8 +138,8 @@ impl Artifact {
         self.sections.listing.iter().map(slot).collect()
     }
 
-    /// Decodes every declaration, and works out afresh the digests that [`Packed`] gave. The bytes are left empty.
-    pub fn unpack(&'static self) -> Result<(Vec<(&'static Declared, Option<Proof>)>, Packed), Rejected> {
+    /// Decodes every declaration, and works the digests out afresh.
+    pub fn unpack(&'static self) -> Result<(Vec<Stored>, Digests), Rejected> {
         let (mut declarations, mut digests, mut proofs) = (Vec::new(), Vec::new(), Vec::new());
         for &Listed { name, is_constructor, pieces } in &self.sections.listing {
             let is_as_listed = |declared: &&Declared| {
@@ -137,7 +151,7 @@ impl Artifact {
             digests.push(declared_encoding(declared).digest);
             proofs.extend(pieces.proof.and_then(|place| self.encoding(place)).map(|proof| proof.digest));
         }
-        Ok((declarations, Packed::with_digests(Vec::new(), self.sections.exports, &digests, proofs)))
+        Ok((declarations, Digests::new(self.sections.exports, &digests, proofs)))
     }
 
     pub(crate) fn traces(&self) -> &'static [u8] {

@@ -5,6 +5,7 @@
 //! notation and positions.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use elab_core::{Declared, Encoding, Env, Fact, Output, Read, Reader};
@@ -44,10 +45,16 @@ pub enum Duty {
 }
 
 struct Trace {
-    reads: Vec<Read>,
+    reads: Reads,
     declarations: Vec<(Encoding, Option<Encoding>)>,
     /// An encoded [`Rest`].
     rest: Vec<u8>,
+}
+
+enum Reads {
+    Own(Vec<Read>),
+    /// Those of a trace that was taken over as it stood, by its place in [`Journal::earlier`] and its place there.
+    Stored(usize, usize),
 }
 
 /// What a job makes besides declarations.
@@ -81,20 +88,28 @@ impl Earlier {
         is_whole.then_some(Earlier { artifact, stored, needs_recheck }).ok_or(Damaged)
     }
 
-    fn with_key(&self, key: [u8; 32]) -> impl Iterator<Item = &StoredTrace<'static>> {
-        let first = self.stored.traces.partition_point(|trace| trace.key < key);
-        self.stored.traces[first..].iter().take_while(move |trace| trace.key == key)
+    fn places_of(&self, key: [u8; 32]) -> Range<usize> {
+        let traces = &self.stored.traces;
+        traces.partition_point(|trace| trace.key < key)..traces.partition_point(|trace| trace.key <= key)
     }
 
-    /// The trace's output, if `env` still answers as it did.
-    fn replay(&self, stored: &StoredTrace<'static>, env: &Env) -> Option<(Output, Trace)> {
-        let reads: Vec<Read> = stored.reads.iter().map(|&place| self.stored.reads[place as usize]).collect();
-        if observe(env, reads.iter().copied()) != stored.answers {
+    fn reads(&self, place: usize) -> impl ExactSizeIterator<Item = Read> {
+        self.stored.traces[place].reads.iter().map(|&read| self.stored.reads[read as usize])
+    }
+
+    /// The output of the trace at `place`, if `env` still answers as it did.
+    fn replay(&self, source: usize, place: usize, env: &Env) -> Option<(Output, Trace)> {
+        let stored = &self.stored.traces[place];
+        if observe(env, self.reads(place)) != stored.answers {
             return None;
         }
         let (facts, variable): Rest = decode(stored.rest).ok()?;
         let mut output = Output { facts, variable, is_reused: true, ..Output::default() };
-        let mut trace = Trace { reads, declarations: Vec::new(), rest: stored.rest.to_vec() };
+        let mut trace = Trace {
+            reads: Reads::Stored(source, place),
+            declarations: Vec::new(),
+            rest: stored.rest.to_vec(),
+        };
         for pieces in &stored.declarations {
             let declared = self.artifact.declared(pieces.declared)?;
             let proof = pieces.proof.map(|place| self.artifact.proof(declared.constant.name(), place));
@@ -128,18 +143,33 @@ impl Journal {
         declarations.filter_map(|(theorem, proof)| Some((theorem.digest, (*proof)?))).collect()
     }
 
+    /// The earlier artifact whose traces are just those of this build.
+    pub(crate) fn sole_source(&self) -> Option<&'static Artifact> {
+        let traces = self.traces();
+        let is_sole = |&(source, earlier): &(usize, &Earlier)| {
+            let is_from_there = |trace: &Trace| matches!(trace.reads, Reads::Stored(own, _) if own == source);
+            earlier.stored.traces.len() == traces.len() && traces.values().all(is_from_there)
+        };
+        self.earlier.iter().enumerate().find(is_sole).map(|(_, earlier)| earlier.artifact)
+    }
+
     pub(crate) fn encode_traces(&self, pool: &mut PiecePool) -> Vec<u8> {
         let (traces, mut reads, mut places) = (self.traces(), Vec::new(), FxHashMap::default());
-        let mut place = |read: &Read| {
-            *places.entry(*read).or_insert_with(|| {
-                reads.push(*read);
+        let mut place = |read: Read| {
+            *places.entry(read).or_insert_with(|| {
+                reads.push(read);
                 reads.len() as u32 - 1
             })
         };
         let stored = traces.iter().map(|(&[key, answers], trace)| StoredTrace {
             key,
             answers,
-            reads: trace.reads.iter().map(&mut place).collect(),
+            reads: match &trace.reads {
+                Reads::Own(reads) => reads.iter().copied().map(&mut place).collect(),
+                Reads::Stored(source, stored) => {
+                    self.earlier[*source].reads(*stored).map(&mut place).collect()
+                }
+            },
             declarations: trace
                 .declarations
                 .iter()
@@ -152,20 +182,23 @@ impl Journal {
     }
 
     fn recall(&self, key: [u8; 32], duty: Duty, env: &Env) -> Option<Output> {
-        let mut candidates =
-            self.earlier.iter().flat_map(|earlier| earlier.with_key(key).map(move |it| (earlier, it)));
-        candidates.find_map(|(earlier, stored)| {
-            let (output, mut trace) = earlier.replay(stored, env)?;
-            let mut answers = stored.answers;
+        let places =
+            |(source, earlier): (usize, &Earlier)| earlier.places_of(key).map(move |place| (source, place));
+        self.earlier.iter().enumerate().flat_map(places).find_map(|(source, place)| {
+            let earlier = &self.earlier[source];
+            let (output, mut trace) = earlier.replay(source, place, env)?;
+            let mut answers = earlier.stored.traces[place].answers;
             if earlier.needs_recheck {
                 // The trace may have left out reads that the kernel's verdict rests on.
-                let known: FxHashSet<Read> = trace.reads.iter().copied().collect();
-                let needed = self.recheck(&output, duty, env)?;
-                trace.reads.extend(needed.into_iter().filter(|read| !known.contains(read)));
-                answers = observe(env, trace.reads.iter().copied()).into();
+                let known: FxHashSet<Read> = earlier.reads(place).collect();
+                let unknown =
+                    self.recheck(&output, duty, env)?.into_iter().filter(|read| !known.contains(read));
+                let reads: Vec<Read> = earlier.reads(place).chain(unknown).collect();
+                answers = observe(env, reads.iter().copied()).into();
+                trace.reads = Reads::Own(reads);
             }
-            for read in &trace.reads {
-                if let Read::Proof(name) = *read {
+            for read in earlier.reads(place) {
+                if let Read::Proof(name) = read {
                     env.proof(name);
                 }
             }
@@ -206,7 +239,7 @@ impl Journal {
         });
         let answers = observe(env, reads.iter().copied()).into();
         let trace = Trace {
-            reads,
+            reads: Reads::Own(reads),
             declarations: declarations.collect(),
             rest: encode(&(&output.facts, &output.variable)),
         };

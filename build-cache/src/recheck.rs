@@ -16,7 +16,7 @@ use crate::encode;
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct Rejected(pub Name);
 
-type Stored = (&'static Declared, Option<Proof>);
+pub(crate) type Stored = (&'static Declared, Option<Proof>);
 
 /// Checks each declaration in `env` and those before it. Every theorem must come with its proof.
 pub fn recheck(env: &dyn Environment, declarations: &[Stored]) -> Result<(), Rejected> {

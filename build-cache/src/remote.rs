@@ -63,6 +63,11 @@ impl Remote {
         Ok(Remote { transport, timeout, round_began: Mutex::new(Instant::now()), is_down, complaint })
     }
 
+    /// Whether it is a folder that does not exist. A write would create it.
+    pub fn is_absent(&self) -> bool {
+        matches!(&self.transport, Transport::Folder(folder) if !folder.exists())
+    }
+
     /// Starts the time allowed for a round of transfers anew.
     pub fn begin_round(&self) {
         *self.round_began.lock().unwrap_or_else(PoisonError::into_inner) = Instant::now();

@@ -2,6 +2,7 @@
 //!
 //! Files are written whole and then renamed, and are verified when read. So builds need no lock.
 
+use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -9,7 +10,7 @@ use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Damaged, Digest, Record, decode, encode};
+use crate::{Damaged, Digest, Packed, Record, decode, encode};
 
 /// The names of files that are still being written start with this.
 const PARTIAL: &str = ".partial-";
@@ -97,6 +98,14 @@ impl Store {
     pub fn put_blob(&self, bytes: &[u8]) -> (Blob, io::Result<()>) {
         let blob = Blob::of(bytes);
         (blob, self.write(&self.path(Area::Blobs, blob.digest), bytes))
+    }
+
+    /// As [`Store::put_blob`]. Bytes that were read and verified in this run are not compared again.
+    pub fn put_artifact(&self, packed: &Packed) -> (Blob, io::Result<()>) {
+        let known = matches!(packed.bytes, Cow::Borrowed(_)).then(|| Blob::of(&packed.bytes));
+        known
+            .filter(|&blob| self.has_blob(blob))
+            .map_or_else(|| self.put_blob(&packed.bytes), |blob| (blob, Ok(())))
     }
 
     /// Removes the file if it can.

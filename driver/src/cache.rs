@@ -155,16 +155,16 @@ impl<'b> Cache<'b> {
         let Some(imports) = self.import_interfaces(id) else { return };
         let interface = module.interface();
         let packed = Packed::new(interface.exports(), &interface.declarations(), &memory.0);
-        let (artifact, written) = self.store.put_blob(&packed.bytes);
+        let (artifact, written) = self.store.put_artifact(&packed);
         if written.is_err() && self.call.remote_write {
-            self.entries[id].unstored.get_or_init(|| packed.bytes);
+            self.entries[id].unstored.get_or_init(|| packed.bytes.into_owned());
         }
         let summary = Summary {
             origin: self.keys[id].origin,
-            interface: interface_hash(&self.graph.modules[id].file.path, packed.interface, &imports),
+            interface: interface_hash(&self.graph.modules[id].file.path, packed.digests.interface, &imports),
             imports,
             unfolded: unfolded_proofs(module.env()),
-            proofs: packed.proofs,
+            proofs: packed.digests.proofs,
             diagnostics: outcome.diagnostics.clone(),
             uses_sorry: outcome.uses_sorry,
             declarations: outcome.elaborated + outcome.reused,
@@ -179,7 +179,7 @@ impl<'b> Cache<'b> {
     /// Keeps the traces of the jobs that succeeded in a module that failed. The failure itself is never stored.
     pub fn save_attempt(&self, id: ModuleId, memory: &JobMemory) {
         self.note_rejections(memory);
-        let (artifact, written) = self.store.put_blob(&Packed::new(&(), &[], &memory.0).bytes);
+        let (artifact, written) = self.store.put_artifact(&Packed::new(&(), &[], &memory.0));
         let put = |()| self.store.put_record(self.keys[id].attempt, &Record::Attempt(artifact));
         self.after_write(written.and_then(put));
     }
@@ -253,7 +253,24 @@ impl<'b> Cache<'b> {
     pub fn artifact(&self, id: ModuleId, blob: Blob) -> Option<&'static Artifact> {
         let downloaded =
             self.entries[id].downloaded.filter(|(own, _)| *own == blob).map(|(_, artifact)| artifact);
-        downloaded.or_else(|| self.unless_damaged(id, self.store.blob(blob).and_then(Artifact::open)))
+        let artifact = downloaded.map_or_else(|| self.store.blob(blob).and_then(Artifact::open), Ok);
+        if artifact.is_err() && !self.call.dry_run {
+            self.forget(id, blob);
+        }
+        self.unless_damaged(id, artifact)
+    }
+
+    /// Removes a damaged artifact with the records that lead to it, so that it is reported once.
+    fn forget(&self, id: ModuleId, blob: Blob) {
+        let keys = &self.keys[id];
+        let by_interfaces =
+            self.entries[id].latest.as_ref().map(|latest| keys.by_interfaces(&latest.imports));
+        for key in [keys.source, keys.latest, keys.attempt].into_iter().chain(by_interfaces) {
+            if matches!(self.store.record(key, false), Ok(Some(record)) if record.artifact() == blob) {
+                self.store.discard(Area::Records, key);
+            }
+        }
+        self.store.discard(Area::Blobs, blob.digest);
     }
 
     fn unless_damaged<T>(&self, id: ModuleId, result: Result<T, Damaged>) -> Option<T> {

@@ -32,7 +32,11 @@ pub fn connect(call: &BuildOptions, project: &Project) -> Result<Option<Remote>>
     };
     let token = std::env::var(TOKEN_VARIABLE).ok().filter(|token| given.is_some() && !token.is_empty());
     let timeout = Duration::from_secs(call.remote_timeout.into());
-    Remote::new(location, token, timeout).map(Some).map_err(|fault| anyhow!(fault))
+    let remote = Remote::new(location, token, timeout).map_err(|fault| anyhow!(fault))?;
+    if remote.is_absent() && !call.remote_write {
+        remote.complain("is a folder that does not exist");
+    }
+    Ok(Some(remote))
 }
 
 impl Cache<'_> {

@@ -13,7 +13,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 #[derive(Clone, Copy)]
 pub struct Name(&'static NameData);
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub enum NamePart<'s> {
     Text(&'s str),
     Number(u32),
@@ -208,15 +208,7 @@ impl Serialize for Name {
 
 impl<'de> Deserialize<'de> for Name {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Name, D::Error> {
-        #[derive(Deserialize)]
-        enum OwnedPart {
-            Text(String),
-            Number(u32),
-        }
-        let parts = Vec::<OwnedPart>::deserialize(deserializer)?;
-        Ok(parts.iter().fold(Name::ANONYMOUS, |name, part| match part {
-            OwnedPart::Text(text) => name.child(text),
-            OwnedPart::Number(number) => name.with_part(NamePart::Number(*number)),
-        }))
+        let parts = Vec::<NamePart<'de>>::deserialize(deserializer)?;
+        Ok(parts.into_iter().fold(Name::ANONYMOUS, Name::with_part))
     }
 }

@@ -47,6 +47,18 @@ fn any_one_damaged_file_is_reported_at_most_once_and_changes_no_result() {
 }
 
 #[test]
+fn damage_is_reported_once_even_if_the_module_then_fails() {
+    let project = project();
+    project.build(&[]);
+    for artifact in stored(&project, "cas") {
+        fs::write(&artifact, vec![0; fs::read(&artifact).unwrap().len()]).unwrap();
+    }
+    project.write("low.lean", "definition bad : nat := nat");
+    assert_eq!(project.build(&["low"]).warnings().len(), 2);
+    assert_eq!(project.build(&["low"]).warnings(), [""; 0]);
+}
+
+#[test]
 fn a_record_under_another_key_is_not_believed() {
     let project = project();
     project.build(&[]);

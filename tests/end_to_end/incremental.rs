@@ -58,6 +58,16 @@ fn a_new_lemma_costs_a_parse_of_the_importers() {
 }
 
 #[test]
+fn what_is_reused_is_stored_as_a_clean_build_stores_it() {
+    let (edited, clean) = (built_project(), project());
+    for project in [&edited, &clean] {
+        after_editing_low(project, &format!("definition two := nat.succ nat.zero\n{LOW}"));
+    }
+    let stored = edited.files(".elab");
+    assert!(clean.files(".elab").iter().all(|file| stored.contains(file)));
+}
+
+#[test]
 fn a_proof_that_an_importer_unfolds_is_a_dependency() {
     let project = project();
     project.write("high.lean", "import low\nexample : eq data nat.zero := eq.refl nat.zero");

@@ -122,6 +122,11 @@ fn a_server_that_fails_costs_one_warning_and_few_requests() {
 }
 
 #[test]
+fn a_missing_folder_costs_one_warning() {
+    assert_one_warning(&project().build(&["--remote", "nowhere", "--deny-warnings"]), "does not exist");
+}
+
+#[test]
 fn a_passing_refusal_is_tried_again() {
     let requests = AtomicUsize::new(0);
     let url = scripted(move |_| {
