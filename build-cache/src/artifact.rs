@@ -175,7 +175,7 @@ impl Artifact {
     }
 
     pub(crate) fn encoding(&self, place: usize) -> Option<Encoding> {
-        Some(encoding_of(*self.sections.pieces.get(place)?))
+        Some(encoding_of(self.sections.pieces.get(place)?))
     }
 }
 

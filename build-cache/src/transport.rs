@@ -29,6 +29,16 @@ pub(crate) struct Server {
     token: Option<String>,
 }
 
+#[derive(Clone, Copy)]
+struct Call<'c> {
+    method: &'c Method,
+    path: &'c str,
+    body: &'c [u8],
+    /// How much of the answer is read.
+    limit: u64,
+    timeout: Duration,
+}
+
 /// What went wrong, as the end of a sentence about the remote cache.
 pub(crate) type Fault = String;
 
@@ -54,7 +64,9 @@ impl Transport {
     /// At most `limit` bytes of the file, if there is one.
     pub fn get(&self, path: &str, limit: u64, timeout: Duration) -> Result<Option<Vec<u8>>, Fault> {
         match self {
-            Transport::Http(server) => server.request(&Method::GET, path, &[], limit, timeout),
+            Transport::Http(server) => {
+                server.request(Call { method: &Method::GET, path, body: &[], limit, timeout })
+            }
             Transport::Folder(folder) => {
                 let mut bytes = Vec::new();
                 match File::open(folder.join(path)).and_then(|file| file.take(limit).read_to_end(&mut bytes))
@@ -69,14 +81,18 @@ impl Transport {
 
     pub fn has(&self, path: &str, timeout: Duration) -> Result<bool, Fault> {
         match self {
-            Transport::Http(server) => Ok(server.request(&Method::HEAD, path, &[], 0, timeout)?.is_some()),
+            Transport::Http(server) => Ok(server
+                .request(Call { method: &Method::HEAD, path, body: &[], limit: 0, timeout })?
+                .is_some()),
             Transport::Folder(folder) => Ok(fs::exists(folder.join(path)).unwrap_or(false)),
         }
     }
 
     pub fn put(&self, path: &str, bytes: &[u8], timeout: Duration) -> Result<(), Fault> {
         match self {
-            Transport::Http(server) => server.request(&Method::PUT, path, bytes, 4096, timeout).map(drop),
+            Transport::Http(server) => server
+                .request(Call { method: &Method::PUT, path, body: bytes, limit: 4096, timeout })
+                .map(drop),
             Transport::Folder(folder) => write_whole(&folder.join(path), bytes)
                 .map_err(|error| format!("cannot be written ({})", error.kind())),
         }
@@ -85,17 +101,10 @@ impl Transport {
 
 impl Server {
     /// Tries again after a broken connection or a passing refusal, but not after a timeout.
-    fn request(
-        &self,
-        method: &Method,
-        path: &str,
-        body: &[u8],
-        limit: u64,
-        timeout: Duration,
-    ) -> Result<Option<Vec<u8>>, Fault> {
-        let mut pauses = RETRY_PAUSES.into_iter();
+    fn request(&self, call: Call<'_>) -> Result<Option<Vec<u8>>, Fault> {
+        let (method, mut pauses) = (call.method, RETRY_PAUSES.into_iter());
         loop {
-            let (fault, may_pass) = match self.exchange(method, path, body, limit, timeout) {
+            let (fault, may_pass) = match self.exchange(call) {
                 Ok((status, answer)) if status.is_success() => return Ok(Some(answer)),
                 Ok((StatusCode::NOT_FOUND, _)) if method != Method::PUT => return Ok(None),
                 Ok((status, _)) => (
@@ -118,14 +127,8 @@ impl Server {
         }
     }
 
-    fn exchange(
-        &self,
-        method: &Method,
-        path: &str,
-        body: &[u8],
-        limit: u64,
-        timeout: Duration,
-    ) -> Result<(StatusCode, Vec<u8>), Error> {
+    fn exchange(&self, call: Call<'_>) -> Result<(StatusCode, Vec<u8>), Error> {
+        let Call { method, path, body, limit, timeout } = call;
         // bazel-remote takes and gives the JSON form of an action's result only with exactly this type.
         let media = if path.starts_with("ac/") { "application/json" } else { "application/octet-stream" };
         let mut request = Request::builder().method(method).uri(format!("{}/{path}", self.base));

@@ -35,10 +35,12 @@ pub struct Build<'b> {
     cache: Option<Cache<'b>>,
     modules: Vec<ModuleState>,
     /// The scheduler's task for each job, by the job's address. The job is kept so that its address stays its own.
-    jobs: Mutex<FxHashMap<usize, (TaskId, Arc<dyn Task>)>>,
+    jobs: Mutex<FxHashMap<usize, ScheduledJob>>,
     events: &'b Sender<Event>,
     has_failed: AtomicBool,
 }
+
+type ScheduledJob = (TaskId, Arc<dyn Task>);
 
 /// A module has three tasks of its own. `prepare` chooses what to wait for, `start` makes its interface known,
 /// and `finish` gives its verdict.

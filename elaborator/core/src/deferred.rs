@@ -11,8 +11,10 @@ pub struct Deferred<T>(Arc<Cell<T>>);
 struct Cell<T> {
     result: OnceLock<(T, Option<Timing>)>,
     /// Taken by the thread that runs it.
-    job: Mutex<Option<(Box<dyn FnOnce() -> T + Send>, Moment)>>,
+    job: Mutex<Option<(Job<T>, Moment)>>,
 }
+
+type Job<T> = Box<dyn FnOnce() -> T + Send>;
 
 /// A [`Deferred`] as the scheduler sees it.
 pub trait Task: Send + Sync {
