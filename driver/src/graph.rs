@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use elab_commands::{Import, read_header};
-use elab_core::{Diagnostic, Severity, Span};
+use elab_core::{Diagnostic, Severity, Span, offer_alike};
 use elab_kernel::name;
 use petgraph::algo::{astar, tarjan_scc};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -12,6 +12,8 @@ use rustc_hash::FxHashMap;
 
 use crate::project::Project;
 use crate::source::SourceFile;
+
+const DEFAULT_MAX_MEGABYTES: u32 = 16;
 
 pub type ModuleId = usize;
 
@@ -85,7 +87,8 @@ impl Loader<'_> {
             return Ok(node);
         }
         let label = self.project.display(&file);
-        let (text, fault) = file.read().with_context(|| format!("cannot read {label}"))?;
+        let most_megabytes = self.project.options.number("parser.max_file_size", DEFAULT_MAX_MEGABYTES);
+        let (text, fault) = file.read(most_megabytes).with_context(|| format!("cannot read {label}"))?;
         let module = Module {
             file: file.clone(),
             label,
@@ -108,9 +111,15 @@ impl Loader<'_> {
                     self.graph.add_edge(importer, imported, import.span);
                     self.graph[importer].imports.push(imported.index());
                 }
-                None => self.graph[importer]
-                    .faults
-                    .push(error(import.span, format!("cannot find the module '{}'", import.name))),
+                None => {
+                    let known = self.project.module_names(&self.graph[importer].file, import);
+                    let message = format!(
+                        "cannot find the module '{}'{}",
+                        import.name,
+                        offer_alike(import.name, known)
+                    );
+                    self.graph[importer].faults.push(error(import.span, message));
+                }
             }
         }
         self.graph[importer].written_imports = header.imports;

@@ -5,6 +5,7 @@ mod build;
 mod cache;
 mod check;
 mod cli;
+mod encoding;
 mod explain;
 mod export;
 mod graph;

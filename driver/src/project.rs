@@ -13,7 +13,8 @@ use serde::Deserialize;
 use walkdir::WalkDir;
 
 use crate::cli::BuildOptions;
-use crate::source::{Root, SourceFile, mode_of, portable};
+use crate::encoding::decode;
+use crate::source::{Root, SourceFile, mode_of, portable, position};
 
 pub struct Project {
     pub folder: PathBuf,
@@ -94,6 +95,25 @@ impl Project {
                 mode,
             ),
         }
+    }
+
+    /// The names that an import of this kind could have had, down to one part more than it has.
+    pub fn module_names(&self, importer: &SourceFile, import: &Import) -> Vec<String> {
+        let under = |root: &Root| -> Vec<PathBuf> {
+            let Root::Folder(folder) = root else {
+                return elab_library::paths().map(PathBuf::from).collect();
+            };
+            let entries = WalkDir::new(folder).max_depth(import.name.parts().len() + 1).into_iter().flatten();
+            entries.filter_map(|entry| Some(entry.path().strip_prefix(folder).ok()?.to_owned())).collect()
+        };
+        let climb =
+            |up: u32| Some(Root::Folder(importer.location()?.ancestors().nth(up as usize + 1)?.into()));
+        let roots =
+            import.up.map_or(self.roots(importer.mode()).to_vec(), |up| climb(up).into_iter().collect());
+        let files = roots.iter().flat_map(under).filter(|path| mode_of(path) == Some(importer.mode()));
+        files
+            .map(|path| portable(&path.with_extension("")).trim_end_matches("/default").replace('/', "."))
+            .collect()
     }
 
     /// Relative to the project root for the project's own modules.
@@ -263,8 +283,14 @@ fn rules(folder: &Path, manifest: &Manifest) -> Result<Vec<(GlobMatcher, bool)>>
 }
 
 fn read_if_present(path: &Path) -> Result<Option<String>> {
-    let read = || fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()));
-    path.is_file().then(|| read().map(|text| text.trim_start_matches('\u{feff}').to_owned())).transpose()
+    let read = || match decode(&fs::read(path).with_context(|| format!("cannot read {}", path.display()))?) {
+        (text, None) => Ok(text),
+        (text, Some(offset)) => {
+            let (line, column) = position(&text, offset as u32);
+            bail!("{}:{line}:{column}: the file is not valid UTF-8 from here on", path.display())
+        }
+    };
+    path.is_file().then(read).transpose()
 }
 
 fn stem_of(module: Name) -> String {

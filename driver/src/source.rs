@@ -7,6 +7,8 @@ use std::{fs, io};
 use elab_core::{Diagnostic, Severity, Span};
 use elab_kernel::Mode;
 
+use crate::encoding::decode;
+
 /// A folder to import from, or the library in the binary.
 #[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub enum Root {
@@ -66,19 +68,27 @@ impl SourceFile {
         self.location().map_or_else(|| elab_library::source(&self.path).is_some(), |file| file.is_file())
     }
 
-    /// The text with its line ends and byte-order mark normalised, and an error if it is not UTF-8.
-    pub fn read(&self) -> io::Result<(Arc<str>, Option<Diagnostic>)> {
+    /// The decoded text, and an error if the file is not text or has more than `most_megabytes`.
+    pub fn read(&self, most_megabytes: u32) -> io::Result<(Arc<str>, Option<Diagnostic>)> {
+        // Positions are 32-bit offsets, and decoding may make a text three times as long.
+        let most_bytes = u64::from(most_megabytes.min(1024)) << 20;
+        let error = |start: usize, message: String| Diagnostic {
+            span: Span { start: start as u32, end: start as u32 },
+            severity: Severity::Error,
+            message,
+        };
         let bytes = match self.location() {
+            Some(file) if file.metadata()?.len() > most_bytes => {
+                let message =
+                    format!("the file is larger than {} MB (option parser.max_file_size)", most_bytes >> 20);
+                return Ok(("".into(), Some(error(0, message))));
+            }
             Some(file) => fs::read(file)?,
             None => elab_library::source(&self.path).ok_or(io::ErrorKind::NotFound)?.into(),
         };
-        let normalise = |text: &str| text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
-        let fault = str::from_utf8(&bytes).err().map(|error| {
-            let start = normalise(&String::from_utf8_lossy(&bytes[..error.valid_up_to()])).len() as u32;
-            let message = "the file is not valid UTF-8 from here on; save it with that encoding".to_owned();
-            Diagnostic { span: Span { start, end: start }, severity: Severity::Error, message }
-        });
-        Ok((normalise(&String::from_utf8_lossy(&bytes)).into(), fault))
+        let (text, fault) = decode(&bytes);
+        let message = "the file is not valid UTF-8 from here on; save it with that encoding";
+        Ok((text.into(), fault.map(|start| error(start, message.to_owned()))))
     }
 }
 

@@ -8,7 +8,9 @@ use hashbrown::hash_table::Entry;
 
 use crate::expr::{Node, const_hash, pair_hash};
 use crate::level::LevelNode;
-use crate::{Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, Local, Mark, Meta, Name, name};
+use crate::{
+    Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, Limit, Limits, Local, Mark, Meta, Name, name,
+};
 
 /// Free variables below this number are the caller's, such as section variables.
 pub const FIRST_SCRATCH_LOCAL: u32 = 1 << 30;
@@ -39,6 +41,7 @@ pub struct Arena<'a> {
     exprs: RefCell<HashTable<(u32, Expr<'a>)>>,
     levels: RefCell<HashTable<Level<'a>>>,
     next_local: Cell<u32>,
+    limits: Cell<Limits>,
     pub(crate) bounds: TermBounds,
     pub(crate) counts: Cell<TraversalCounts>,
 }
@@ -65,6 +68,7 @@ impl<'a> Arena<'a> {
             exprs: RefCell::new(HashTable::with_capacity(3500)),
             levels: RefCell::default(),
             next_local: Cell::new(FIRST_SCRATCH_LOCAL),
+            limits: Cell::default(),
             bounds,
             counts: Cell::default(),
         });
@@ -82,8 +86,14 @@ impl<'a> Arena<'a> {
         self.counts.get()
     }
 
-    pub fn allocated_bytes(&self) -> usize {
-        self.bump.allocated_bytes()
+    pub fn set_limits(&self, limits: Limits) {
+        self.limits.set(limits);
+    }
+
+    /// The limit that a procedure has reached, at this depth and after this many steps.
+    #[inline]
+    pub fn exceeded_limit(&self, depth: u32, steps: u64) -> Option<Limit> {
+        self.limits.get().exceeded(depth, steps, self.exprs.borrow().len())
     }
 
     /// Moves a value into the arena. It is `Copy` because it will never be dropped.

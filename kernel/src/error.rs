@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Expr, Name};
+use crate::{Expr, Limit, Name};
 
 #[derive(Clone, Debug)]
 pub enum KernelError<'a> {
@@ -36,8 +36,7 @@ pub enum KernelError<'a> {
         name: Name,
         reason: String,
     },
-    /// Checking nested more deeply or took more steps than the kernel allows.
-    LimitExceeded,
+    LimitExceeded(Limit),
 }
 
 /// Without the terms, which only the elaborator can print in the user's notation.
@@ -58,7 +57,15 @@ impl fmt::Display for KernelError<'_> {
             },
             Self::ValueMismatch { .. } => f.write_str("the value does not have the stated type"),
             Self::IllFormed { name, reason } => write!(f, "'{name}' is ill formed: {reason}"),
-            Self::LimitExceeded => f.write_str("checking nests too deeply or takes too many steps"),
+            Self::LimitExceeded(Limit::Depth) => {
+                f.write_str("the work nests too deeply (option elaborator.max_depth)")
+            }
+            Self::LimitExceeded(Limit::Steps) => {
+                f.write_str("the work takes too many steps (option elaborator.max_reduction_steps)")
+            }
+            Self::LimitExceeded(Limit::Memory) => {
+                f.write_str("the work takes too much memory (option max_memory)")
+            }
         }
     }
 }

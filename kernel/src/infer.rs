@@ -8,11 +8,6 @@ use crate::{
     Mode, Name,
 };
 
-/// Deeper nesting is an error, so that the stack cannot overflow.
-const MAX_DEPTH: u32 = 20_000;
-/// More reduction and comparison steps in one declaration are an error, so that checking ends.
-const MAX_STEPS: u64 = 20_000_000;
-
 /// Infers, checks, reduces and compares terms without metavariables, in one environment.
 ///
 /// The caches are valid because a free variable carries its type, so no answer depends on a context.
@@ -107,8 +102,8 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
     #[inline]
     pub(crate) fn step<T>(&mut self, run: impl FnOnce(&mut Self) -> Result<'a, T>) -> Result<'a, T> {
         self.steps += 1;
-        if self.depth >= MAX_DEPTH || self.steps > MAX_STEPS {
-            return Err(KernelError::LimitExceeded.into());
+        if let Some(limit) = self.arena.exceeded_limit(self.depth, self.steps) {
+            return Err(KernelError::LimitExceeded(limit).into());
         }
         self.depth += 1;
         let result = run(self);

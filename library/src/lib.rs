@@ -7,3 +7,7 @@ const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"
 pub fn source(path: &str) -> Option<&'static str> {
     SOURCES.iter().find(|(own, _)| *own == path).map(|(_, text)| *text)
 }
+
+pub fn paths() -> impl Iterator<Item = &'static str> {
+    SOURCES.iter().map(|(path, _)| *path)
+}

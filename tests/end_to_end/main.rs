@@ -3,10 +3,13 @@
 #[cfg(unix)]
 mod benchmarks;
 mod building;
+mod checking;
 mod edits;
 mod faults;
 mod incremental;
+mod input;
 mod language;
+mod limits;
 mod projects;
 mod remote;
 mod scratch;

@@ -21,15 +21,26 @@ impl Session<'_> {
                 let message = "'exit' leaves the rest of the file unchecked".to_owned();
                 return self.say(Severity::Warning, self.command, message);
             }
+            let keyword = self.parser.token();
             if let Err(error) = self.run_command() {
-                self.report(&error);
-                self.parser.skip_to_command();
+                self.recover(keyword, &error);
             }
             self.admit_sorries();
         }
         if let Some(error) = self.frames.last().map(|frame| frame.unclosed(self.parser.span())) {
             self.report(&error);
         }
+    }
+
+    fn recover(&mut self, keyword: &str, error: &Error<'static>) {
+        self.report(error);
+        match keyword.trim_end_matches('s') {
+            "variable" | "parameter" | "constant" | "axiom" => self.parser.lose_names(true, error.span()),
+            "private" | "protected" | "noncomputable" | "definition" | "abbreviation" | "theorem"
+            | "inductive" | "structure" => self.parser.lose_names(false, error.span()),
+            _ => {}
+        }
+        self.parser.skip_to_command();
     }
 
     fn run_command(&mut self) -> Parse<()> {

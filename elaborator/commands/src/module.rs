@@ -55,7 +55,7 @@ pub fn process_module(input: ModuleInput, spawn: &dyn Fn(Job)) -> Module {
 
 /// Checks an option that was given as text, as with `-D`.
 pub fn parse_option(name: &str, value: &str) -> Result<(String, OptionValue), String> {
-    let (parsed, wanted) = match option_kind(name).ok_or_else(|| format!("unknown option '{name}'"))? {
+    let (parsed, wanted) = match option_kind(name).ok_or_else(|| elab_syntax::unknown_option(name))? {
         OptionKind::Bool => (value.parse().ok().map(OptionValue::Bool), "'true' or 'false'"),
         OptionKind::Number => (value.parse().ok().map(OptionValue::Number), "a natural number"),
         OptionKind::Text => (Some(OptionValue::Text(value.to_owned())), "text"),

@@ -1,6 +1,6 @@
 //! `open`, `export` and `override`.
 
-use elab_core::{Error, Span, Table};
+use elab_core::{Error, ErrorKind, Span, Table, offer_alike};
 use elab_kernel::Name;
 use elab_syntax::{Lexeme, Parse, Reach};
 
@@ -76,7 +76,14 @@ impl Session<'_> {
         let (id, span) = self.parser.expect_identifier()?;
         let enclosing = self.parser.scope.namespaces.iter().rev().map(|namespace| namespace.join(id));
         let found = [id].into_iter().chain(enclosing).find(|name| self.namespaces.contains_key(name));
-        Ok((found.ok_or_else(|| Error::new(format!("unknown namespace '{id}'")).at(span))?, span))
+        Ok((found.ok_or_else(|| self.unknown_namespace(id).at(span))?, span))
+    }
+
+    fn unknown_namespace(&mut self, id: Name) -> Error<'static> {
+        let error =
+            Error::new(format!("unknown namespace '{id}'{}", offer_alike(id, self.namespaces.keys())));
+        self.parser.has_opened_lost_names |= self.parser.is_lost(id);
+        if self.parser.is_lost(id) { error.of_kind(ErrorKind::Consequence) } else { error }
     }
 
     /// Reads `[name]`, which the scanner may have taken for an attribute, in whole or in part.

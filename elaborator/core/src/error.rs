@@ -181,9 +181,7 @@ impl<'a> From<Box<KernelError<'a>>> for Error<'a> {
             KernelError::IllFormed { name, reason } => {
                 Error::new(format!("invalid declaration of '{name}': {reason}"))
             }
-            KernelError::LimitExceeded => {
-                Error::new("type checking exceeded the kernel's limits").of_kind(ErrorKind::Limit)
-            }
+            KernelError::LimitExceeded(_) => Error::new(error.to_string()).of_kind(ErrorKind::Limit),
         }
     }
 }

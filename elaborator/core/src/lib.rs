@@ -11,6 +11,7 @@ mod output;
 mod pre;
 mod reader;
 mod stored_pre;
+mod suggest;
 mod table;
 mod tactic_syntax;
 
@@ -26,5 +27,6 @@ pub use pre::{
     ArgMode, LocalId, ObtainPattern, Pre, PreBinder, PreEquation, PreEquations, PreKind, PreLevel,
 };
 pub use reader::{Read, Reader};
+pub use suggest::{is_spelt_alike, offer, offer_alike};
 pub use table::{DEFAULT_PRIORITY, Fact, Row, Rows, Table};
 pub use tactic_syntax::{Location, Occurrences, Repetition, RewriteStep, TacticData};

@@ -134,6 +134,11 @@ pub enum ObtainPattern {
 }
 
 impl Pre {
+    /// Whether another handle to this node exists, so that a traversal may meet it twice.
+    pub fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+
     /// The number of an identifier that the parser could not resolve, as in a tactic's arguments.
     pub const UNBOUND: LocalId = LocalId::MAX;
 

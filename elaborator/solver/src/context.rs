@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
 use elab_core::{Attributes, Declared, Env, Error, ErrorKind, Fact, Options, Pre, Reader, Result, Table};
-use elab_kernel::{Arena, Constant, Environment, Expr, Mode, Name, Proof, Signature};
+use elab_kernel::{Arena, Constant, Environment, Expr, KernelError, Limit, Mode, Name, Proof, Signature};
 use rustc_hash::FxHashMap;
 
 use crate::classes::InstanceCache;
@@ -13,11 +13,6 @@ use crate::infer::TypeCache;
 use crate::metas::Metas;
 use crate::reduce::Reductions;
 use crate::{Equations, Goal};
-
-/// Deeper nesting is an error, so that the stack cannot overflow.
-const MAX_DEPTH: u32 = 8_000;
-/// More reduction and comparison steps in one task are an error, so that elaboration ends.
-const MAX_REDUCTION_STEPS: u64 = 30_000_000;
 
 /// One task's state: metavariables, their assignment, and caches. It dereferences to the arena.
 pub struct Cx<'a> {
@@ -30,7 +25,7 @@ pub struct Cx<'a> {
     additions: RefCell<Additions>,
     information: RefCell<Vec<Error<'a>>>,
     depth: Cell<u32>,
-    is_exhausted: Cell<bool>,
+    exceeded: Cell<Option<Limit>>,
     pub(crate) metas: RefCell<Metas<'a>>,
     /// The constraints that `infer` and `simp` have left so far. Their callers take them off.
     pub(crate) residue: RefCell<Vec<Residue<'a>>>,
@@ -136,6 +131,7 @@ impl<'a> Deref for Cx<'a> {
 
 impl<'a> Cx<'a> {
     pub fn new(arena: &'a Arena<'a>, env: Env, options: Options, hooks: Hooks) -> Cx<'a> {
+        arena.set_limits(options.limits());
         Cx {
             arena,
             env: Reader::new(env),
@@ -146,7 +142,7 @@ impl<'a> Cx<'a> {
             additions: RefCell::default(),
             information: RefCell::default(),
             depth: Cell::new(0),
-            is_exhausted: Cell::new(false),
+            exceeded: Cell::new(None),
             metas: RefCell::default(),
             residue: RefCell::default(),
             types: RefCell::default(),
@@ -170,9 +166,11 @@ impl<'a> Cx<'a> {
     }
 
     pub fn with_options<T>(&self, options: Options, run: impl FnOnce() -> T) -> T {
+        self.set_limits(options.limits());
         let outer = self.options.replace(options);
         self.instances.take();
         let result = run();
+        self.set_limits(outer.limits());
         self.options.replace(outer);
         self.instances.take();
         result
@@ -261,11 +259,7 @@ impl<'a> Cx<'a> {
 
     /// Fails once reduction has run into a limit. Until someone asks, it merely stops making progress.
     pub fn check_limits(&self) -> Result<'a, ()> {
-        if self.is_exhausted.get() {
-            let text = "elaboration nests too deeply or takes too many reduction steps";
-            return Err(Error::new(text).of_kind(ErrorKind::Limit));
-        }
-        Ok(())
+        self.exceeded.get().map_or(Ok(()), |limit| Err(Box::new(KernelError::LimitExceeded(limit)).into()))
     }
 
     /// Runs one step of a recursive procedure, unless a limit has been reached.
@@ -273,10 +267,10 @@ impl<'a> Cx<'a> {
     pub(crate) fn step<T>(&self, run: impl FnOnce() -> T) -> Option<T> {
         let depth = self.depth.get();
         count(&self.counters.reduction_steps);
-        if depth >= MAX_DEPTH || self.counters.reduction_steps.get() > MAX_REDUCTION_STEPS {
-            self.is_exhausted.set(true);
-        }
-        if self.is_exhausted.get() {
+        if let Some(limit) =
+            self.exceeded.get().or_else(|| self.exceeded_limit(depth, self.counters.reduction_steps.get()))
+        {
+            self.exceeded.set(Some(limit));
             return None;
         }
         self.depth.set(depth + 1);

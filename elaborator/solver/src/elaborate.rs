@@ -117,7 +117,8 @@ impl<'a> Cx<'a> {
         } else {
             preprocessor.term(value_scope, pre)
         }?;
-        let assertion = |actual| Assertion::Value { of: name, actual, expected };
+        let binders = std::iter::successors(value.as_lambda(), |lambda| lambda.body.as_lambda()).count();
+        let assertion = |actual| Assertion::Value { of: name, binders, actual, expected };
         let value = preprocessor.ensure_has_type(
             value_scope,
             value,

@@ -39,6 +39,8 @@ pub(crate) enum Assertion<'a> {
     },
     Value {
         of: Name,
+        /// How many `λ`s the value starts with. The message is about what stands under them.
+        binders: usize,
         actual: Expr<'a>,
         expected: Expr<'a>,
     },
@@ -125,7 +127,8 @@ impl<'a> Cx<'a> {
             Assertion::HasType { term, actual, expected } => {
                 Error::new("type mismatch: the term").term(term).mismatch(actual, expected)
             }
-            Assertion::Value { of, actual, expected } => {
+            Assertion::Value { of, binders, actual, expected } => {
+                let (actual, expected) = self.under_common_binders(binders, actual, expected);
                 Error::new(format!("type mismatch in '{of}', whose value")).mismatch(actual, expected)
             }
             Assertion::Function { term, ty } => {
@@ -145,6 +148,20 @@ impl<'a> Cx<'a> {
             Assertion::SetAside(position) => self.metas.borrow().set_aside[position].clone(),
         };
         self.instantiate_error(error.at(span))
+    }
+
+    fn under_common_binders(&self, most: usize, a: Expr<'a>, b: Expr<'a>) -> (Expr<'a>, Expr<'a>) {
+        let (mut a, mut b) = (self.instantiate_metas(a), self.instantiate_metas(b));
+        for _ in 0..most {
+            let Some((left, right)) =
+                a.as_pi().zip(b.as_pi()).filter(|(left, right)| left.domain == right.domain)
+            else {
+                break;
+            };
+            let (local, body) = self.open(left);
+            (a, b) = (body, self.instantiate(right.body, &[local]));
+        }
+        (a, b)
     }
 
     /// Keeps an error as the reason that one alternative of a choice failed.

@@ -27,7 +27,7 @@ mod walk;
 pub use binder::{lambda_over, pi_over};
 pub use grammar::{Grammar, GrammarEntry};
 pub use notation_command::Reach;
-pub use option::{OptionKind, option_kind, option_names};
+pub use option::{OptionKind, option_kind, option_names, unknown_option};
 pub use parser::{Binding, Evaluator, Parse, Parser, Unresolved};
 pub use print::{Printer, preterm_text};
 pub use scanner::Lexeme;

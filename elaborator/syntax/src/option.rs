@@ -1,6 +1,6 @@
 //! The options that can be set, and the syntax of their values.
 
-use elab_core::{Error, OptionValue};
+use elab_core::{Error, OptionValue, offer_alike};
 
 use crate::{Parse, Parser};
 
@@ -28,11 +28,13 @@ const BOOLS: &str = "apply.class_instance blast.backward blast.cc blast.cc.heq b
     unifier.nonchronological verbose";
 
 const NUMBERS: &str = "auto_completion.max_results blast.backward.max_rounds blast.ematch.max_instances \
-    blast.inc_depth blast.init_depth blast.max_depth blast.recursion.max_rounds class.instance_max_depth \
-    defeq_simplify.max_rewrite_rounds defeq_simplify.max_simp_rounds find_decl.max_steps max_memory \
-    parser.max_depth parser.max_digits pattern.max_steps pp.goal.max_hypotheses pp.indent pp.max_depth \
-    pp.max_steps pp.width rewriter.max_iter simplify.max_steps unifier.max_steps \
-    unifier.normalizer_max_steps";
+    blast.inc_depth blast.init_depth blast.max_depth blast.recursion.max_rounds \
+    class.instance_max_depth defeq_simplify.max_rewrite_rounds \
+    defeq_simplify.max_simp_rounds elaborator.max_depth elaborator.max_reduction_steps \
+    equations.max_cases find_decl.max_steps max_memory parser.max_depth \
+    parser.max_digits parser.max_file_size pattern.max_steps pp.goal.max_hypotheses \
+    pp.indent pp.max_depth pp.max_steps pp.width rewriter.max_iter simplify.max_steps \
+    tactic.max_steps unifier.max_steps unifier.normalizer_max_steps";
 
 const TEXTS: &str = "blast.strategy";
 
@@ -47,6 +49,12 @@ pub fn option_kind(name: &str) -> Option<OptionKind> {
     listed.or(name.starts_with("trace.").then_some(OptionKind::Bool))
 }
 
+pub fn unknown_option(name: &str) -> String {
+    let hint =
+        Some(offer_alike(name, option_names().map(|(known, _)| known))).filter(|hint| !hint.is_empty());
+    format!("unknown option '{name}'{}", hint.as_deref().unwrap_or("; 'help options' lists them"))
+}
+
 impl Parser<'_> {
     /// Reads an option's name and its value.
     pub fn option_setting(&mut self) -> Parse<(String, OptionValue)> {
@@ -54,9 +62,7 @@ impl Parser<'_> {
         let name = name.to_string();
         let value = match option_kind(&name) {
             None => {
-                return Err(
-                    Error::new(format!("unknown option '{name}'; 'help options' lists them")).at(span)
-                );
+                return Err(Error::new(unknown_option(&name)).at(span));
             }
             Some(OptionKind::Bool) if self.eat_word("true") => OptionValue::Bool(true),
             Some(OptionKind::Bool) if self.eat_word("false") => OptionValue::Bool(false),

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use elab_core::{Env, Error, ErrorKind, LocalId, Options, Pre, PreBinder, PreKind, Span};
 use elab_kernel::{BinderInfo, Name, NamePart, name};
+use rustc_hash::FxHashSet;
 
 use crate::scanner::{Lexeme, Scanner, unescape};
 use crate::scope::Scope;
@@ -33,6 +34,12 @@ pub struct Parser<'t> {
     pub anonymous_instances: u32,
     /// Where `sorry` stood, until a command takes these.
     pub sorries: Vec<Span>,
+    /// Whether the namespace of a failed declaration was opened, which may have held any name.
+    pub has_opened_lost_names: bool,
+    /// The last parts of the names that failed commands were to declare.
+    pub(crate) lost_names: FxHashSet<&'static str>,
+    /// Those of the present command.
+    pub(crate) identifiers_read: Vec<(Name, Span)>,
     pub(crate) evaluate: Evaluator,
     pub(crate) scanner: Scanner<'t>,
     pub(crate) next_id: LocalId,
@@ -79,6 +86,9 @@ impl<'t> Parser<'t> {
             allows_abstract: false,
             anonymous_instances: 0,
             sorries: Vec::new(),
+            has_opened_lost_names: false,
+            lost_names: FxHashSet::default(),
+            identifiers_read: Vec::new(),
             evaluate,
             scanner: Scanner::new(text),
             next_id: FIRST_BINDER,
@@ -98,7 +108,8 @@ impl<'t> Parser<'t> {
     /// Makes the next command's preterms independent of the commands before it.
     pub fn start_command(&mut self) {
         (self.next_id, self.depth, self.deepest) = (FIRST_BINDER, 0, 0);
-        self.max_depth = self.options.number("parser.max_depth", DEFAULT_MAX_DEPTH);
+        self.identifiers_read.clear();
+        self.max_depth = self.options.depth("parser.max_depth", DEFAULT_MAX_DEPTH);
         (self.unresolved, self.allows_abstract) = (Unresolved::Error, false);
     }
 
@@ -119,6 +130,7 @@ impl<'t> Parser<'t> {
     /// Consumes the present lexeme, and gives its span.
     pub fn advance(&mut self) -> Span {
         let consumed = self.span;
+        self.identifiers_read.extend(self.identifier().map(|id| (id, consumed)));
         self.previous_end = consumed.end;
         (self.lexeme, self.span) = self.scanner.scan(&self.scope.grammar.tokens);
         consumed

@@ -1,12 +1,10 @@
 //! Identifiers: a local, else a member of an enclosing namespace, else the root's constant and every alias.
 
-use elab_core::{Error, Pre, PreKind, PreLevel, Span};
-use elab_kernel::{BinderInfo, Name, name};
+use elab_core::{Error, ErrorKind, Pre, PreKind, PreLevel, Span, is_spelt_alike, offer};
+use elab_kernel::{BinderInfo, Name, NamePart, name};
 
 use crate::term::choice;
 use crate::{Parse, Parser, Unresolved, template};
-
-const MAX_SUGGESTIONS: usize = 3;
 
 impl Parser<'_> {
     /// What the identifier `id`, which has just been consumed, stands for. It reads any `.{levels}`.
@@ -41,6 +39,7 @@ impl Parser<'_> {
         match (&constants[..], self.unresolved) {
             ([], Unresolved::Error) => Err(self.unknown_identifier(id, span)),
             ([], Unresolved::Constant) => Ok(constant(self.scope.namespace().join(id), levels)),
+            ([], Unresolved::Hypothesis) if self.is_lost(id) => Err(self.unknown_identifier(id, span)),
             ([], Unresolved::Hypothesis) => Ok(Pre::new(PreKind::Local(Pre::UNBOUND, id), span)),
             ([only], _) => Ok(constant(*only, levels)),
             (all, _) => Ok(choice(all.iter().map(|&name| constant(name, levels.clone())).collect(), span)),
@@ -78,6 +77,23 @@ impl Parser<'_> {
         Ok(constants)
     }
 
+    /// Notes the names that the present command, which failed at `culprit`, was to declare.
+    pub fn lose_names(&mut self, declares_several: bool, culprit: Option<Span>) {
+        let read = self.identifiers_read.iter().take(if declares_several { usize::MAX } else { 1 });
+        let is_unknown = |id| self.local(id).is_none() && self.scope.constants(&self.env, id).is_empty();
+        let lost: Vec<_> = read
+            .filter(|&&(id, span)| is_unknown(id) && !(declares_several && Some(span) == culprit))
+            .collect();
+        self.lost_names.extend(lost.iter().map(|(id, _)| id.last_text()));
+    }
+
+    /// Whether `id` may be unknown only because a command failed. That has been reported.
+    pub fn is_lost(&self, id: Name) -> bool {
+        let is_lost =
+            |part: &NamePart<'_>| matches!(part, NamePart::Text(text) if self.lost_names.contains(text));
+        !self.lost_names.is_empty() && id.parts().iter().any(is_lost)
+    }
+
     fn pattern_variable(&mut self, name: Name, span: Span) -> Pre {
         let fresh = self.new_binder(name, Pre::hole(span), BinderInfo::Explicit);
         let (variables, _) = self.pattern.get_or_insert_default();
@@ -94,11 +110,7 @@ impl Parser<'_> {
         let mut near: Vec<Name> = self.env.names().filter(|name| name.last_text() == last).collect();
         near.retain(|name| !name.starts_with(name!("private")) && name.to_string().ends_with(&written));
         if near.is_empty() {
-            let tolerance = (last.chars().count() / 3).min(2);
-            let is_alike = |other: &&str| {
-                other.len().abs_diff(last.len()) <= 3 * tolerance
-                    && strsim::osa_distance(other, last) <= tolerance
-            };
+            let is_alike = |other: &&str| is_spelt_alike(last, other);
             let names = self.env.names().chain(self.locals.iter().map(|binding| binding.name));
             near =
                 names.map(Name::last_text).filter(is_alike).map(|other| id.prefix().child(other)).collect();
@@ -106,11 +118,14 @@ impl Parser<'_> {
                 self.local(name).is_some() || !self.scope.constants(&self.env, name).is_empty()
             });
         }
-        near.sort_by_cached_key(|name| (strsim::osa_distance(&name.to_string(), &written), *name));
-        near.dedup();
-        let near: Vec<String> = near.iter().take(MAX_SUGGESTIONS).map(|name| format!("'{name}'")).collect();
-        let hint =
-            if near.is_empty() { String::new() } else { format!("; did you mean {}?", near.join(" or ")) };
-        Error::new(format!("unknown identifier '{id}'{hint}")).at(span)
+        let is_own_name = self.identifiers_read.first().is_some_and(|&(first, at)| first == id && at != span);
+        let hint = match offer(&written, near) {
+            _ if id == name!("def") => "; a definition starts with 'definition'".to_owned(),
+            _ if is_own_name => "; only a definition by equations can call itself".to_owned(),
+            hint => hint,
+        };
+        let is_lost = self.has_opened_lost_names || self.is_lost(id);
+        let kind = if is_lost { ErrorKind::Consequence } else { ErrorKind::Failure };
+        Error::new(format!("unknown identifier '{id}'{hint}")).of_kind(kind).at(span)
     }
 }

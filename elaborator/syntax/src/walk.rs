@@ -5,7 +5,7 @@ use elab_kernel::Name;
 use rustc_hash::FxHashSet;
 
 /// Visits the nodes of `pre`, parents first. `visit` says whether to descend.
-/// Overloads and `let` values, through which preterms share, are entered once.
+/// A shared node is entered once.
 pub fn for_each_node<'p>(pre: &'p Pre, visit: &mut impl FnMut(&'p Pre) -> bool) {
     walk(pre, visit, &mut FxHashSet::default());
 }
@@ -20,8 +20,7 @@ pub fn for_each_level_param(pre: &Pre, visit: &mut impl FnMut(Name)) {
 }
 
 fn walk<'p>(pre: &'p Pre, visit: &mut impl FnMut(&'p Pre) -> bool, seen: &mut FxHashSet<*const PreKind>) {
-    let is_shared = matches!(pre.kind(), PreKind::Choice(_) | PreKind::LetValue(..));
-    if (!is_shared || seen.insert(pre.kind())) && visit(pre) {
+    if (!pre.is_shared() || seen.insert(pre.kind())) && visit(pre) {
         pre.for_each_child(|child| walk(child, visit, seen));
     }
 }

@@ -70,7 +70,7 @@ pub fn constructor_among<'a>(
     let (name, found) = (family.name, family.info.constructors.len());
     if found != count {
         return Err(Error::new(format!(
-            "the tactic is for types with {count} constructor(s), but '{name}' has {found}"
+            "the number of constructors must be {count} for this tactic, but '{name}' has {found}"
         )));
     }
     let mut function = terms::apply(cx, family.info.constructors[index], family.levels, family.parameters());

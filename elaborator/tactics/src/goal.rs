@@ -6,9 +6,10 @@ use elab_solver::{Cx, Goal};
 
 /// The newest hypothesis with this name.
 pub fn find_hypothesis<'a>(goal: Goal<'a>, name: Name) -> Result<'a, Expr<'a>> {
-    newest_first(goal)
-        .find(|hypothesis| hypothesis.local().name == name)
-        .ok_or_else(|| Error::new(format!("there is no hypothesis named '{name}'")))
+    newest_first(goal).find(|hypothesis| hypothesis.local().name == name).ok_or_else(|| {
+        let hint = elab_core::offer_alike(name, newest_first(goal).map(|hypothesis| hypothesis.local().name));
+        Error::new(format!("there is no hypothesis named '{name}'{hint}"))
+    })
 }
 
 pub fn newest_first(goal: Goal<'_>) -> impl Iterator<Item = Expr<'_>> {

@@ -14,7 +14,7 @@ use crate::state::{Next, State, first_result};
 use crate::{apply_any_attribute, builtin, syntax};
 
 const MAX_DEPTH: u32 = 5_000;
-const MAX_STEPS: usize = 200_000;
+const DEFAULT_MAX_STEPS: u32 = 200_000;
 
 pub struct Interpreter<'r, 'a> {
     cx: &'r Cx<'a>,
@@ -29,7 +29,7 @@ impl<'r, 'a> Interpreter<'r, 'a> {
             cx,
             policies: Policies::default(),
             depth: Cell::new(0),
-            steps_left: Cell::new(MAX_STEPS),
+            steps_left: Cell::new(cx.options().number("tactic.max_steps", DEFAULT_MAX_STEPS) as usize),
         }
     }
 
@@ -54,7 +54,9 @@ impl<'r, 'a> Interpreter<'r, 'a> {
     /// Hands each result of `tactic` to `next`, until that succeeds. Whoever recovers from a failure rolls back.
     fn run(&self, tactic: &Pre, state: State<'a>, next: Next<'_, 'a>) -> Result<'a, ()> {
         if self.steps_left.get() == 0 || self.depth.get() == MAX_DEPTH {
-            let error = Error::new("the tactic took too many steps, and may be in a loop");
+            let error = Error::new(
+                "the tactic may be in a loop: it nests too deeply or takes too many steps (option tactic.max_steps)",
+            );
             return Err(error.of_kind(ErrorKind::Limit).at(tactic.span()));
         }
         self.steps_left.set(self.steps_left.get() - 1);

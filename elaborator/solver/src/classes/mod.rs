@@ -207,11 +207,10 @@ impl<'a> Cx<'a> {
     }
 
     fn check_instance_depth(&self, depth: u32, ty: Expr<'a>) -> Result<'a, ()> {
-        if depth <= self.options().number("class.instance_max_depth", 32) {
+        if depth <= self.options().depth("class.instance_max_depth", 32) {
             return Ok(());
         }
-        let text =
-            "class resolution went too deep (see the option 'class.instance_max_depth') while looking for";
+        let text = "class resolution went too deep (option class.instance_max_depth) while looking for";
         Err(Error::new(text).term(ty).of_kind(ErrorKind::Limit))
     }
 }

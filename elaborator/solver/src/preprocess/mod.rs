@@ -267,7 +267,11 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
         match found {
             Some(local) => Ok(local),
             None if scope.run.in_tactic && self.cx.hints(name).is_some() => self.cx.fresh_constant(name),
-            None => Err(Error::new(format!("unknown identifier '{name}'")).at(span)),
+            None => {
+                let hint =
+                    elab_core::offer_alike(name, scope.run.context.iter().map(|local| local.local().name));
+                Err(Error::new(format!("unknown identifier '{name}'{hint}")).at(span))
+            }
         }
     }
 

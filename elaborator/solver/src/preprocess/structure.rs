@@ -52,7 +52,8 @@ impl<'a> Preprocessor<'_, 'a> {
                 } else {
                     (self.hole(scope, Some(field.domain), span), span)
                 };
-            let assertion = |actual| Assertion::Value { of: field.name, actual, expected: field.domain };
+            let assertion =
+                |actual| Assertion::Value { of: field.name, binders: 0, actual, expected: field.domain };
             let value =
                 self.ensure_has_type(scope, value, field.domain, self.constraints.len(), span, assertion)?;
             instance.apply(cx, field, value);

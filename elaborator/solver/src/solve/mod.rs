@@ -279,11 +279,15 @@ impl<'c, 'a> Solver<'c, 'a> {
         if self.steps <= self.config.max_steps {
             return Ok(());
         }
-        let text = format!(
-            "unification gave up after {} steps (see the option 'unifier.max_steps')",
-            self.config.max_steps
-        );
+        let text =
+            format!("unification gave up after {} steps (option unifier.max_steps)", self.config.max_steps);
         let error = Error::new(text).of_kind(ErrorKind::Limit);
-        Err(Stop::Fatal(why.assertion().into_iter().fold(error, |error, (span, _)| error.at(span))))
+        Err(Stop::Fatal(match why.assertion() {
+            Some((span, _)) => error
+                .text("while it tried to resolve this:")
+                .piece(elab_core::Piece::Nested(self.cx.explain(why)))
+                .at(span),
+            None => error,
+        }))
     }
 }

@@ -17,6 +17,8 @@ const DETAILS: [fn(&mut Style); 6] = [
     |style| (style.meta_arguments, style.beta) = (true, false),
 ];
 
+const SAME_TYPES_NOTE: &str = "they agree only if an implicit argument gets a value of the wrong type, such as a type for a proposition";
+
 /// Errors that are nested more deeply are left out.
 const MAX_NESTING: usize = 8;
 
@@ -59,6 +61,7 @@ impl<'a> Printer<'_, 'a> {
             };
             add_detail(&mut self.style);
         }
+        let note = (actual == expected).then(|| Doc::hardline().append(SAME_TYPES_NOTE));
         let (actual, expected) = (self.indented(actual), self.indented(expected));
         self.style = usual;
         Doc::text("has type")
@@ -66,6 +69,7 @@ impl<'a> Printer<'_, 'a> {
             .append(Doc::hardline())
             .append("but is expected to have type")
             .append(expected)
+            .append(note)
     }
 
     fn goal(&mut self, hypotheses: &[Expr<'a>], target: Expr<'a>) -> Doc {

@@ -1,0 +1,66 @@
+//! Each limit gives a located error that names its option, and the option moves it.
+
+use crate::scratch::Scratch;
+
+/// `source` must build with `option` at `high`, and must not at `low`.
+#[track_caller]
+fn assert_limits(option: &str, [low, high]: [u32; 2], source: &str) {
+    let scratch = Scratch::with(&[("a.lean", &format!("set_option {option} {low}\n{source}"))]);
+    let errors = scratch.build(&[]).diagnostics();
+    assert!(errors.len() == 1 && errors[0].contains(&format!("(option {option})")), "{errors:#?}");
+    assert!(!errors[0].starts_with("a.lean:1:"), "{errors:#?}");
+    scratch.write("a.lean", format!("set_option {option} {high}\n{source}"));
+    assert_eq!(scratch.build(&[]).diagnostics(), [""; 0]);
+}
+
+const SLOW_EQUATION: &str = "open nat example : (40 * 40 : ℕ) = 80 * 20 := rfl";
+
+#[test]
+fn nesting() {
+    let source = format!("example : true := {}trivial{}", "(".repeat(3000), ")".repeat(3000));
+    assert_limits("parser.max_depth", [2048, 10_000], &source);
+}
+
+#[test]
+fn numeral_size() {
+    assert_limits("parser.max_digits", [10, 20], "example : num := 123456789012345");
+}
+
+#[test]
+fn solver_steps() {
+    assert_limits("unifier.max_steps", [2, 1000], "example : ∃ n : num, n = n := exists.intro num.zero rfl");
+}
+
+#[test]
+fn class_depth() {
+    let source = "example : decidable (true ∧ true ∧ true ∧ true ∧ true) := _";
+    assert_limits("class.instance_max_depth", [2, 8], source);
+}
+
+#[test]
+fn tactic_steps() {
+    assert_limits("tactic.max_steps", [3, 100], "example : true ∧ true ∧ true := by repeat constructor");
+}
+
+#[test]
+fn reduction_steps() {
+    assert_limits("elaborator.max_reduction_steps", [2000, 30_000_000], SLOW_EQUATION);
+}
+
+#[test]
+fn reduction_depth() {
+    assert_limits("elaborator.max_depth", [100, 20_000], SLOW_EQUATION);
+}
+
+#[test]
+fn memory() {
+    assert_limits("max_memory", [1, 0], SLOW_EQUATION);
+}
+
+#[test]
+fn file_size() {
+    let scratch = Scratch::with(&[("a.lean", &format!("prelude{}", " ".repeat(1 << 20)))]);
+    let message = "a.lean:1:0: error: the file is larger than 1 MB (option parser.max_file_size)";
+    assert_eq!(scratch.build(&["-Dparser.max_file_size=1"]).diagnostics(), [message]);
+    assert_eq!(scratch.build(&["-Dparser.max_file_size=2"]).status, 0);
+}

@@ -1,0 +1,33 @@
+-- Each mistake gives one error, whatever uses its result.
+open nat
+
+definition wrong_value : ℕ := bool.tt
+theorem about_wrong_value : wrong_value = zero := rfl
+
+definition wrong_type : nta := zero
+definition uses_wrong_type : ℕ := succ wrong_type
+
+theorem wrong_proof : zero = succ zero := rfl
+theorem uses_wrong_proof : succ zero = zero := eq.symm wrong_proof
+
+definition unparsed : ℕ := (zero
+definition uses_unparsed : ℕ := succ unparsed
+
+section
+  variable (v : nta)
+  definition uses_variable : ℕ := succ v
+end
+
+structure pair := (first second : nta)
+definition uses_pair (p : pair) : ℕ := pair.first p
+
+constant broken : nta
+check broken
+attribute wrong_type [reducible]
+
+inductive tree := leaf : tree | node : tree → nta → tree
+definition uses_tree : tree := tree.leaf
+open tree
+definition matches_tree : tree → ℕ
+| matches_tree leaf := zero
+| matches_tree (node t n) := n
