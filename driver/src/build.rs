@@ -7,6 +7,7 @@ use std::time::Instant;
 use anyhow::Result;
 use crossbeam::channel::{Sender, unbounded};
 use elab_commands::{Interface, Job, Memory, Module, ModuleInput, process_module};
+use elab_core::profile::{self, Activity, record};
 use elab_core::{Diagnostic, Moment, Severity, Task, timed};
 use rustc_hash::FxHashMap;
 
@@ -17,7 +18,7 @@ use crate::graph::{ImportGraph, ModuleId};
 use crate::project::Project;
 use crate::report::{Event, ModuleReport, Reporter, Status};
 use crate::scheduler::{Scheduler, TaskId};
-use crate::timings::{self, ModuleTimings};
+use crate::timings::{self, ModuleTimings, TimedModule};
 
 /// What a build leaves for the commands that go on from it.
 pub struct Built {
@@ -63,6 +64,7 @@ struct ModuleState {
 
 impl<'b> Build<'b> {
     pub fn run(call: &BuildOptions, needs_all_interfaces: bool) -> Result<Built> {
+        call.timings.iter().for_each(|_| profile::start());
         let mut reporter = Reporter::start(call);
         let project = Project::open(call)?;
         let graph = ImportGraph::load(&project, project.targets(&call.targets)?)?;
@@ -126,9 +128,14 @@ impl<'b> Build<'b> {
         if let Some(folder) = &self.call.timings {
             let modules = self.graph.modules.iter().enumerate();
             let all: Vec<_> = modules
-                .map(|(id, module)| (module.label.as_str(), std::mem::take(&mut *self.timings(id))))
+                .map(|(id, module)| TimedModule {
+                    file: &module.label,
+                    text: &module.text,
+                    timings: std::mem::take(&mut *self.timings(id)),
+                })
                 .collect();
-            timings::write(folder.as_ref().unwrap_or(&self.project.cache_folder), began.elapsed(), &all)?;
+            let folder = folder.as_ref().unwrap_or(&self.project.cache_folder);
+            self.send(Event::Timings(timings::write(folder, began.elapsed(), &all, self.call.for_bench)?));
         }
         Ok(self.modules.iter().map(|module| module.interface.get().cloned()).collect())
     }
@@ -148,7 +155,7 @@ impl<'b> Build<'b> {
     fn start_timed<'s>(&'s self, id: ModuleId, scheduler: &Scheduler<'s>) {
         let ends = self.graph.modules[id].imports.iter().filter_map(|&import| self.timings(import).thread);
         let imports_known = ends.fold(Moment::default(), |latest, timing| latest.later(timing.end));
-        let ((), timing) = timed(imports_known, || self.start(id, scheduler));
+        let ((), timing) = timed(imports_known, || record(Activity::Module, || self.start(id, scheduler)));
         self.timings(id).thread = Some(timing);
     }
 
@@ -214,7 +221,8 @@ impl<'b> Build<'b> {
             _ if self.is_pointless(id) => ModuleReport::new(Status::Skipped),
             (Some((parsed, memory)), _) => {
                 let parsed_at = self.timings(id).thread.map(|timing| timing.end).unwrap_or_default();
-                let (report, timing) = timed(parsed_at, || self.conclude(id, &parsed, memory.as_deref()));
+                let conclude = || self.conclude(id, &parsed, memory.as_deref());
+                let (report, timing) = timed(parsed_at, || record(Activity::Storing, conclude));
                 let mut timings = self.timings(id);
                 (timings.conclusion, timings.jobs) = (Some(timing), parsed.timings());
                 report

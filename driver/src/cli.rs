@@ -40,7 +40,7 @@ pub enum Command {
         #[command(flatten)]
         build: BuildOptions,
     },
-    /// Time cold builds, and compare settings or Lean 2
+    /// Time cold builds, and compare revisions, folders, settings or Lean 2
     Bench(crate::bench::BenchOptions),
     /// Build, then write the declarations in Lean 2's low-level text format
     Export {
@@ -115,9 +115,12 @@ pub struct BuildOptions {
     /// Also build the importers of a module that fails, with the statements of its failed theorems
     #[arg(long, conflicts_with = "fail_fast")]
     pub keep_going: bool,
-    /// Write timings.json to DIR, by default to the cache's folder
+    /// Write timings.json, timings.html and trace.json to DIR, by default to the cache's folder
     #[arg(long, value_name = "DIR", require_equals = true)]
     pub timings: Option<Option<PathBuf>>,
+    /// Leave out what would distort a benchmark: the shared cache, and all timings but timings.json
+    #[arg(long, hide = true)]
+    pub for_bench: bool,
     /// Which shortcuts instantiate and abstract take
     #[arg(long, value_name = "MODE", default_value = "on")]
     pub term_bounds: TermBoundsMode,

@@ -9,6 +9,7 @@ mod encoding;
 mod explain;
 mod export;
 mod graph;
+mod html;
 mod keys;
 mod project;
 mod report;

@@ -20,6 +20,8 @@ pub enum Event {
     Finished(ModuleId, ModuleReport),
     /// Trouble with the cache or the machine that the build gets around. Each text is shown once.
     Notice(String),
+    /// The summary of `--timings`.
+    Timings(String),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -123,6 +125,7 @@ impl<'c> Reporter<'c> {
                 Event::Started(id) => self.bar.set_message(graph.modules[id].label.clone()),
                 Event::Notice(text) if notices.insert(text.clone()) => self.warn(&text),
                 Event::Notice(_) => {}
+                Event::Timings(summary) => summary.lines().for_each(|line| self.tell(line)),
                 Event::Finished(id, report) => {
                     self.bar.inc(1);
                     waiting.insert(id, report);

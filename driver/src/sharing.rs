@@ -26,7 +26,7 @@ type Download = (Offer, Option<&'static Artifact>);
 /// The token goes only to an address that the user gave, never to one that came with the project's files.
 pub fn connect(call: &BuildOptions, project: &Project) -> Result<Option<Remote>> {
     let given = call.remote.as_ref().filter(|location| !location.is_empty());
-    let Some(location) = given.or(project.remote.as_ref()) else {
+    let Some(location) = given.or(project.remote.as_ref()).filter(|_| !call.for_bench) else {
         anyhow::ensure!(!call.remote_write, "--remote-write needs --remote, or 'remote' in elab.toml");
         return Ok(None);
     };

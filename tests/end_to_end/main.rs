@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod benchmarks;
+mod browser;
 mod building;
 mod checking;
 mod edits;
@@ -14,3 +15,4 @@ mod projects;
 mod remote;
 mod scratch;
 mod server;
+mod timings;

@@ -1,5 +1,6 @@
 //! The jobs that take a declaration from preterms through the kernel. Their input is plain data.
 
+use elab_core::profile::Phase;
 use elab_core::{Declared, Error, Output, Pre, PreBinder, Result, Span};
 use elab_kernel::{
     BinderInfo, Expr, ExprKind, Local, Mark, Name, Signature, check_axiom, check_definition, check_proof,
@@ -67,7 +68,7 @@ impl Declaration {
         let elaborated = cx.elaborate_type(self.request(&self.taken_levels), &self.ty)?;
         let signature = self.signature(cx, self.name, &elaborated.new_level_params, elaborated.term);
         let check = if kind == Statement::Theorem { check_statement } else { check_axiom };
-        let constant = check(cx.arena, &cx.env, &signature)?;
+        let constant = Phase::Kernel.run(|| check(cx.arena, &cx.env, &signature))?;
         let is_noncomputable = kind == Statement::Axiom && is_data(cx, constant)?;
         let declared = Box::leak(Box::new(Declared {
             is_noncomputable,
@@ -106,7 +107,7 @@ impl Declaration {
         let request = TopLevel { context: &context, ..self.request(&taken_levels) };
         let proof = cx.elaborate_definition(request, self.id, statement, &body.value)?.value;
         let proof = without_marks(cx, cx.postprocess(close_value(cx, &context, proof)));
-        output.add(theorem, Some(check_proof(cx.arena, &cx.env, constant, proof)?));
+        output.add(theorem, Some(Phase::Kernel.run(|| check_proof(cx.arena, &cx.env, constant, proof))?));
         match noncomputable_reason(cx, constant, proof)?
             .filter(|_| body.computability == Computability::Computable)
         {
@@ -190,7 +191,7 @@ pub(crate) fn add_definition<'a>(
     tactic_syntax: Option<Pre>,
     hinted_type: Option<Expr<'static>>,
 ) -> Result<'a, Option<Name>> {
-    let constant = check_definition(cx.arena, &cx.env, signature, value)?;
+    let constant = Phase::Kernel.run(|| check_definition(cx.arena, &cx.env, signature, value))?;
     let reason = noncomputable_reason(cx, constant, value)?;
     let declared = Box::leak(Box::new(Declared {
         is_noncomputable: reason.is_some(),

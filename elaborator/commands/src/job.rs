@@ -3,6 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+use elab_core::profile::{self, Activity, Phase};
 use elab_core::{
     Diagnostic, Env, Error, ErrorKind, Options, Output, Piece, Pre, PreKind, Result, Severity, Span,
 };
@@ -41,9 +42,13 @@ impl Snapshot {
             error = self.run(span, &mut output, |cx, output| request.run(cx, output)).err();
             Output { has_failed: error.is_some(), ..output }
         };
-        let output = match &self.memory {
+        let mut obtain = || match &self.memory {
             Some(memory) => memory.output(&JobInput { request, options: &self.options }, &self.env, &mut run),
             None => run(),
+        };
+        let output = match request.subject() {
+            Some(name) => profile::record(Activity::Declaration(name, span), obtain),
+            None => obtain(),
         };
         (output, error)
     }
@@ -63,6 +68,7 @@ impl Snapshot {
         output: &mut Output,
         task: impl for<'a> FnOnce(&Cx<'a>, &mut Output) -> Result<'a, T>,
     ) -> Parse<T> {
+        let _phase = Phase::Other.enter();
         let guarded = AssertUnwindSafe(|| {
             Arena::with(self.term_bounds, |arena| {
                 let cx = Cx::new(arena, self.env.clone(), self.options.clone(), HOOKS);
@@ -74,6 +80,7 @@ impl Snapshot {
                     .extend(information.map(|it| Diagnostic { severity: Severity::Info, ..it }));
                 take_additions(&cx, output);
                 output.reads.extend(cx.env.reads());
+                profile::add_counts(cx.counts());
                 result
             })
         });

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use elab_core::{Deferred, Diagnostic, Env, OptionValue, Options, Output, Task, Timing};
-use elab_kernel::{Mode, Name, TermBounds};
+use elab_kernel::{Mode, TermBounds};
 use elab_syntax::{OptionKind, option_kind};
 
 use crate::session::Session;
@@ -74,11 +74,9 @@ impl Module {
         &self.env
     }
 
-    /// What each job that has run cost, under the name of the last thing that it declared.
-    pub fn timings(&self) -> Vec<(Name, Timing)> {
-        let name = |output: &Output| output.declarations.last().map(|(declared, _)| declared.constant.name());
-        let timed = self.jobs.iter().filter_map(|job| Some((job, job.timing()?)));
-        timed.map(|(job, timing)| (name(job.get()).unwrap_or_default(), timing)).collect()
+    /// What each job that has run cost.
+    pub fn timings(&self) -> Vec<Timing> {
+        self.jobs.iter().filter_map(Deferred::timing).collect()
     }
 
     /// Runs or waits for every job.

@@ -66,6 +66,19 @@ impl JobInput<'_> {
 }
 
 impl Request<'_> {
+    /// The declaration that a profile charges for the job. An example's has no name. `None` means the module.
+    pub fn subject(&self) -> Option<Name> {
+        match *self {
+            Request::Statement(declaration, _)
+            | Request::Proof(declaration, ..)
+            | Request::Definition { declaration, .. } => Some(declaration.name),
+            Request::Example(..) => Some(Name::ANONYMOUS),
+            Request::Family(_, family) => family.types.first().map(|it| it.binder.name),
+            Request::Structure(_, structure) => Some(structure.name),
+            Request::Synonym { .. } | Request::Attribute { .. } | Request::Variable { .. } => None,
+        }
+    }
+
     pub fn run<'a>(&self, cx: &Cx<'a>, output: &mut Output) -> Result<'a, ()> {
         match *self {
             Request::Statement(declaration, kind) => declaration.state(cx, output, kind).map(drop),

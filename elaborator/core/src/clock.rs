@@ -84,10 +84,15 @@ pub fn timed<T>(start: Moment, job: impl FnOnce() -> T) -> (T, Timing) {
     let timing = Timing { task, work: Duration::ZERO, end: start.continued_by(task) };
     let begun = Running { timing, synced: outer.map_or_else(cpu_time, |outer| outer.synced) };
     RUNNING.set(Some(begun));
-    let result = job();
+    let result = crate::profile::apart(job);
     let ended = sync().unwrap_or(begun);
     RUNNING.set(outer.map(|outer| Running { synced: ended.synced, ..outer }));
     (result, ended.timing)
+}
+
+/// The task that is running, and its work so far.
+pub(crate) fn running_task() -> (TaskNumber, Duration) {
+    sync().map_or((TaskNumber::MAX, Duration::ZERO), |running| (running.timing.task, running.timing.work))
 }
 
 fn sync() -> Option<Running> {

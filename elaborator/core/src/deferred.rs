@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use crate::clock::{Moment, Timing, timed};
+use crate::profile::{Activity, record};
 
 /// A value that is computed at most once. Jobs need only earlier jobs, so waiting cannot deadlock.
 pub struct Deferred<T>(Arc<Cell<T>>);
@@ -72,7 +73,7 @@ impl<T: Send + Sync> Cell<T> {
         if self.result.get().is_none()
             && let Some(listener) = LISTENER.with_borrow(Clone::clone)
         {
-            listener.while_waiting(&|| _ = self.result.wait());
+            record(Activity::Waiting, || listener.while_waiting(&|| _ = self.result.wait()));
         }
         self.result.wait()
     }

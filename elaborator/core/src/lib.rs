@@ -9,6 +9,7 @@ mod layered;
 mod options;
 mod output;
 mod pre;
+pub mod profile;
 mod reader;
 mod stored_pre;
 mod suggest;

@@ -1,5 +1,6 @@
 //! What the derived definitions share: an opened recursor, and the way into the environment.
 
+use elab_core::profile::Phase;
 use elab_core::{Attribute, DEFAULT_PRIORITY, Error, Fact, Result, Table};
 use elab_kernel::{
     BinderInfo, Environment, Expr, InductiveFamily, Level, Local, Mode, Name, Signature, TypeChecker,
@@ -32,7 +33,10 @@ pub(crate) struct OpenRecursor<'a> {
 }
 
 pub(crate) fn add_family<'a>(cx: &Cx<'a>, family: &InductiveFamily<'a>) -> Result<'a, ()> {
-    check_inductive(cx.arena, &cx.env, family)?.into_iter().for_each(|constant| cx.add_constant(constant));
+    Phase::Kernel
+        .run(|| check_inductive(cx.arena, &cx.env, family))?
+        .into_iter()
+        .for_each(|constant| cx.add_constant(constant));
     family.types.iter().for_each(|ty| cx.add_fact(Fact::flag(Table::Protected, ty.name.child("rec"))));
     Ok(())
 }

@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
+use elab_core::profile::{Counts, Phase};
 use elab_core::{Attributes, Declared, Env, Error, ErrorKind, Fact, Options, Pre, Reader, Result, Table};
 use elab_kernel::{Arena, Constant, Environment, Expr, KernelError, Limit, Mode, Name, Proof, Signature};
 use rustc_hash::FxHashMap;
@@ -157,6 +158,28 @@ impl<'a> Cx<'a> {
         self.env.mode()
     }
 
+    /// The task's counters and its arena's, for a profile.
+    pub fn counts(&self) -> Counts {
+        let (counters, nodes) = (&self.counters, self.traversal_counts());
+        [
+            counters.patterns.get(),
+            counters.ready.get(),
+            counters.regular.get(),
+            counters.delta.get(),
+            counters.quasi_patterns.get(),
+            counters.flex_rigid.get(),
+            counters.recursor.get(),
+            counters.postponed.get(),
+            counters.flex_flex.get(),
+            counters.case_splits.get(),
+            counters.backjumps.get(),
+            counters.solver_steps.get(),
+            counters.reduction_steps.get(),
+            nodes.visited,
+            nodes.skipped,
+        ]
+    }
+
     pub fn options(&self) -> Options {
         self.options.borrow().clone()
     }
@@ -209,12 +232,14 @@ impl<'a> Cx<'a> {
 
     /// Has the kernel check a definition, and adds it.
     pub fn add_definition(&self, signature: &Signature<'a>, value: Expr<'a>) -> Result<'a, ()> {
+        let _phase = Phase::Kernel.enter();
         self.add_constant(elab_kernel::check_definition(self.arena, &self.env, signature, value)?);
         Ok(())
     }
 
     /// Has the kernel check a theorem, and adds it.
     pub fn add_theorem(&self, signature: &Signature<'a>, proof: Expr<'a>) -> Result<'a, ()> {
+        let _phase = Phase::Kernel.enter();
         let theorem = elab_kernel::check_statement(self.arena, &self.env, signature)?;
         let proof = elab_kernel::check_proof(self.arena, &self.env, theorem, proof)?;
         self.declare(theorem, Some(proof));

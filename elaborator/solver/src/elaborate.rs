@@ -1,5 +1,6 @@
 //! Elaboration from end to end: preprocess, solve, turn open levels into parameters, run the tactics.
 
+use elab_core::profile::Phase;
 use elab_core::{Error, LocalId, Pre, PreKind, Result, Table};
 use elab_kernel::{BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Name, name};
 use rustc_hash::FxHashSet;
@@ -60,6 +61,7 @@ impl<'a> Cx<'a> {
         request: Nested<'_, 'a>,
         pre: &Pre,
     ) -> Result<'a, (Expr<'a>, Vec<Constraint<'a>>)> {
+        let _phase = Phase::Preprocessing.enter();
         let checkpoint = self.checkpoint();
         let scope = Scope::new(self, request.context, request.bindings, true);
         let elaborate = || {
@@ -98,6 +100,7 @@ impl<'a> Cx<'a> {
         statement: Statement<'_, 'a>,
         pre: &Pre,
     ) -> Result<'a, ElaboratedDefinition<'a>> {
+        let _phase = Phase::Preprocessing.enter();
         let scope = Scope::new(self, request.context, request.bindings, false);
         let mut preprocessor = Preprocessor::new(self);
         let expected = match statement {
@@ -182,6 +185,7 @@ impl<'a> Cx<'a> {
         pre: &Pre,
         is_type: bool,
     ) -> Result<'a, Elaborated<'a>> {
+        let _phase = Phase::Preprocessing.enter();
         let scope = Scope::new(self, request.context, request.bindings, false);
         let mut preprocessor = Preprocessor::new(self);
         let mut terms =
@@ -200,6 +204,7 @@ impl<'a> Cx<'a> {
         constraints: Vec<Constraint<'a>>,
         terms: &mut [Expr<'a>],
     ) -> Result<'a, Vec<Name>> {
+        let _phase = Phase::Solving.enter();
         self.solve(constraints, SolverConfig { discard: true, ..SolverConfig::new(&self.options()) })?;
         let (mut taken, mut new_params) = (request.taken_level_names.to_vec(), Vec::new());
         terms.iter().for_each(|term| term.collect_level_params(&mut taken));
@@ -262,6 +267,7 @@ impl<'a> Cx<'a> {
     }
 
     fn fill_holes(&self, run: &Run<'a>, e: Expr<'a>, visited: &mut FxHashSet<u32>) -> Result<'a, ()> {
+        let _phase = Phase::Tactics.enter();
         let mut metas = Vec::new();
         e.for_each(|e, _| {
             metas.extend(e.as_meta().map(|meta| (meta.id, e)));

@@ -6,6 +6,7 @@
 mod first_order;
 mod higher_order;
 
+use elab_core::profile::Phase;
 use elab_core::{Error, ErrorKind, Result, Span, Table};
 use elab_kernel::{Args, Binder, BinderInfo, Expr, ExprKind, Local, Mode, Name};
 use rustc_hash::FxHashMap;
@@ -48,6 +49,7 @@ impl<'a> Cx<'a> {
 
     /// The members of `context` whose type is a class are instances too, the newest first.
     pub fn synthesize_instance(&self, context: &[Expr<'a>], ty: Expr<'a>) -> Result<'a, Option<Expr<'a>>> {
+        let _phase = Phase::Classes.enter();
         let locals = self.local_instances(context);
         self.cached_instance(&locals, ty, || Search::new(self, &locals).solution(ty, 0))
     }
@@ -76,6 +78,7 @@ impl<'a> Cx<'a> {
         is_strict: bool,
         attempts: &mut usize,
     ) -> Result<'a, Offer<'a>> {
+        let _phase = Phase::Classes.enter();
         let has_many =
             self.class_of(request.ty).is_some_and(|class| self.env.has(Table::MultipleInstances, class));
         let mut context = request.meta.args();

@@ -9,6 +9,7 @@ mod queue;
 mod stuck;
 mod visit;
 
+use elab_core::profile::Phase;
 use elab_core::{Error, ErrorKind, Options, Result};
 use elab_kernel::Name;
 
@@ -158,6 +159,7 @@ impl<'c, 'a> Solver<'c, 'a> {
     /// The next solution's postponed constraints. It undoes whatever was assigned since the last one.
     /// On failure the assignment is as it was before `new`.
     pub fn next_solution(&mut self) -> Result<'a, Vec<Constraint<'a>>> {
+        let _phase = Phase::Solving.enter();
         let outer =
             std::mem::replace(&mut self.cx.metas.borrow_mut().oldest_assumption, self.oldest_assumption);
         let first_step = match self.input.take() {
