@@ -1,8 +1,12 @@
-//! `elab bench`, with a script in the place of Lean 2.
+//! `elab bench`: on scratch git repositories, and with a script in the place of Lean 2.
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
 
+use serde_json::{Value, json};
+
+use crate::browser;
 use crate::scratch::{PRELUDE, Run, Scratch};
 
 fn project() -> Scratch {
@@ -24,7 +28,8 @@ fn lean2_compiles_a_copy_in_import_order() {
         bench_against(&scratch, r#"test -f "$LEAN_PATH/init.lean" && touch "$2" && basename "$3" >> "$LOG""#);
     assert_eq!(run.status, 0, "{}{}", run.stdout, run.stderr);
     assert_eq!(fs::read_to_string(scratch.path("log")).unwrap(), "init.lean\nb.lean\na.lean\n".repeat(2));
-    let rows: Vec<_> = run.stdout.lines().skip(2).map(|row| row.split('|').nth(1).unwrap().trim()).collect();
+    let rows: Vec<_> =
+        run.stdout.lines().skip(2).take(3).map(|row| row.split('|').nth(1).unwrap().trim()).collect();
     assert_eq!(rows, ["elab -j 2", "elab -j 1", "Lean 2 -j 2"]);
     assert_eq!(scratch.files("p"), before);
 }
@@ -35,4 +40,111 @@ fn a_contender_that_fails_is_named_and_the_rest_go_on() {
     assert_eq!(run.status, 1);
     assert!(run.stdout.contains("| elab -j 1 "), "{}", run.stdout);
     assert!(run.stdout.ends_with("Lean 2 -j 2 does not build: init.lean:1:0: error: no\n"), "{}", run.stdout);
+}
+
+const DOUBLING: &str = "definition twice (n : nat) : nat := nat.rec nat.zero (λ m r, nat.succ (nat.succ r)) n
+definition erase (n : nat) : nat := nat.rec nat.zero (λ m r, r) n
+";
+
+/// A theorem whose proof makes the checker count to two to the power of `doublings`.
+fn theorem(name: &str, doublings: usize) -> String {
+    let number = format!("{}(nat.succ nat.zero){}", "(twice ".repeat(doublings), ")".repeat(doublings));
+    let slow = format!("(λ h : eq (erase {number}) nat.zero, eq.refl nat.zero) (eq.refl nat.zero)");
+    format!("theorem {name} : eq nat.zero nat.zero := {slow}\n")
+}
+
+fn git(scratch: &Scratch, arguments: &[&str]) {
+    let mut command = Command::new("git");
+    command.current_dir(scratch.path("r")).env("GIT_CONFIG_GLOBAL", "/dev/null");
+    command.args(["-c", "user.name=test", "-c", "user.email=test@example.invalid"]).args(arguments);
+    assert!(command.output().unwrap().status.success());
+}
+
+/// A repository `r` with a project in `r/p`, and a commit for each text of `a.lean`.
+fn history(texts: &[&str]) -> Scratch {
+    let scratch = Scratch::with(&[("r/p/init.lean", &format!("{PRELUDE}{DOUBLING}"))]);
+    git(&scratch, &["init"]);
+    for text in texts {
+        scratch.write("r/p/a.lean", text);
+        git(&scratch, &["add", "."]);
+        git(&scratch, &["commit", "--allow-empty", "-m", "Change"]);
+    }
+    scratch
+}
+
+fn bench(scratch: &Scratch, arguments: &str) -> Run {
+    let line = format!("bench -C r/p -j 1 --runs 1 {arguments}");
+    scratch.run(&line.split_whitespace().collect::<Vec<_>>())
+}
+
+#[test]
+fn the_gate_names_a_planted_slow_proof_and_passes_equal_revisions() {
+    let [quick, slow] = [1, 10].map(|doublings| theorem("steady", 3) + &theorem("planted", doublings));
+    let scratch = history(&[&quick, &quick, &slow]);
+    scratch.write("r/p/a.lean", "not committed");
+    let before = scratch.files("r");
+    let equal = bench(&scratch, "--rev HEAD~2 --rev HEAD~1 --fail-on-regression 0");
+    assert_eq!(equal.status, 0, "{}{}", equal.stdout, equal.stderr);
+    assert!(equal.stdout.contains("The gate passes"), "{}", equal.stdout);
+    let slower = bench(&scratch, "--rev HEAD~1..HEAD --fail-on-regression 10");
+    assert_eq!(slower.status, 1);
+    let verdict = slower.stdout.split("The gate fails").nth(1).unwrap();
+    assert!(verdict.contains("planted (a.lean) grew") && !verdict.contains("steady"), "{}", slower.stdout);
+    assert_eq!(scratch.files("r"), before);
+}
+
+#[test]
+fn a_range_goes_on_past_a_broken_revision_and_lists_what_came_and_went() {
+    let [old, new] = ["old", "new"].map(|name| theorem("kept", 1) + &theorem(name, 1));
+    let run = bench(&history(&[&old, "check missing", &new]), "--rev HEAD~2.. --format json");
+    assert_eq!(run.status, 1);
+    let result: Value = serde_json::from_str(&run.stdout).unwrap();
+    assert!(result["failures"][0]["reason"].as_str().unwrap().starts_with("a.lean:1:6: error"), "{result}");
+    let declarations = &result["comparisons"][0]["declarations"];
+    assert_eq!(declarations["changed"], json!([]));
+    assert_eq!([&declarations["removed"][0]["name"], &declarations["added"][0]["name"]], ["old", "new"]);
+}
+
+#[test]
+fn a_saved_run_and_a_lone_revision_are_compared_with_the_work_tree() {
+    let scratch = history(&[&theorem("a_b", 1)]);
+    assert_eq!(bench(&scratch, "--save ../../saved.json").status, 0);
+    assert_eq!(bench(&scratch, "--baseline ../../saved.json --fail-on-regression 0").status, 0);
+    scratch.write("r/p/a.lean", theorem("a_b", 10));
+    for reference in ["--baseline ../../saved.json", "--rev HEAD"] {
+        let run = bench(&scratch, &format!("{reference} --fail-on-regression 5 --format markdown"));
+        assert_eq!(run.status, 1);
+        assert!(run.stdout.contains("| a\\_b "), "{}", run.stdout);
+    }
+}
+
+#[test]
+fn a_call_that_makes_no_sense_is_refused() {
+    let scratch = history(&[""]);
+    for (arguments, complaint) in [
+        ("--rev nothing", "there is no revision 'nothing'"),
+        ("--folder nothing", "there is no folder nothing"),
+        ("--baseline init.lean", "cannot use init.lean as a baseline"),
+        ("--fail-on-regression 5", "needs something to compare with"),
+        ("--rev HEAD --fail-on-regression 5 --gate-on cpu", "needs 3 runs"),
+    ] {
+        let run = bench(&scratch, arguments);
+        assert!(run.status == 2 && run.stderr.contains(complaint), "{arguments}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn the_page_charts_folders_and_shows_names_as_text() {
+    let scratch = Scratch::with(&[]);
+    for (folder, doublings) in [("old", 1), ("new", 5)] {
+        scratch.write(&format!("r/p/{folder}/init.lean"), format!("{PRELUDE}{DOUBLING}"));
+        scratch.write(&format!("r/p/{folder}/a.lean"), theorem(browser::HOSTILE, doublings));
+    }
+    let run = bench(&scratch, "old new --format html");
+    let probe = "
+        const [before, after] = all('circle').slice(-2).map((it) => it.getBoundingClientRect().y);
+        const names = all('td.text').map((it) => it.textContent);
+        return [all('circle').length, after < before, names.slice(0, 2), names.some((it) => it.includes('<script>')), all('script').length];";
+    let Some(answer) = browser::ask(&run.stdout, probe) else { return };
+    assert_eq!(answer, json!([6, true, ["old -j 1", "new -j 1"], true, 1]));
 }

@@ -1,37 +1,23 @@
 //! A cold build by this binary, in a process of its own.
 
-use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
 use clap::ValueEnum;
-use serde::Deserialize;
 
-use super::process::{Cost, measure};
+use super::measurement::{Sample, Timings};
+use super::process::measure;
+use super::versions::Version;
 use super::{BenchOptions, Contender};
 use crate::cli::TermBoundsMode;
 
 pub struct ColdBuild<'c> {
     pub call: &'c BenchOptions,
+    pub version: &'c Version,
     pub jobs: NonZeroUsize,
     pub term_bounds: TermBoundsMode,
-}
-
-#[derive(Deserialize)]
-struct Totals {
-    work_seconds: f64,
-    span_seconds: f64,
-}
-
-impl BenchOptions {
-    /// The arguments of `elab build` that say what to build. They come last.
-    pub(super) fn build_arguments(&self) -> Vec<OsString> {
-        let paths = self.paths.iter().map(|path| joined("--path=", path));
-        let settings = self.settings.iter().map(|setting| format!("-D{setting}").into());
-        paths.chain(settings).chain(["--".into()]).chain(self.targets.iter().map(OsString::from)).collect()
-    }
 }
 
 impl ColdBuild<'_> {
@@ -42,25 +28,25 @@ impl ColdBuild<'_> {
 
 impl Contender for ColdBuild<'_> {
     fn label(&self) -> String {
+        let label = format!("{} -j {}", self.version.name.as_deref().unwrap_or("elab"), self.jobs);
         match self.call.term_bounds[..] {
-            [TermBoundsMode::On] => format!("elab -j {}", self.jobs),
-            _ => format!("elab -j {} --term-bounds {}", self.jobs, self.term_bounds_name()),
+            [TermBoundsMode::On] => label,
+            _ => format!("{label} --term-bounds {}", self.term_bounds_name()),
         }
     }
 
-    fn build(&self, scratch: &Path) -> Result<Result<Cost, String>> {
+    fn build(&self, scratch: &Path) -> Result<Result<Sample, String>> {
         let mut command = Command::new(std::env::current_exe()?);
-        command.args(["build", "--message-format=short", "--timings", "-j", &self.jobs.to_string()]);
-        command.args(["--term-bounds", &self.term_bounds_name()]).arg(joined("--cache-dir=", scratch));
-        let mut result = measure(command.args(self.call.build_arguments()))?;
-        if let Ok(cost) = &mut result {
-            let totals: Totals = serde_json::from_slice(&std::fs::read(scratch.join("timings.json"))?)?;
-            cost.parallelism = (totals.span_seconds > 0.0).then(|| totals.work_seconds / totals.span_seconds);
-        }
-        Ok(result)
+        command.args(["build", "--message-format=short", "--timings", "--for-bench", "-C"]);
+        command.arg(&self.version.folder).arg("--cache-dir").arg(scratch);
+        command.args(["-j", &self.jobs.to_string(), "--term-bounds", &self.term_bounds_name()]);
+        let mut cost = match measure(command.args(self.version.build_arguments(self.call)?))? {
+            Ok(cost) => cost,
+            Err(reason) => return Ok(Err(self.version.as_in_work_tree(&reason))),
+        };
+        let mut timings: Timings = serde_json::from_slice(&std::fs::read(scratch.join("timings.json"))?)?;
+        timings.modules.iter_mut().for_each(|it| it.file = self.version.as_in_work_tree(&it.file));
+        cost.parallelism = (timings.span_seconds > 0.0).then(|| timings.work_seconds / timings.span_seconds);
+        Ok(Ok(Sample { cost, timings: Some(timings) }))
     }
-}
-
-fn joined(flag: &str, path: &Path) -> OsString {
-    [flag.as_ref(), path.as_os_str()].into_iter().collect()
 }

@@ -11,7 +11,9 @@ use anyhow::{Context, Result, bail};
 use clap::Parser;
 use elab_kernel::Mode;
 
+use super::measurement::Sample;
 use super::process::{Cost, measure};
+use super::versions::Version;
 use super::{BenchOptions, Contender};
 use crate::cli::{self, Cli};
 use crate::graph::{ImportGraph, Module};
@@ -28,9 +30,14 @@ pub struct Lean2<'c> {
 }
 
 impl<'c> Lean2<'c> {
-    pub fn new(binary: &Path, call: &'c BenchOptions, jobs: NonZeroUsize) -> Result<Lean2<'c>> {
+    pub fn new(
+        binary: &Path,
+        call: &'c BenchOptions,
+        version: &Version,
+        jobs: NonZeroUsize,
+    ) -> Result<Lean2<'c>> {
         let binary = binary.canonicalize().with_context(|| format!("cannot find {}", binary.display()))?;
-        let line = ["elab".into(), "build".into()].into_iter().chain(call.build_arguments());
+        let line = ["elab".into(), "build".into()].into_iter().chain(version.build_arguments(call)?);
         let cli::Command::Build(build) = Cli::try_parse_from(line)?.command else {
             bail!("cannot tell what to build");
         };
@@ -55,7 +62,7 @@ impl Contender for Lean2<'_> {
         format!("Lean 2 -j {}", self.jobs)
     }
 
-    fn build(&self, scratch: &Path) -> Result<Result<Cost, String>> {
+    fn build(&self, scratch: &Path) -> Result<Result<Sample, String>> {
         for module in &self.graph.modules {
             let source = copy_of(&module.file.root, scratch).join(&module.file.path);
             source.parent().map(fs::create_dir_all).transpose()?;
@@ -83,7 +90,8 @@ impl Contender for Lean2<'_> {
         scheduler.run(self.jobs.get())?;
         drop(scheduler);
         let total = total.into_inner().unwrap_or_else(PoisonError::into_inner)?;
-        Ok(total.map(|cost| Cost { wall_seconds: began.elapsed().as_secs_f64(), ..cost }))
+        let wall_seconds = began.elapsed().as_secs_f64();
+        Ok(total.map(|cost| Sample { cost: Cost { wall_seconds, ..cost }, timings: None }))
     }
 }
 
