@@ -9,7 +9,7 @@ use elab_core::{Declared, Deferred, Encoding, Slot};
 use elab_kernel::{Name, Proof};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use serde_bytes::Bytes;
+use serde_bytes::{ByteArray, Bytes};
 
 use crate::observe::{StoredProof, declared_encoding, encoding_of, proof_in};
 use crate::recheck::Stored;
@@ -33,7 +33,7 @@ pub struct Digests {
     /// Of the exports and the declarations, without proofs.
     pub interface: Digest,
     /// Sorted.
-    pub proofs: Vec<[u8; 32]>,
+    pub proofs: Vec<ByteArray<32>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -108,6 +108,7 @@ impl Digests {
     fn new(exports: &[u8], declarations: &[[u8; 32]], mut proofs: Vec<[u8; 32]>) -> Digests {
         let parts = (Bytes::new(exports), Bytes::new(declarations.as_flattened()));
         proofs.sort_unstable();
+        let proofs = proofs.into_iter().map(ByteArray::new).collect();
         Digests { interface: KeyBuilder::new("own interface").with(&parts).finish(), proofs }
     }
 }

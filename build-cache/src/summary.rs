@@ -2,6 +2,7 @@
 
 use elab_core::Diagnostic;
 use serde::{Deserialize, Serialize};
+use serde_bytes::ByteArray;
 
 use crate::{Blob, Digest};
 
@@ -23,7 +24,7 @@ pub struct Summary {
     /// The interface hash: of the exports, the declarations without proofs, and the imports' interface hashes.
     pub interface: Digest,
     /// The digests of the module's proofs, sorted.
-    pub proofs: Vec<[u8; 32]>,
+    pub proofs: Vec<ByteArray<32>>,
     pub diagnostics: Vec<Diagnostic>,
     pub uses_sorry: bool,
     pub declarations: usize,
@@ -51,6 +52,6 @@ impl Record {
 
 impl Summary {
     pub fn has_proof(&self, digest: Digest) -> bool {
-        self.proofs.binary_search(digest.as_bytes()).is_ok()
+        self.proofs.binary_search(&ByteArray::new(digest.into())).is_ok()
     }
 }

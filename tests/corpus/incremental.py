@@ -15,8 +15,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-OLD_PROOF = "theorem not_false : ¬false :=\nassume H : false, H"
-NEW_PROOF = "theorem not_false : ¬false :=\nassume H : false, false.rec false H"
 LEMMA = "\ntheorem one_more_lemma (a : Prop) (h : a) : a ∧ a := and.intro h h\n"
 
 
@@ -60,6 +58,13 @@ def nginx(folder: Path) -> Iterator[str]:
             server.terminate()
 
 
+def with_other_proof(text: str, theorem: str) -> str:
+    """Applies the identity function to the proof, which is one paragraph."""
+    start = text.index(":=", text.index(f"theorem {theorem} ")) + len(":=")
+    end = text.index("\n\n", start)
+    return f"{text[:start]} (λ proof_term, proof_term) ({text[start:end]}){text[end:]}"
+
+
 def one_round(elab: str, library: Path, scratch: Path) -> dict[str, Measure]:
     project = shutil.copytree(library, scratch / "library", ignore=shutil.ignore_patterns(".elab"))
     rows = {"Cold, `--no-cache`": build(elab, project, "--no-cache"), "Cold": build(elab, project)}
@@ -74,7 +79,8 @@ def one_round(elab: str, library: Path, scratch: Path) -> dict[str, Measure]:
     rows["CRLF line ends"] = build(elab, project)
     edits: dict[str, Callable[[str], str]] = {
         "A comment added to `init/logic`": lambda text: "-- A comment.\n" + text,
-        "One proof changed in `init/logic`": lambda text: text.replace(OLD_PROOF, NEW_PROOF),
+        "One proof changed in `init/logic`": lambda text: with_other_proof(text, "non_contradictory_intro"),
+        "One changed that others unfold (`or.swap`)": lambda text: with_other_proof(text, "or.swap"),
         "One lemma added to `init/logic`": lambda text: text + LEMMA,
     }
     logic = project / "init/logic.lean"
