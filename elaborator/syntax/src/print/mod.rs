@@ -203,7 +203,9 @@ impl<'p, 'a> Printer<'p, 'a> {
             let coerced =
                 coercion.and_then(|row| arguments.get((*row.numbers.first()? as usize).checked_sub(1)?..));
             term = match coerced {
-                Some([value, rest @ ..]) if !self.style.coercions => self.arena.apps(*value, rest),
+                Some([value, rest @ ..]) if !self.style.coercions => {
+                    self.arena.apps(*value, &self.visible_arguments(head, arguments.len() - rest.len(), rest))
+                }
                 _ if self.style.beta && head.as_lambda().is_some() && !arguments.is_empty() => {
                     self.arena.beta(head, &arguments)
                 }
@@ -211,6 +213,16 @@ impl<'p, 'a> Printer<'p, 'a> {
             };
         }
         term
+    }
+
+    /// Those of `arguments` that a reader would write, where they follow `skipped` others of the constant `head`.
+    fn visible_arguments(&self, head: Expr<'a>, skipped: usize, arguments: &[Expr<'a>]) -> Vec<Expr<'a>> {
+        let ty = head.as_const().and_then(|(name, _)| self.env.constant(name)).map(|constant| constant.ty());
+        let mut parameters =
+            std::iter::successors(ty.and_then(Expr::as_pi), |pi| pi.body.as_pi()).skip(skipped);
+        let mut is_visible =
+            || parameters.next().is_none_or(|pi| pi.info.is_explicit()) || self.style.implicit;
+        arguments.iter().copied().filter(|_| is_visible()).collect()
     }
 
     fn print_node(&mut self, term: Expr<'a>) -> Printed {
