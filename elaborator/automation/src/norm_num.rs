@@ -24,6 +24,11 @@ pub fn norm_num<'a>(cx: &Cx<'a>, goal: Goal<'a>) -> Result<'a, Expr<'a>> {
         .canonical(goal.ty)
         .match_app(name!("eq"))
         .ok_or_else(|| Error::new("'norm_num' proves only equations"))?;
+    if cx.get(helper("one_add_one")).is_err() {
+        return Err(Error::new(
+            "'norm_num' is not supported without the lemmas of Lean 2's own algebra.group",
+        ));
+    }
     let mut calculator = Calculator { prover, carrier };
     let [left, right] = [lhs, rhs].map(|side| {
         calculator.evaluate(side).ok_or_else(|| Error::new("'norm_num' cannot compute").term(side))
