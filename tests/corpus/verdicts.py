@@ -24,10 +24,17 @@ COMMAND = re.compile(
 )
 
 
+def starts_command(text: str) -> bool:
+    """Notation that ends in a comma is part of a `let`."""
+    match = COMMAND.match(text)
+    is_notation = match is not None and re.match(r"notation|infix|prefix|postfix", match[1]) is not None
+    return match is not None and not (is_notation and text.rstrip().endswith(","))
+
+
 def command_at(path: Path, line: int) -> int:
     """The line on which the command around `line` starts."""
     lines = path.read_text(encoding="utf-8", errors="replace").split("\n")[:line]
-    return max((number for number, text in enumerate(lines, 1) if COMMAND.match(text)), default=0)
+    return max((number for number, text in enumerate(lines, 1) if starts_command(text)), default=0)
 
 
 def disagreement(elab: str, cache: str, row: list[str]) -> str | None:
