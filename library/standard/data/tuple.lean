@@ -40,7 +40,7 @@ namespace tuple
 
   theorem eta : ∀ v : tuple T (succ n), cons (head v) (tail v) = v
   | (tag []             e) := absurd (eq.symm e) (succ_ne_zero n)
-  | (tag (list.cons x l) e) := rfl
+  | (tag (list.cons x l) e) := by reflexivity
 
   /- The operations of lists, with their lengths -/
 
