@@ -6,8 +6,11 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use elab_kernel::TermBounds;
 
+use crate::drawing::GraphFormat;
+use crate::help;
+
 #[derive(Parser)]
-#[command(name = "elab", version, about)]
+#[command(name = "elab", version, about, after_help = help::OVERVIEW)]
 pub struct Cli {
     /// Run as if started in DIR
     #[arg(short = 'C', value_name = "DIR", global = true)]
@@ -19,10 +22,12 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Elaborate and check the targets and their imports
+    #[command(after_help = help::BUILD)]
     Build(BuildOptions),
     /// Look after the local cache
     Cache(crate::upkeep::CacheOptions),
     /// Build, then pass every declaration through the kernel alone, and list the axioms used
+    #[command(after_help = help::CHECK)]
     Check {
         /// Check this self-contained text export instead of a project
         #[arg(long, value_name = "FILE", conflicts_with_all = ["targets", "dry_run"])]
@@ -34,6 +39,7 @@ pub enum Command {
         build: BuildOptions,
     },
     /// List the axioms, sorry among them, that a declaration rests on
+    #[command(after_help = help::AXIOMS)]
     Axioms {
         /// The declaration's full name
         name: String,
@@ -43,12 +49,35 @@ pub enum Command {
     /// Time cold builds, and compare revisions, folders, settings or Lean 2
     Bench(crate::bench::BenchOptions),
     /// Build, then write the declarations in Lean 2's low-level text format
+    #[command(after_help = help::EXPORT)]
     Export {
         #[command(flatten)]
         destination: ExportDestination,
         #[command(flatten)]
         build: BuildOptions,
     },
+    /// Print the import graph
+    #[command(after_help = help::GRAPH, mut_args = hide_unless_about_imports)]
+    Graph {
+        /// Graphviz's language, or one JSON object
+        #[arg(long, default_value = "dot")]
+        format: GraphFormat,
+        #[command(flatten)]
+        build: BuildOptions,
+    },
+    /// Start a project that builds at once
+    #[command(after_help = help::NEW)]
+    New {
+        /// The project's folder
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+        /// Use homotopy type theory
+        #[arg(long)]
+        hott: bool,
+    },
+    /// Print completions for a shell
+    #[command(after_help = help::COMPLETIONS)]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -161,6 +190,12 @@ pub enum TermBoundsMode {
     InstantiateOnly,
     AbstractOnly,
     Naive,
+}
+
+/// `elab graph` accepts the options of a build, of which few make a difference to it.
+fn hide_unless_about_imports(argument: clap::Arg) -> clap::Arg {
+    let matters = ["format", "targets", "paths"].contains(&argument.get_id().as_str());
+    argument.hide(!matters)
 }
 
 impl From<TermBoundsMode> for TermBounds {

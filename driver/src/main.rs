@@ -5,10 +5,12 @@ mod build;
 mod cache;
 mod check;
 mod cli;
+mod drawing;
 mod encoding;
 mod explain;
 mod export;
 mod graph;
+mod help;
 mod html;
 mod keys;
 mod project;
@@ -16,6 +18,7 @@ mod report;
 mod scheduler;
 mod sharing;
 mod source;
+mod starter;
 mod timings;
 mod upkeep;
 mod watch;
@@ -23,7 +26,7 @@ mod watch;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::build::Build;
 use crate::cli::{Cli, Command};
@@ -62,6 +65,14 @@ fn run(cli: &Cli) -> Result<bool> {
         Command::Check { build, .. } => check::project(build),
         Command::Axioms { name, build } => check::axioms(name, build),
         Command::Bench(options) => bench::run(options),
+        Command::Graph { format, build } => drawing::print(build, *format),
+        Command::New { folder, hott } => starter::create(folder, *hott),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "elab", &mut script);
+            drawing::write_output(script)?;
+            Ok(true)
+        }
         Command::Export { destination, build } => {
             let built = Build::run(build, true)?;
             if built.succeeded || build.keep_going {

@@ -1,0 +1,67 @@
+//! `elab graph`: the import graph as text.
+
+use std::io::{self, Write};
+
+use anyhow::Result;
+use clap::ValueEnum;
+use serde_json::{Value, json};
+
+use crate::cli::BuildOptions;
+use crate::graph::{ImportGraph, Module};
+use crate::project::Project;
+use crate::source::position;
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum GraphFormat {
+    Dot,
+    Json,
+}
+
+/// Fails if an import is missing or on a cycle. The rest of the graph is printed even then.
+pub fn print(call: &BuildOptions, format: GraphFormat) -> Result<bool> {
+    let project = Project::open(call)?;
+    let graph = ImportGraph::load(&project, project.targets(&call.targets)?)?;
+    write_output(match format {
+        GraphFormat::Dot => dot(&graph),
+        GraphFormat::Json => format!("{}\n", json(&graph)),
+    })?;
+    for module in &graph.modules {
+        for fault in &module.faults {
+            let (line, column) = position(&module.text, fault.span.start);
+            eprintln!("{}:{line}:{column}: error: {}", module.label, fault.message);
+        }
+    }
+    Ok(graph.modules.iter().all(|module| module.faults.is_empty()))
+}
+
+/// A reader that stops early, as `head` does, is no fault.
+pub fn write_output(text: impl AsRef<[u8]>) -> io::Result<()> {
+    match io::stdout().write_all(text.as_ref()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        outcome => outcome,
+    }
+}
+
+fn dot(graph: &ImportGraph) -> String {
+    let quoted = |label: &str| format!("\"{}\"", label.replace('\\', "\\\\").replace('"', "\\\""));
+    let mut text = String::from("digraph imports {\n");
+    for module in &graph.modules {
+        text += &format!("  {};\n", quoted(&module.label));
+        for import in imports(graph, module) {
+            text += &format!("  {} -> {};\n", quoted(&module.label), quoted(import));
+        }
+    }
+    text + "}\n"
+}
+
+fn json(graph: &ImportGraph) -> Value {
+    let entry = |module: &Module| json!({"file": module.label, "imports": imports(graph, module)});
+    json!({"modules": graph.modules.iter().map(entry).collect::<Vec<_>>()})
+}
+
+fn imports<'g>(graph: &'g ImportGraph, module: &Module) -> Vec<&'g str> {
+    let mut labels: Vec<&str> = module.imports.iter().map(|&id| graph.modules[id].label.as_str()).collect();
+    labels.sort_unstable();
+    labels.dedup();
+    labels
+}

@@ -1,0 +1,36 @@
+//! The examples that `--help` ends with.
+
+pub const OVERVIEW: &str = "Examples:
+  elab new proofs                  Start a project
+  elab build -C proofs             Build it
+  elab build --watch               Build again whenever a source changes
+  elab help build                  Show a command's options and examples";
+
+pub const BUILD: &str = "Examples:
+  elab build                                   The whole project
+  elab build data.nat algebra/group.lean       A module and a file, with their imports
+  elab build -C Spectral --path ../lean2/hott  Another folder, importing from a third
+  elab build --deny-sorry --deny-warnings      As strict as CI should be";
+
+pub const CHECK: &str = "Examples:
+  elab check                       The whole project
+  elab check --export all.export   A file that `elab export --all` wrote";
+
+pub const AXIOMS: &str = "Example:
+  elab axioms nat.add_comm";
+
+pub const EXPORT: &str = "Examples:
+  elab export --out exports        One file for each module
+  elab export --all all.export     One self-contained file";
+
+pub const GRAPH: &str = "Examples:
+  elab graph | dot -Tsvg > imports.svg
+  elab graph --format json data.nat";
+
+pub const NEW: &str = "Examples:
+  elab new proofs && elab build -C proofs
+  elab new paths --hott";
+
+pub const COMPLETIONS: &str = "Examples:
+  elab completions bash > ~/.local/share/bash-completion/completions/elab
+  elab completions fish > ~/.config/fish/completions/elab.fish";

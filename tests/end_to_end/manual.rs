@@ -1,0 +1,28 @@
+//! Builds the examples of `docs/tour.md`. Each block is a file, and a `text` block after it is its output.
+
+use std::fs;
+
+use crate::scratch::{Scratch, repository};
+
+#[test]
+fn the_examples_of_the_tour_print_what_it_says() {
+    let tour = fs::read_to_string(repository().join("docs/tour.md")).unwrap();
+    let blocks: Vec<_> =
+        tour.split("```").skip(1).step_by(2).map(|it| it.split_once('\n').unwrap()).collect();
+    let scratch = Scratch::with(&[]);
+    let mut examples = Vec::new();
+    for (number, &(kind, text)) in blocks.iter().enumerate().filter(|(_, block)| block.0.ends_with("lean")) {
+        let file = format!("example_{number}.{kind}");
+        scratch.write(&file, text);
+        let output = blocks.get(number + 1).filter(|next| next.0 == "text").map_or("", |next| next.1);
+        examples.push((file, output));
+    }
+    assert!(!examples.is_empty());
+    let run = scratch.build(&["--no-cache"]);
+    for (file, output) in examples {
+        let own = run.lines("diagnostic").into_iter().filter(|line| line["file"] == file.as_str());
+        let printed: String = own.map(|line| format!("{}\n", line["message"].as_str().unwrap())).collect();
+        assert_eq!(printed, output, "{file}");
+        assert!(!run.modules().contains(&format!("{file} skipped")), "an import of {file} failed");
+    }
+}
