@@ -41,7 +41,7 @@ impl<'a> Cx<'a> {
 
     fn add_hint(&self, hint: Fact) -> Result<'a, ()> {
         let (name, constant) = (hint.key, self.get(hint.key)?);
-        if !constant.is_definition() && !(constant.is_theorem() && self.env.is_revealed(name)) {
+        if !(constant.is_definition() || (constant.is_theorem() && self.env.is_revealed(name))) {
             return Err(Error::new(format!(
                 "only a definition can be given an unfolding hint, and '{name}' is none"
             )));

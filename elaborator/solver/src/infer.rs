@@ -187,7 +187,7 @@ impl<'a> Cx<'a> {
             return Ok(self.specialize(range, constant.level_params(), levels, &args));
         }
         // `ty` still has loose variables for the arguments from `start` on.
-        let (mut ty, mut start) = match head.as_meta() {
+        let (mut ty, supplied) = match head.as_meta() {
             Some(meta) => {
                 let context = self.record(meta.id).context;
                 let (ty, _) = self.apply_open(context, meta.ty, &args, |rest, ty| self.pi_over(rest, ty));
@@ -195,7 +195,8 @@ impl<'a> Cx<'a> {
             }
             None => (self.type_of(head)?, 0),
         };
-        for position in start..args.len() {
+        let mut start = supplied;
+        for position in supplied..args.len() {
             ty = match ty.as_pi() {
                 Some(pi) => pi.body,
                 None => {
