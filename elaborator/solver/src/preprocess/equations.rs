@@ -92,8 +92,7 @@ impl<'a> Cx<'a> {
             let closed =
                 self.lambda_over(&equation.variables, self.apps(self.prop(), &[equation.lhs, equation.rhs]));
             self.run_tactics(scope.run, equation.rhs)?;
-            let closed = self.without_ignored_holes(self.instantiate_all(closed));
-            let (variables, sides) = self.open_all(closed, Expr::as_lambda);
+            let (variables, sides) = self.open_all(self.instantiate_all(closed), Expr::as_lambda);
             let sides = sides.args();
             *equation = Equation { variables, lhs: sides[0], rhs: sides[1], span: equation.span };
             self.turn_holes_into_variables(equation)?;
@@ -119,17 +118,6 @@ impl<'a> Cx<'a> {
             Assertion::HasType { term: value, actual: self.infer(value)?, expected: goal.ty },
         );
         Ok(Offer::Last(vec![Constraint::terms(request.meta, value, why)]))
-    }
-
-    /// Reduces each `(λ x, b) ?m` that ignores `?m`, since no constraint can determine such a hole.
-    fn without_ignored_holes(&self, e: Expr<'a>) -> Expr<'a> {
-        self.replace(e, |part, _| match part.kind() {
-            _ if !part.has_expr_meta() => Some(part),
-            ExprKind::App(function, argument) if argument.is_flex() && function.as_lambda().is_some() => {
-                Some(self.beta(function, &[argument])).filter(|reduct| !reduct.has_expr_meta())
-            }
-            _ => None,
-        })
     }
 
     /// An implicit argument of a pattern that nothing determines becomes one more variable of the equation.
