@@ -22,6 +22,24 @@ fn nesting() {
 }
 
 #[test]
+fn expanded_size() {
+    let source = "notation `twice` p:max := and p p\nexample : Prop := twice (twice (twice (twice true)))";
+    assert_limits("parser.max_size", [40, 100], source);
+}
+
+#[test]
+fn errors_and_namespaces() {
+    let (errors, namespaces) = ("check no ".repeat(9), "namespace a ".repeat(300));
+    let scratch = Scratch::with(&[
+        ("a.lean", &format!("prelude {errors}")),
+        ("b.lean", &format!("prelude {namespaces}")),
+    ]);
+    let messages = scratch.build(&["-Dparser.max_errors=2"]).diagnostics();
+    assert!(messages.len() == 4 && messages[2].ends_with("(option parser.max_errors)"), "{messages:#?}");
+    assert!(messages[3].ends_with("nest more than 256 deep"), "{messages:#?}");
+}
+
+#[test]
 fn numeral_size() {
     assert_limits("parser.max_digits", [10, 20], "example : num := 123456789012345");
 }

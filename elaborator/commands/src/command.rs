@@ -10,10 +10,14 @@ use crate::interface::Effect;
 use crate::session::Session;
 use crate::variable::Assumption;
 
+const DEFAULT_MAX_ERRORS: u32 = 1000;
+const MAX_FRAMES: usize = 256;
+
 impl Session<'_> {
     /// After an error, goes on with the next command.
     pub fn run_commands(&mut self) {
         parse_header(&mut self.parser);
+        let mut failures = 0;
         while !self.parser.at_end_of_text() {
             self.parser.start_command();
             self.command = self.parser.span();
@@ -24,6 +28,16 @@ impl Session<'_> {
             let keyword = self.parser.token();
             if let Err(error) = self.run_command() {
                 self.recover(keyword, &error);
+                failures += 1;
+                if failures >= self.parser.options.number("parser.max_errors", DEFAULT_MAX_ERRORS) {
+                    let message =
+                        "too many errors; the rest of the file is not checked (option parser.max_errors)";
+                    return self.say(Severity::Error, self.parser.span(), message.to_owned());
+                }
+            }
+            if self.frames.len() > MAX_FRAMES {
+                let message = format!("namespaces and sections nest more than {MAX_FRAMES} deep");
+                return self.say(Severity::Error, self.command, message);
             }
             self.admit_sorries();
         }

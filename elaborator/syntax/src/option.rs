@@ -32,7 +32,8 @@ const NUMBERS: &str = "auto_completion.max_results blast.backward.max_rounds bla
     class.instance_max_depth defeq_simplify.max_rewrite_rounds \
     defeq_simplify.max_simp_rounds elaborator.max_depth elaborator.max_reduction_steps \
     equations.max_cases find_decl.max_steps max_memory parser.max_depth \
-    parser.max_digits parser.max_file_size pattern.max_steps pp.goal.max_hypotheses \
+    parser.max_digits parser.max_errors \
+    parser.max_file_size parser.max_size pattern.max_steps pp.goal.max_hypotheses \
     pp.indent pp.max_depth pp.max_steps pp.width rewriter.max_iter simplify.max_steps \
     tactic.max_steps unifier.max_steps unifier.normalizer_max_steps";
 

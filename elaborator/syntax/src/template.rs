@@ -1,6 +1,7 @@
 //! Copies of preterms with new positions and binder numbers: how notation is stored and expanded.
 
 use elab_core::{LocalId, Pre, PreKind, Span};
+use rustc_hash::FxHashSet;
 
 /// The binders of a stored template count from here, so that equal templates compare equal.
 pub(crate) const FIRST_TEMPLATE_BINDER: LocalId = 1 << 29;
@@ -13,6 +14,36 @@ pub fn without_positions(pre: &Pre) -> Pre {
 /// Puts `arguments` into `template`. Its leaves are placed at `token`, and its other nodes at `whole`.
 pub(crate) fn expand(template: &Pre, arguments: &[Pre], token: Span, whole: Span, next: &mut LocalId) -> Pre {
     Expansion { arguments, token, whole, next, renumbered: Vec::new(), shared: Vec::new() }.copy(template)
+}
+
+/// Whether the expansion shares an argument. Nesting such notation doubles a term at each level.
+pub(crate) fn repeats_an_argument(template: &Pre) -> bool {
+    fn visit(pre: &Pre, seen: &mut Vec<u32>) -> bool {
+        let mut repeats = false;
+        match pre.kind() {
+            PreKind::NotationArg(index) if seen.contains(index) => return true,
+            PreKind::NotationArg(index) => seen.push(*index),
+            // One overload stands for all, since they share their operands.
+            PreKind::Choice(overloads) => return overloads.first().is_some_and(|first| visit(first, seen)),
+            PreKind::LetValue(..) => {}
+            _ => pre.for_each_child(|child| repeats = repeats || visit(child, seen)),
+        }
+        repeats
+    }
+    visit(template, &mut Vec::new())
+}
+
+/// Whether `pre`, written out, has more than `limit` nodes. Overloads and `let` values count once.
+pub(crate) fn is_larger_than(pre: &Pre, limit: u32) -> bool {
+    let (mut pending, mut seen) = (vec![pre], FxHashSet::default());
+    for _ in 0..limit {
+        let Some(node) = pending.pop() else { break };
+        let counts_once = matches!(node.kind(), PreKind::Choice(_) | PreKind::LetValue(..));
+        if !counts_once || seen.insert(std::ptr::from_ref(node.kind())) {
+            node.for_each_child(|child| pending.push(child));
+        }
+    }
+    !pending.is_empty()
 }
 
 struct Expansion<'r> {

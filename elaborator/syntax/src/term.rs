@@ -10,6 +10,7 @@ use crate::grammar::{Action, Fold, Group, Node, Notation, Step};
 use crate::scanner::unescape;
 use crate::{Lexeme, MAX_PRECEDENCE, Parse, Parser, lambda_over, pi_over, template};
 
+const DEFAULT_MAX_SIZE: u32 = 1_000_000;
 const DEFAULT_MAX_DIGITS: u32 = 500;
 
 /// What an action read. Folds and abstractions wait until it is known which notation they belong to.
@@ -255,10 +256,15 @@ impl Parser<'_> {
         whole: Span,
     ) -> Parse<Pre> {
         let mut arguments: Vec<Pre> = Vec::with_capacity(operands.len() + 2);
+        let mut exceeded = None;
         let mut expand = |template: &Pre, arguments: &mut Vec<Pre>, extra: &[Pre]| {
             arguments.extend_from_slice(extra);
             let expanded = template::expand(template, arguments, token, whole, &mut self.next_id);
             arguments.truncate(arguments.len() - extra.len());
+            if exceeded.is_none() && template::repeats_an_argument(template) {
+                let limit = self.options.number("parser.max_size", DEFAULT_MAX_SIZE);
+                exceeded = template::is_larger_than(&expanded, limit).then_some(limit);
+            }
             expanded
         };
         let actions =
@@ -289,7 +295,12 @@ impl Parser<'_> {
             };
             arguments.push(argument);
         }
-        Ok(expand(&notation.template, &mut arguments, &[]))
+        let expanded = expand(&notation.template, &mut arguments, &[]);
+        exceeded.map_or(Ok(expanded), |limit| {
+            let message =
+                format!("this notation expands to more than {limit} nodes (option parser.max_size)");
+            Err(Error::new(message).of_kind(ErrorKind::Limit).at(whole))
+        })
     }
 
     fn overloaded_numeral(&mut self, digits: &str) -> Parse<Pre> {
