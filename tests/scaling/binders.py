@@ -22,6 +22,7 @@ def row(elab: str, binders: int, runs: int) -> str:
     with tempfile.TemporaryDirectory() as project:
         Path(project, "init.lean").write_text(module_text(binders), encoding="utf-8")
         call = [elab, "bench", "-C", project, "-j1", f"--runs={runs}", f"--term-bounds={','.join(MODES)}"]
+        call.append(f"-Dparser.max_depth={10 * binders}")
         result = json.loads(subprocess.run([*call, "--format=json"], capture_output=True, check=False).stdout)
     if result["failures"]:
         raise SystemExit(result["failures"][0]["reason"])
