@@ -4,11 +4,11 @@ prelude
 import init.trunc
 open eq is_trunc
 
-constant trunc.{u} (n : ℕ₋₂) (A : Type.{u}) : Type.{u}
+constant trunc.{u} (level : ℕ₋₂) (A : Type.{u}) : Type.{u}
 
 namespace trunc
   constant tr {n : ℕ₋₂} {A : Type} (x : A) : trunc n A
-  constant is_trunc_trunc (n : ℕ₋₂) (A : Type) : is_trunc n (trunc n A)
+  constant is_trunc_trunc (level : ℕ₋₂) (T : Type) : is_trunc level (trunc level T)
 
   protected constant rec {n : ℕ₋₂} {A : Type} {P : trunc n A → Type} [t : Π z, is_trunc n (P z)]
     (points : Π x, P (tr x)) (z : trunc n A) : P z

@@ -1,8 +1,8 @@
--- Section 2.4 of the paper: type classes. Its declarations are repeated in a namespace of their own.
+-- Section 2.4 of the paper: type classes. Its declarations stand in namespaces, with some binders renamed.
 import data.nat algebra.bundled
 
 namespace notation_classes
-  structure has_mul [class] (A : Type) := (mul : A → A → A)
+  structure has_mul [class] (T : Type) := (mul : T → T → T)
 
   definition mul {A : Type} [s : has_mul A] : A → A → A :=
   has_mul.mul
@@ -15,15 +15,15 @@ namespace notation_classes
   example : mul (nat.succ 1) 3 = 6 := rfl
 
   -- A structure that extends a class is an instance of it.
-  structure semigroup [class] (A : Type) extends has_mul A :=
-  (mul_assoc : ∀a b c, mul (mul a b) c = mul a (mul b c))
+  structure semigroup [class] (T : Type) extends has_mul T :=
+  (mul_assoc : ∀ a b c, mul (mul a b) c = mul a (mul b c))
 
   example {A : Type} [s : semigroup A] (a b c : A) : mul (mul a b) c = mul a (mul b c) := !semigroup.mul_assoc
 end notation_classes
 
 namespace several_parents
-  structure group [class] (A : Type) extends monoid A, has_inv A :=
-  (mul_left_inv : ∀a, mul (inv a) a = one)
+  structure group [class] (T : Type) extends monoid T, has_inv T :=
+  (mul_left_inv : ∀ a, mul (inv a) a = one)
 
   example {A : Type} [s : group A] (a : A) : a⁻¹ * a * a = a :=
   eq.trans (congr_arg (λ b, b * a) (group.mul_left_inv a)) (one_mul a)
@@ -49,12 +49,12 @@ end bundles
 
 -- Instances can be data that is computed with.
 namespace decisions
-  inductive decidable [class] (p : Prop) : Type :=
+  inductive decidable [class] (p : Prop) :=
   | inl :  p → decidable p
   | inr : ¬p → decidable p
 
-  definition ite (c : Prop) [H : decidable c] {A : Type} (t e : A) : A :=
-  decidable.rec_on H (λ Hc, t) (λ Hnc, e)
+  definition ite (c : Prop) [d : decidable c] {T : Type} (t e : T) : T :=
+  decidable.rec_on d (λ Hc, t) (λ Hnc, e)
 
   definition true_is_decidable [instance] : decidable true := decidable.inl trivial
 
@@ -67,7 +67,7 @@ example : ∀ x y : nat, decidable (x = y) := nat.has_decidable_eq
 namespace proof_by_computation
   open nat eq.ops
 
-  definition is_true (c : Prop) [H : decidable c] : Prop :=
+  definition is_true (c : Prop) [d : decidable c] : Prop :=
   if c then true else false
 
   definition of_is_true {c : Prop} [H₁ : decidable c] (H₂ : is_true c) : c :=
