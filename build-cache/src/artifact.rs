@@ -23,7 +23,7 @@ pub struct Artifact {
 }
 
 /// An artifact that is ready to be stored.
-pub struct Packed {
+pub struct PackedArtifact {
     /// Borrowed if they are those of an artifact that was read.
     pub bytes: Cow<'static, [u8]>,
     pub digests: Digests,
@@ -66,9 +66,9 @@ pub(crate) struct PiecePool {
     places: FxHashMap<[u8; 32], usize>,
 }
 
-impl Packed {
+impl PackedArtifact {
     /// All jobs must have ended. Declarations that failed are left out.
-    pub fn new(exports: &impl Serialize, declarations: &[(Name, Slot)], journal: &Journal) -> Packed {
+    pub fn new(exports: &impl Serialize, declarations: &[(Name, Slot)], journal: &Journal) -> PackedArtifact {
         let (exports, mut pool, known_proofs) = (encode(exports), PiecePool::default(), journal.proofs());
         let (mut listing, mut declared_digests, mut proof_digests) = (Vec::new(), Vec::new(), Vec::new());
         for (name, slot) in declarations {
@@ -91,7 +91,7 @@ impl Packed {
                 && sections.pieces.starts_with(&pool.pieces)
         };
         if let Some(earlier) = journal.sole_source().filter(is_same) {
-            return Packed { bytes: Cow::Borrowed(earlier.bytes), digests };
+            return PackedArtifact { bytes: Cow::Borrowed(earlier.bytes), digests };
         }
         let traces = journal.encode_traces(&mut pool);
         let sections = Sections {
@@ -100,7 +100,7 @@ impl Packed {
             pieces: pool.pieces,
             traces: Bytes::new(&traces),
         };
-        Packed { bytes: Cow::Owned(encode(&sections)), digests }
+        PackedArtifact { bytes: Cow::Owned(encode(&sections)), digests }
     }
 }
 

@@ -6,10 +6,10 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use elab_core::{Declared, Encoding, Env, Fact, Output, Read, Reader};
 use elab_kernel::{Expr, Name};
+use parking_lot::Mutex;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use serde_bytes::Bytes;
@@ -133,19 +133,19 @@ impl Journal {
 
     /// Something that the kernel did not accept from an earlier artifact, and that was elaborated instead.
     pub fn rejected(&self) -> Option<Rejected> {
-        *self.rejected.lock().unwrap_or_else(PoisonError::into_inner)
+        *self.rejected.lock()
     }
 
     /// The proofs that the jobs made, by the digest of the theorem.
     pub(crate) fn proofs(&self) -> FxHashMap<[u8; 32], Encoding> {
-        let traces = self.traces();
+        let traces = self.traces.lock();
         let declarations = traces.values().flat_map(|trace| &trace.declarations);
         declarations.filter_map(|(theorem, proof)| Some((theorem.digest, (*proof)?))).collect()
     }
 
     /// The earlier artifact whose traces are just those of this build.
     pub(crate) fn sole_source(&self) -> Option<&'static Artifact> {
-        let traces = self.traces();
+        let traces = self.traces.lock();
         let is_sole = |&(source, earlier): &(usize, &Earlier)| {
             let is_from_there = |trace: &Trace| matches!(trace.reads, Reads::Stored(own, _) if own == source);
             earlier.stored.traces.len() == traces.len() && traces.values().all(is_from_there)
@@ -154,7 +154,7 @@ impl Journal {
     }
 
     pub(crate) fn encode_traces(&self, pool: &mut PiecePool) -> Vec<u8> {
-        let (traces, mut reads, mut places) = (self.traces(), Vec::new(), FxHashMap::default());
+        let (traces, mut reads, mut places) = (self.traces.lock(), Vec::new(), FxHashMap::default());
         let mut place = |read: Read| {
             *places.entry(read).or_insert_with(|| {
                 reads.push(read);
@@ -202,7 +202,7 @@ impl Journal {
                     env.proof(name);
                 }
             }
-            self.traces().insert([key, answers], trace);
+            self.traces.lock().insert([key, answers], trace);
             Some(output)
         })
     }
@@ -223,7 +223,7 @@ impl Journal {
             Duty::Prove(_) | Duty::Declare => recheck(&reader, &declarations),
         };
         if let Err(rejected) = verdict {
-            self.rejected.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(rejected);
+            self.rejected.lock().get_or_insert(rejected);
         }
         verdict.ok().map(|()| reader.reads())
     }
@@ -243,11 +243,7 @@ impl Journal {
             declarations: declarations.collect(),
             rest: encode(&(&output.facts, &output.variable)),
         };
-        self.traces().insert([key, answers], trace);
+        self.traces.lock().insert([key, answers], trace);
         output
-    }
-
-    fn traces(&self) -> MutexGuard<'_, BTreeMap<[[u8; 32]; 2], Trace>> {
-        self.traces.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -13,7 +13,7 @@ mod store;
 mod summary;
 mod transport;
 
-pub use artifact::{Artifact, Digests, Packed};
+pub use artifact::{Artifact, Digests, PackedArtifact};
 pub use codec::{Damaged, decode, encode};
 pub use journal::{Duty, Earlier, Journal};
 pub use key::{Digest, KeyBuilder};

@@ -4,10 +4,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use elab_core::Declared;
 use elab_kernel::{
-    Arena, Constant, ConstantKind, Environment, InductiveFamily, InductiveType, Mode, Name, Proof,
-    TermBounds, check_axiom, check_definition, check_inductive, check_proof, check_statement, enable_hits,
-    enable_quotients, name,
+    Arena, Constant, ConstantKind, Environment, Mode, Name, Proof, TermBounds, check_axiom, check_definition,
+    check_inductive, check_proof, check_statement, enable_hits, enable_quotients, name,
 };
+use elab_replay::family_of;
 use rustc_hash::FxHashMap;
 
 use crate::encode;
@@ -96,19 +96,7 @@ impl Replay<'_> {
     }
 
     fn accept_family<'a>(&mut self, arena: &'a Arena<'a>, first: &Constant) -> Option<()> {
-        let stored = |name: &Name| self.stored.get(name).copied();
-        let member = |name: &Name| {
-            let constructors = stored(name)?.as_inductive()?.constructors.iter();
-            let constructors =
-                constructors.map(|name| Some((*name, stored(name)?.ty()))).collect::<Option<_>>()?;
-            Some(InductiveType { name: *name, ty: stored(name)?.ty(), constructors })
-        };
-        let inductive = first.as_inductive().filter(|it| it.family.contains(&first.name()))?;
-        let family = InductiveFamily {
-            level_params: first.level_params().to_vec(),
-            num_params: inductive.num_params,
-            types: inductive.family.iter().map(member).collect::<Option<_>>()?,
-        };
+        let family = family_of(first, |name| self.stored.get(&name).copied())?;
         for generated in check_inductive(arena, self, &family).ok()? {
             self.accept_generated(generated)?;
             self.ahead.extend(Some(generated.name()).filter(|&name| name != first.name()));

@@ -2,10 +2,11 @@
 //!
 //! Nothing here fails a build. The first fault is kept to be shown, and a broken transport is not used again.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 
 use crate::transport::{Fault, Transport};
@@ -70,7 +71,7 @@ impl Remote {
 
     /// Starts the time allowed for a round of transfers anew.
     pub fn begin_round(&self) {
-        *self.round_began.lock().unwrap_or_else(PoisonError::into_inner) = Instant::now();
+        *self.round_began.lock() = Instant::now();
     }
 
     pub fn offer(&self, key: Digest) -> Option<Offer> {
@@ -137,7 +138,7 @@ impl Remote {
         if self.is_down.load(Ordering::Relaxed) {
             return None;
         }
-        let spent = self.round_began.lock().unwrap_or_else(PoisonError::into_inner).elapsed();
+        let spent = self.round_began.lock().elapsed();
         let left = self.timeout.saturating_mul(TIMEOUTS_PER_ROUND).checked_sub(spent);
         let own = self.timeout.saturating_add(Duration::from_secs(size / SLOWEST_BYTES_PER_SECOND));
         let result = left.ok_or_else(|| "is too slow".to_owned()).and_then(|left| run(own.min(left)));

@@ -10,7 +10,7 @@ use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Damaged, Digest, Packed, Record, decode, encode};
+use crate::{Damaged, Digest, PackedArtifact, Record, decode, encode};
 
 /// The names of files that are still being written start with this.
 const PARTIAL: &str = ".partial-";
@@ -101,7 +101,7 @@ impl Store {
     }
 
     /// As [`Store::put_blob`]. Bytes that were read and verified in this run are not compared again.
-    pub fn put_artifact(&self, packed: &Packed) -> (Blob, io::Result<()>) {
+    pub fn put_artifact(&self, packed: &PackedArtifact) -> (Blob, io::Result<()>) {
         let known = matches!(packed.bytes, Cow::Borrowed(_)).then(|| Blob::of(&packed.bytes));
         known
             .filter(|&blob| self.has_blob(blob))

@@ -1,7 +1,7 @@
 //! One build: every module is taken from the cache, or parsed and then elaborated by declaration.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use anyhow::Result;
@@ -9,6 +9,7 @@ use crossbeam::channel::{Sender, unbounded};
 use elab_commands::{Interface, Job, Memory, Module, ModuleInput, process_module};
 use elab_core::profile::{self, Activity, record};
 use elab_core::{Diagnostic, Moment, Severity, Task, timed};
+use parking_lot::{Mutex, MutexGuard};
 use rustc_hash::FxHashMap;
 
 use crate::cache::{Cache, JobMemory};
@@ -67,7 +68,7 @@ impl<'b> Build<'b> {
         call.timings.iter().for_each(|_| profile::start());
         let mut reporter = Reporter::start(call);
         let project = Project::open(call)?;
-        let graph = ImportGraph::load(&project, project.targets(&call.targets)?)?;
+        let graph = ImportGraph::load(&project, &call.targets)?;
         let interfaces = std::thread::scope(|threads| {
             let (events, inbox) = unbounded();
             threads.spawn(|| reporter.follow(&graph, inbox));
@@ -160,7 +161,7 @@ impl<'b> Build<'b> {
     }
 
     fn timings(&self, id: ModuleId) -> MutexGuard<'_, ModuleTimings> {
-        self.modules[id].timings.lock().unwrap_or_else(PoisonError::into_inner)
+        self.modules[id].timings.lock()
     }
 
     /// It may run before the imports have their verdicts, and so in vain.
@@ -191,14 +192,14 @@ impl<'b> Build<'b> {
                 memory: memory.clone().map(|memory| memory as Arc<dyn Memory>),
             };
             let parsed = process_module(input, &|job| self.schedule(id, job, scheduler));
-            state.parsed.lock().unwrap_or_else(PoisonError::into_inner).insert((parsed, memory)).0.interface()
+            state.parsed.lock().insert((parsed, memory)).0.interface()
         });
         state.interface.get_or_init(|| interface);
     }
 
     fn schedule<'s>(&'s self, id: ModuleId, job: Job, scheduler: &Scheduler<'s>) {
         let address = |task: &Arc<dyn Task>| Arc::as_ptr(task).addr();
-        let mut jobs = self.jobs.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut jobs = self.jobs.lock();
         let needs: Vec<TaskId> =
             job.needs.iter().filter_map(|need| Some(jobs.get(&address(need))?.0)).collect();
         let task = job.task.clone();
@@ -213,7 +214,7 @@ impl<'b> Build<'b> {
 
     fn finish(&self, id: ModuleId) {
         let (module, state) = (&self.graph.modules[id], &self.modules[id]);
-        let parsed = state.parsed.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let parsed = state.parsed.lock().take();
         let report = match (parsed, self.cache.as_ref().and_then(|cache| cache.current(id))) {
             _ if !module.faults.is_empty() => {
                 ModuleReport { diagnostics: module.faults.clone(), ..ModuleReport::new(Status::Failed) }

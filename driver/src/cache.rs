@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use anyhow::Result;
 use elab_build_cache::{
-    Area, Artifact, Blob, Damaged, Digest, Duty, Earlier, Journal, KeyBuilder, Origin, Packed, Record,
-    Remote, Store, Summary, unfolded_proofs,
+    Area, Artifact, Blob, Damaged, Digest, Duty, Earlier, Journal, KeyBuilder, Origin, PackedArtifact,
+    Record, Remote, Store, Summary, unfolded_proofs,
 };
 use elab_commands::{Interface, JobInput, Memory, Module, Outcome};
 use elab_core::{Env, Output};
@@ -154,7 +154,7 @@ impl<'b> Cache<'b> {
         self.note_rejections(memory);
         let Some(imports) = self.import_interfaces(id) else { return };
         let interface = module.interface();
-        let packed = Packed::new(interface.exports(), &interface.declarations(), &memory.0);
+        let packed = PackedArtifact::new(interface.exports(), &interface.declarations(), &memory.0);
         let (artifact, written) = self.store.put_artifact(&packed);
         if written.is_err() && self.call.remote_write {
             self.entries[id].unstored.get_or_init(|| packed.bytes.into_owned());
@@ -179,7 +179,7 @@ impl<'b> Cache<'b> {
     /// Keeps the traces of the jobs that succeeded in a module that failed. The failure itself is never stored.
     pub fn save_attempt(&self, id: ModuleId, memory: &JobMemory) {
         self.note_rejections(memory);
-        let (artifact, written) = self.store.put_artifact(&Packed::new(&(), &[], &memory.0));
+        let (artifact, written) = self.store.put_artifact(&PackedArtifact::new(&(), &[], &memory.0));
         let put = |()| self.store.put_record(self.keys[id].attempt, &Record::Attempt(artifact));
         self.after_write(written.and_then(put));
     }

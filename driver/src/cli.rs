@@ -25,6 +25,7 @@ pub enum Command {
     #[command(after_help = help::BUILD)]
     Build(BuildOptions),
     /// Look after the local cache
+    #[command(after_help = help::CACHE)]
     Cache(crate::upkeep::CacheOptions),
     /// Build, then pass every declaration through the kernel alone, and list the axioms used
     #[command(after_help = help::CHECK)]
@@ -47,6 +48,7 @@ pub enum Command {
         build: BuildOptions,
     },
     /// Time cold builds, and compare revisions, folders, settings or Lean 2
+    #[command(after_help = help::BENCH)]
     Bench(crate::bench::BenchOptions),
     /// Build, then write the declarations in Lean 2's low-level text format
     #[command(after_help = help::EXPORT)]
@@ -104,7 +106,7 @@ pub struct BuildOptions {
     pub paths: Vec<PathBuf>,
     /// Set a Lean option, as set_option does
     #[arg(short = 'D', value_name = "NAME=VALUE")]
-    pub settings: Vec<String>,
+    pub options: Vec<String>,
     /// Where the cache is; by default .elab in the project
     #[arg(long, value_name = "DIR", env = "ELAB_CACHE_DIR")]
     pub cache_dir: Option<PathBuf>,

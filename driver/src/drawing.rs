@@ -1,15 +1,15 @@
 //! `elab graph`: the import graph as text.
 
-use std::io::{self, Write};
-
 use anyhow::Result;
 use clap::ValueEnum;
 use serde_json::{Value, json};
 
 use crate::cli::BuildOptions;
 use crate::graph::{ImportGraph, Module};
+use crate::message::Message;
+use crate::position::Position;
 use crate::project::Project;
-use crate::source::position;
+use crate::terminal::{tell, write_result};
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum GraphFormat {
@@ -20,26 +20,21 @@ pub enum GraphFormat {
 /// Fails if an import is missing or on a cycle. The rest of the graph is printed even then.
 pub fn print(call: &BuildOptions, format: GraphFormat) -> Result<bool> {
     let project = Project::open(call)?;
-    let graph = ImportGraph::load(&project, project.targets(&call.targets)?)?;
-    write_output(match format {
+    let graph = ImportGraph::load(&project, &call.targets)?;
+    write_result(match format {
         GraphFormat::Dot => dot(&graph),
         GraphFormat::Json => format!("{}\n", json(&graph)),
     })?;
     for module in &graph.modules {
         for fault in &module.faults {
-            let (line, column) = position(&module.text, fault.span.start);
-            eprintln!("{}:{line}:{column}: error: {}", module.label, fault.message);
+            tell(Message::new(
+                &module.label,
+                Position::START.moved_to(&module.text, fault.span.start),
+                fault,
+            ));
         }
     }
     Ok(graph.modules.iter().all(|module| module.faults.is_empty()))
-}
-
-/// A reader that stops early, as `head` does, is no fault.
-pub fn write_output(text: impl AsRef<[u8]>) -> io::Result<()> {
-    match io::stdout().write_all(text.as_ref()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        outcome => outcome,
-    }
 }
 
 fn dot(graph: &ImportGraph) -> String {
@@ -62,6 +57,6 @@ fn json(graph: &ImportGraph) -> Value {
 fn imports<'g>(graph: &'g ImportGraph, module: &Module) -> Vec<&'g str> {
     let mut labels: Vec<&str> = module.imports.iter().map(|&id| graph.modules[id].label.as_str()).collect();
     labels.sort_unstable();
-    labels.dedup();
+
     labels
 }

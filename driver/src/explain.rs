@@ -12,7 +12,7 @@ use crate::report::Reporter;
 pub fn dry_run(call: &BuildOptions) -> Result<bool> {
     let reporter = Reporter::start(call);
     let project = Project::open(call)?;
-    let graph = ImportGraph::load(&project, project.targets(&call.targets)?)?;
+    let graph = ImportGraph::load(&project, &call.targets)?;
     let warn = |text: String| reporter.warn(&text);
     let cache = Cache::open(call, &project, &graph, &warn)?;
     let mut stale = 0;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use elab_commands::{Import, read_header};
-use elab_core::{Diagnostic, Severity, Span, offer_alike};
+use elab_core::{Diagnostic, Span, limits, offer_alike};
 use elab_kernel::name;
 use petgraph::algo::{astar, tarjan_scc};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -12,8 +12,6 @@ use rustc_hash::FxHashMap;
 
 use crate::project::Project;
 use crate::source::SourceFile;
-
-const DEFAULT_MAX_MEGABYTES: u32 = 16;
 
 pub type ModuleId = usize;
 
@@ -29,15 +27,16 @@ pub struct Module {
     pub text: Arc<str>,
     /// As written, without the implicit `init`.
     pub written_imports: Vec<Import>,
+    /// Each once, in the order of its first mention.
     pub imports: Vec<ModuleId>,
     /// What keeps the module from being elaborated at all.
     pub faults: Vec<Diagnostic>,
 }
 
 impl ImportGraph {
-    pub fn load(project: &Project, targets: Vec<SourceFile>) -> Result<ImportGraph> {
+    pub fn load(project: &Project, targets: &[String]) -> Result<ImportGraph> {
         let mut loader = Loader { project, graph: DiGraph::new(), nodes: FxHashMap::default() };
-        for file in targets {
+        for file in project.targets(targets)? {
             loader.node(file)?;
         }
         let mut next = 0;
@@ -87,7 +86,7 @@ impl Loader<'_> {
             return Ok(node);
         }
         let label = self.project.display(&file);
-        let most_megabytes = self.project.options.number("parser.max_file_size", DEFAULT_MAX_MEGABYTES);
+        let most_megabytes = self.project.options.limit(limits::FILE_MEGABYTES);
         let (text, fault) = file.read(most_megabytes).with_context(|| format!("cannot read {label}"))?;
         let module = Module {
             file: file.clone(),
@@ -108,8 +107,10 @@ impl Loader<'_> {
             match self.project.resolve(&self.graph[importer].file, import) {
                 Some(file) => {
                     let imported = self.node(file)?;
-                    self.graph.add_edge(importer, imported, import.span);
-                    self.graph[importer].imports.push(imported.index());
+                    if !self.graph.contains_edge(importer, imported) {
+                        self.graph.add_edge(importer, imported, import.span);
+                        self.graph[importer].imports.push(imported.index());
+                    }
                 }
                 None => {
                     let known = self.project.module_names(&self.graph[importer].file, import);
@@ -118,7 +119,7 @@ impl Loader<'_> {
                         import.name,
                         offer_alike(import.name, known)
                     );
-                    self.graph[importer].faults.push(error(import.span, message));
+                    self.graph[importer].faults.push(Diagnostic::error(import.span, message));
                 }
             }
         }
@@ -139,12 +140,8 @@ fn break_cycles(graph: &mut DiGraph<Module, Span>, component: &[NodeIndex]) {
         let cycle: Vec<&str> =
             std::iter::once(module).chain(way_back).map(|node| graph[node].label.as_str()).collect();
         let span = graph.find_edge(module, next).map(|edge| graph[edge]).unwrap_or_default();
-        let fault = error(span, format!("the imports form a cycle: {}", cycle.join(" → ")));
+        let fault = Diagnostic::error(span, format!("the imports form a cycle: {}", cycle.join(" → ")));
         graph[module].faults.push(fault);
         graph[module].imports.retain(|&import| !component.contains(&NodeIndex::new(import)));
     }
-}
-
-fn error(span: Span, message: String) -> Diagnostic {
-    Diagnostic { span, severity: Severity::Error, message }
 }

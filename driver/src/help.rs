@@ -12,6 +12,16 @@ pub const BUILD: &str = "Examples:
   elab build -C Spectral --path ../lean2/hott  Another folder, importing from a third
   elab build --deny-sorry --deny-warnings      As strict as CI should be";
 
+pub const CACHE: &str = "Examples:
+  elab cache stats
+  elab cache gc --max-size 500MB --max-age 7d";
+
+pub const BENCH: &str = "Examples:
+  elab bench --rev main                          The work tree against main
+  elab bench --rev main --fail-on-regression 10  The same, as a gate in CI
+  elab bench -j 1,2,4                            How the build scales
+  elab bench --save before.json                  Keep a run, for --baseline before.json";
+
 pub const CHECK: &str = "Examples:
   elab check                       The whole project
   elab check --export all.export   A file that `elab export --all` wrote";

@@ -13,12 +13,16 @@ mod graph;
 mod help;
 mod html;
 mod keys;
+mod message;
+mod position;
 mod project;
 mod report;
 mod scheduler;
+mod settings;
 mod sharing;
 mod source;
 mod starter;
+mod terminal;
 mod timings;
 mod upkeep;
 mod watch;
@@ -41,7 +45,7 @@ fn main() -> ExitCode {
     match worker.map(std::thread::JoinHandle::join) {
         Ok(Ok(Ok(succeeded))) => ExitCode::from(u8::from(!succeeded)),
         Ok(Ok(Err(error))) => {
-            eprintln!("error: {error:#}");
+            terminal::tell(format!("error: {error:#}"));
             ExitCode::from(2)
         }
         Ok(Err(_)) | Err(_) => ExitCode::from(2),
@@ -70,7 +74,7 @@ fn run(cli: &Cli) -> Result<bool> {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "elab", &mut script);
-            drawing::write_output(script)?;
+            terminal::write_result(script)?;
             Ok(true)
         }
         Command::Export { destination, build } => {

@@ -1,20 +1,17 @@
-//! The project: its root, its files, its settings, and the roots that imports are looked up in.
+//! The project: its root, its files, and the roots that imports are looked up in.
 
-use std::collections::BTreeMap;
+use std::env;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use anyhow::{Context, Result, anyhow, bail};
-use elab_commands::{Import, parse_option};
+use elab_commands::Import;
 use elab_core::Options;
 use elab_kernel::{Mode, Name, NamePart};
-use globset::{Glob, GlobMatcher};
-use serde::Deserialize;
 use walkdir::WalkDir;
 
 use crate::cli::BuildOptions;
-use crate::encoding::decode;
-use crate::source::{Root, SourceFile, mode_of, portable, position};
+use crate::settings::{Selection, Settings};
+use crate::source::{Root, SourceFile, mode_of, portable};
 
 pub struct Project {
     pub folder: PathBuf,
@@ -22,42 +19,27 @@ pub struct Project {
     /// The remote cache that `elab.toml` names.
     pub remote: Option<String>,
     pub options: Options,
-    /// The last rule that matches a file says whether it belongs to the project.
-    rules: Vec<(GlobMatcher, bool)>,
+    selection: Selection,
     standard_roots: Vec<Root>,
     hott_roots: Vec<Root>,
-}
-
-/// `elab.toml`.
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Manifest {
-    path: Vec<PathBuf>,
-    exclude: Vec<String>,
-    remote: Option<String>,
-    options: BTreeMap<String, toml::Value>,
 }
 
 impl Project {
     pub fn open(call: &BuildOptions) -> Result<Project> {
         let folder = find_root(call.targets.first().map(Path::new))?;
-        let manifest: Manifest = match read_if_present(&folder.join("elab.toml"))? {
-            Some(text) => toml::from_str(&text)
-                .with_context(|| format!("cannot read {}", folder.join("elab.toml").display()))?,
-            None => Manifest::default(),
-        };
-        let named = call.paths.iter().cloned().chain(manifest.path.iter().map(|path| folder.join(path)));
+        let settings = Settings::read(&folder)?;
+        let named = call.paths.iter().cloned().chain(settings.path.iter().map(|path| folder.join(path)));
         let named = named
             .map(|path| root_at(&path).with_context(|| format!("cannot import from {}", path.display())))
             .collect::<Result<Vec<_>>>()?;
         let own = Root::Folder(folder.as_path().into());
         Ok(Project {
             cache_folder: call.cache_dir.clone().unwrap_or_else(|| default_cache_folder(&folder)),
-            remote: manifest.remote.as_ref().map(|it| {
+            remote: settings.remote.as_ref().map(|it| {
                 if it.contains("://") { it.clone() } else { folder.join(it).display().to_string() }
             }),
-            options: options(&manifest, &call.settings)?,
-            rules: rules(&folder, &manifest)?,
+            options: settings.options(&call.options)?,
+            selection: settings.selection(&folder)?,
             standard_roots: search_order(&named, &own, Mode::Standard, "LEAN_PATH"),
             hott_roots: search_order(&named, &own, Mode::Hott, "HLEAN_PATH"),
             folder,
@@ -179,22 +161,11 @@ impl Project {
         {
             let entry = entry.with_context(|| format!("cannot list {}", folder.display()))?;
             let file = self.file_at(entry.path(), &self.root()).filter(|_| entry.path().is_file());
-            files.extend(
-                file.filter(|_| {
-                    self.includes(entry.path().strip_prefix(&self.folder).unwrap_or(entry.path()))
-                }),
-            );
+            files.extend(file.filter(|_| {
+                self.selection.includes(entry.path().strip_prefix(&self.folder).unwrap_or(entry.path()))
+            }));
         }
         Ok(files)
-    }
-
-    fn includes(&self, path: &Path) -> bool {
-        let matches = |glob: &GlobMatcher| {
-            path.ancestors().any(|part| glob.is_match(part))
-                || path.file_name().is_some_and(|name| glob.is_match(name))
-        };
-        let by_default = !self.rules.iter().any(|(_, includes)| *includes);
-        self.rules.iter().rfind(|(glob, _)| matches(glob)).map_or(by_default, |(_, includes)| *includes)
     }
 }
 
@@ -235,62 +206,6 @@ fn search_order(named: &[Root], own: &Root, mode: Mode, variable: &str) -> Vec<R
         roots.push(Root::Shipped);
     }
     roots
-}
-
-fn options(manifest: &Manifest, settings: &[String]) -> Result<Options> {
-    fn flatten(name: String, value: &toml::Value, out: &mut Vec<(String, String)>) {
-        match value {
-            toml::Value::Table(table) => {
-                table.iter().for_each(|(key, value)| flatten(format!("{name}.{key}"), value, out))
-            }
-            toml::Value::String(text) => out.push((name, text.clone())),
-            toml::Value::Boolean(flag) => out.push((name, flag.to_string())),
-            toml::Value::Integer(number) => out.push((name, number.to_string())),
-            other => out.push((name, format!("<{}>", other.type_str()))),
-        }
-    }
-    let mut pairs = Vec::new();
-    manifest.options.iter().for_each(|(name, value)| flatten(name.clone(), value, &mut pairs));
-    for setting in settings {
-        let (name, value) = setting
-            .split_once('=')
-            .ok_or_else(|| anyhow!("-D takes NAME=VALUE, and '{setting}' has no '='"))?;
-        pairs.push((name.to_owned(), value.to_owned()));
-    }
-    let mut options = Options::default();
-    for (name, value) in pairs {
-        let (name, value) = parse_option(&name, &value).map_err(|reason| anyhow!(reason))?;
-        options.set(&name, value);
-    }
-    Ok(options)
-}
-
-/// The `+ glob` and `- glob` lines of Lean 2's `.project`, then the exclusions of `elab.toml`.
-fn rules(folder: &Path, manifest: &Manifest) -> Result<Vec<(GlobMatcher, bool)>> {
-    let text = read_if_present(&folder.join(".project"))?.unwrap_or_default();
-    let lines = text.lines().filter_map(|line| match line.trim().split_at_checked(1)? {
-        (sign @ ("+" | "-"), glob) => Some((glob.trim(), sign == "+")),
-        _ => None,
-    });
-    let all = lines.chain(manifest.exclude.iter().map(|glob| (glob.trim_end_matches('/'), false)));
-    all.map(|(glob, includes)| {
-        Ok((
-            Glob::new(glob).with_context(|| format!("cannot read the pattern '{glob}'"))?.compile_matcher(),
-            includes,
-        ))
-    })
-    .collect()
-}
-
-fn read_if_present(path: &Path) -> Result<Option<String>> {
-    let read = || match decode(&fs::read(path).with_context(|| format!("cannot read {}", path.display()))?) {
-        (text, None) => Ok(text),
-        (text, Some(offset)) => {
-            let (line, column) = position(&text, offset as u32);
-            bail!("{}:{line}:{column}: the file is not valid UTF-8 from here on", path.display())
-        }
-    };
-    path.is_file().then(read).transpose()
 }
 
 fn stem_of(module: Name) -> String {

@@ -1,10 +1,10 @@
-//! What the user sees of a build: progress, diagnostics in each format, and the closing summary.
+//! What the user sees of a build: progress, diagnostics in order, and the closing summary.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{IsTerminal, Write};
+use std::fmt::Display;
+use std::io::IsTerminal;
 use std::time::Instant;
 
-use annotate_snippets::{Level, Renderer, Snippet};
 use cpu_time::ProcessTime;
 use crossbeam::channel::Receiver;
 use elab_core::{Diagnostic, Severity};
@@ -13,7 +13,9 @@ use serde::Serialize;
 
 use crate::cli::{BuildOptions, MessageFormat};
 use crate::graph::{ImportGraph, Module, ModuleId};
-use crate::source::{floor_boundary, position};
+use crate::message::{JsonLine, Message, with_source_line};
+use crate::position::Position;
+use crate::terminal;
 
 pub enum Event {
     Started(ModuleId),
@@ -54,34 +56,6 @@ impl ModuleReport {
             cause: None,
         }
     }
-}
-
-/// A line of `--message-format json`.
-#[derive(Serialize)]
-#[serde(tag = "reason", rename_all = "lowercase")]
-enum JsonLine<'r> {
-    Diagnostic {
-        file: &'r str,
-        line: usize,
-        column: usize,
-        severity: &'r str,
-        message: &'r str,
-    },
-    Module {
-        file: &'r str,
-        status: Status,
-        elaborated: usize,
-        reused: usize,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        cause: Option<&'r str>,
-    },
-    Stale {
-        file: &'r str,
-        cause: &'r str,
-    },
-    Finished {
-        success: bool,
-    },
 }
 
 pub struct Reporter<'c> {
@@ -147,10 +121,10 @@ impl<'c> Reporter<'c> {
             (self.call.deny_sorry && self.uses_sorry, "'sorry' is"),
         ];
         let denials: Vec<_> = denials.into_iter().filter(|(applies, _)| *applies).collect();
-        denials.iter().for_each(|(_, what)| self.tell(&format!("error: {what} denied in this build")));
+        denials.iter().for_each(|(_, what)| self.tell(format!("error: {what} denied in this build")));
         let success = count(Status::Failed) + count(Status::Skipped) == 0 && denials.is_empty();
         self.emit(&JsonLine::Finished { success });
-        self.tell(&format!(
+        self.tell(format!(
             "{} in {:.2} s ({:.2} s CPU). Modules: {} built, {} cached, {} failed, {} skipped. \
              Declarations: {} elaborated, {} reused. Errors: {}. Warnings: {}.",
             if success { "Finished" } else { "Failed" },
@@ -170,27 +144,31 @@ impl<'c> Reporter<'c> {
 
     /// Tells of trouble that is not the sources' fault, and that `--deny-warnings` does not count.
     pub fn warn(&self, text: &str) {
-        self.tell(&format!("warning: {text}"));
+        self.tell(format!("warning: {text}"));
     }
 
     /// Shows a module that a dry run did not find in the cache.
     pub fn show_stale(&self, module: &Module, cause: &str) {
         match self.call.message_format {
             MessageFormat::Json => self.emit(&JsonLine::Stale { file: &module.label, cause }),
-            _ => self.print(&format!("{}: {cause}", module.label)),
+            _ => self.print(format!("{}: {cause}", module.label)),
         }
     }
 
     pub fn finish_dry_run(&self, stale: usize, modules: usize) {
         self.emit(&JsonLine::Finished { success: stale == 0 });
-        self.tell(&match stale {
+        self.tell(match stale {
             0 => "Everything is up to date.".to_owned(),
             _ => format!("Up to {stale} of {modules} modules would be rebuilt."),
         });
     }
 
     fn show_module(&mut self, module: &Module, report: &ModuleReport) {
-        report.diagnostics.iter().for_each(|diagnostic| self.show_diagnostic(module, diagnostic));
+        let mut position = Position::START;
+        for diagnostic in &report.diagnostics {
+            position = position.moved_to(&module.text, diagnostic.span.start);
+            self.show_diagnostic(module, position, diagnostic);
+        }
         let ModuleReport { status, elaborated, reused, .. } = *report;
         *self.modules.entry(status).or_default() += 1;
         self.elaborated += elaborated;
@@ -199,10 +177,10 @@ impl<'c> Reporter<'c> {
         let cause = report.cause.as_deref();
         self.emit(&JsonLine::Module { file: &module.label, status, elaborated, reused, cause });
         if let Some(cause) = cause.filter(|_| self.call.message_format != MessageFormat::Json) {
-            self.print(&format!("{}: {cause} ({elaborated} elaborated, {reused} reused)", module.label));
+            self.print(format!("{}: {cause} ({elaborated} elaborated, {reused} reused)", module.label));
         }
         if self.call.message_format == MessageFormat::Human && !std::io::stderr().is_terminal() {
-            self.tell(&format!(
+            self.tell(format!(
                 "{:>7} {}",
                 ["built", "cached", "failed", "skipped"][status as usize],
                 module.label
@@ -210,56 +188,31 @@ impl<'c> Reporter<'c> {
         }
     }
 
-    fn show_diagnostic(&mut self, module: &Module, diagnostic: &Diagnostic) {
-        let (line, column) = position(&module.text, diagnostic.span.start);
-        let (file, message) = (module.label.as_str(), diagnostic.message.as_str());
-        let (severity, level) = match diagnostic.severity {
-            Severity::Error => ("error", Level::Error),
-            Severity::Warning => ("warning", Level::Warning),
-            Severity::Info => ("info", Level::Info),
-        };
+    fn show_diagnostic(&mut self, module: &Module, position: Position, diagnostic: &Diagnostic) {
         self.errors += usize::from(diagnostic.severity == Severity::Error);
         self.warnings += usize::from(diagnostic.severity == Severity::Warning);
+        let message = Message::new(&module.label, position, diagnostic);
         match self.call.message_format {
-            MessageFormat::Json => self.emit(&JsonLine::Diagnostic { file, line, column, severity, message }),
-            _ if diagnostic.severity == Severity::Info => {
-                self.print(&format!("{file}:{line}:{column}: {severity}: {message}"))
+            MessageFormat::Json => self.print(JsonLine::Diagnostic(message)),
+            _ if diagnostic.severity == Severity::Info => self.print(message),
+            MessageFormat::Short => self.tell(message),
+            MessageFormat::Human => {
+                self.tell(with_source_line(&module.label, &module.text, position, diagnostic))
             }
-            MessageFormat::Short => self.tell(&format!("{file}:{line}:{column}: {severity}: {message}")),
-            MessageFormat::Human => self.tell(&with_source_line(module, diagnostic, level, line)),
         }
     }
 
     fn emit(&self, line: &JsonLine<'_>) {
         if self.call.message_format == MessageFormat::Json {
-            self.print(&serde_json::to_string(line).expect("the fields are strings and numbers"));
+            self.print(line);
         }
     }
 
-    /// Results go to standard output. A reader that has gone away is no reason to stop the build.
-    fn print(&self, text: &str) {
-        self.bar.suspend(|| writeln!(std::io::stdout(), "{text}").ok());
+    fn print(&self, line: impl Display) {
+        self.bar.suspend(|| terminal::print(line));
     }
 
-    fn tell(&self, text: &str) {
-        self.bar.suspend(|| writeln!(std::io::stderr(), "{text}").ok());
+    fn tell(&self, line: impl Display) {
+        self.bar.suspend(|| terminal::tell(line));
     }
-}
-
-/// The first line of the message, the first line of the culprit underlined, and then the rest of the message.
-fn with_source_line(module: &Module, diagnostic: &Diagnostic, level: Level, line: usize) -> String {
-    let text = &*module.text;
-    let start = floor_boundary(text, diagnostic.span.start);
-    let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
-    let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
-    let end = floor_boundary(text, diagnostic.span.end).clamp(start, line_end);
-    let snippet = Snippet::source(&text[line_start..line_end]).line_start(line).origin(&module.label);
-    let (title, details) = diagnostic.message.split_once('\n').unwrap_or((&diagnostic.message, ""));
-    let is_coloured =
-        std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
-    let heading = renderer.render(
-        level.title(title).snippet(snippet.annotation(level.span(start - line_start..end - line_start))),
-    );
-    format!("{heading}\n{details}").trim_end().to_owned() + "\n"
 }

@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use elab_core::{WaitListener, set_wait_listener};
+use parking_lot::{Condvar, Mutex};
 
 /// Terms nest deeply, and a task may run the tasks that it needs. Only pages that are used are committed.
 pub const STACK_BYTES: usize = 1 << 30;
@@ -45,7 +46,7 @@ impl<'s> Scheduler<'s> {
         urgency: u64,
         job: impl FnOnce(&Scheduler<'s>) + Send + 's,
     ) -> TaskId {
-        let mut state = self.lock();
+        let mut state = self.state.lock();
         let id = TaskId(state.tasks.len());
         state.tasks.push(Task {
             job: Some(Box::new(job)),
@@ -64,7 +65,7 @@ impl<'s> Scheduler<'s> {
 
     /// Adds a need to a task that is still waiting for the caller.
     pub fn require(&self, task: TaskId, need: TaskId) {
-        self.lock().require(task, need);
+        self.state.lock().require(task, need);
     }
 
     /// Returns when every task is done, those added on the way too.
@@ -72,8 +73,7 @@ impl<'s> Scheduler<'s> {
         let seats = Arc::new(Seats { free: Mutex::new(workers as isize), freed: Condvar::new() });
         // A lone worker never waits for another. Otherwise spare threads take the seats of those that do.
         let threads = if workers == 1 { 1 } else { 2 * workers + 4 };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
-        pool.context("cannot start the worker threads")?.broadcast(|_| {
+        thread_pool(threads)?.broadcast(|_| {
             set_wait_listener(seats.clone());
             seats.take(0);
             while let Some((id, job)) = self.next() {
@@ -89,14 +89,16 @@ impl<'s> Scheduler<'s> {
 
     fn next(&self) -> Option<(TaskId, Job<'s>)> {
         let is_idle = |state: &mut State<'s>| state.ready.is_empty() && state.unfinished > 0;
-        let mut state = self.changed.wait_while(self.lock(), is_idle).unwrap_or_else(PoisonError::into_inner);
+        let mut state = self.state.lock();
+        self.changed.wait_while(&mut state, is_idle);
         let (_, Reverse(id)) = state.ready.pop()?;
         Some((id, state.tasks[id.0].job.take()?))
     }
+}
 
-    fn lock(&self) -> MutexGuard<'_, State<'s>> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+pub fn thread_pool(threads: usize) -> Result<rayon::ThreadPool> {
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
+    builder.build().context("cannot start the worker threads")
 }
 
 impl State<'_> {
@@ -118,13 +120,14 @@ struct Seats {
 impl Seats {
     /// Gives up the seats `held`, and waits for one.
     fn take(&self, held: isize) {
-        let mut free = self.free.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut free = self.free.lock();
         *free += held;
-        *self.freed.wait_while(free, |free| *free <= 0).unwrap_or_else(PoisonError::into_inner) -= 1;
+        self.freed.wait_while(&mut free, |free| *free <= 0);
+        *free -= 1;
     }
 
     fn change(&self, by: isize) {
-        *self.free.lock().unwrap_or_else(PoisonError::into_inner) += by;
+        *self.free.lock() += by;
         self.freed.notify_one();
     }
 }
@@ -143,7 +146,7 @@ struct Completion<'r, 's>(&'r Scheduler<'s>, TaskId);
 impl Drop for Completion<'_, '_> {
     fn drop(&mut self) {
         let Completion(scheduler, id) = *self;
-        let state = &mut *scheduler.lock();
+        let state = &mut *scheduler.state.lock();
         state.unfinished -= 1;
         for dependent in state.tasks[id.0].dependents.take().unwrap_or_default() {
             let task = &mut state.tasks[dependent.0];

@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Result, anyhow};
 use elab_build_cache::{Artifact, CONNECTIONS, Offer, Rejected, Remote, Summary, recheck, unfolded_proofs};
 use elab_commands::Interface;
 use elab_core::{Reader, Severity};
@@ -16,7 +16,7 @@ use crate::cli::BuildOptions;
 use crate::graph::ModuleId;
 use crate::keys::interface_hash;
 use crate::project::Project;
-use crate::scheduler::STACK_BYTES;
+use crate::scheduler::thread_pool;
 
 const TOKEN_VARIABLE: &str = "ELAB_REMOTE_TOKEN";
 
@@ -191,8 +191,5 @@ fn in_parallel<T: Sync, R: Send>(
     if items.is_empty() {
         return Ok(Vec::new());
     }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
-    Ok(pool
-        .context("cannot start the worker threads")?
-        .install(|| items.par_iter().with_max_len(1).map(&run).collect()))
+    Ok(thread_pool(threads)?.install(|| items.par_iter().with_max_len(1).map(&run).collect()))
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, io};
 
-use elab_core::{Diagnostic, Severity, Span};
+use elab_core::{Diagnostic, Span, limits};
 use elab_kernel::Mode;
 
 use crate::encoding::decode;
@@ -70,17 +70,14 @@ impl SourceFile {
 
     /// The decoded text, and an error if the file is not text or has more than `most_megabytes`.
     pub fn read(&self, most_megabytes: u32) -> io::Result<(Arc<str>, Option<Diagnostic>)> {
-        // Positions are 32-bit offsets, and decoding may make a text three times as long.
-        let most_bytes = u64::from(most_megabytes.min(1024)) << 20;
-        let error = |start: usize, message: String| Diagnostic {
-            span: Span { start: start as u32, end: start as u32 },
-            severity: Severity::Error,
-            message,
+        let most_bytes = u64::from(most_megabytes) << 20;
+        let error = |start: usize, message| {
+            Diagnostic::error(Span { start: start as u32, end: start as u32 }, message)
         };
         let bytes = match self.location() {
             Some(file) if file.metadata()?.len() > most_bytes => {
                 let message =
-                    format!("the file is larger than {} MB (option parser.max_file_size)", most_bytes >> 20);
+                    limits::FILE_MEGABYTES.message(format!("the file is larger than {most_megabytes} MB"));
                 return Ok(("".into(), Some(error(0, message))));
             }
             Some(file) => fs::read(file)?,
@@ -90,15 +87,4 @@ impl SourceFile {
         let message = "the file is not valid UTF-8 from here on; save it with that encoding";
         Ok((text.into(), fault.map(|start| error(start, message.to_owned()))))
     }
-}
-
-/// The line, from 1, and the column in characters, from 0, of a byte offset.
-pub fn position(text: &str, offset: u32) -> (usize, usize) {
-    let before = &text[..floor_boundary(text, offset)];
-    (before.matches('\n').count() + 1, before.rsplit('\n').next().unwrap_or_default().chars().count())
-}
-
-/// The nearest character boundary at or before `offset`.
-pub fn floor_boundary(text: &str, offset: u32) -> usize {
-    (0..=text.len().min(offset as usize)).rfind(|&index| text.is_char_boundary(index)).unwrap_or_default()
 }

@@ -5,6 +5,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 
+use crate::terminal::tell;
+
 const MANIFEST: &str = include_str!("../starter/manifest.toml");
 const STANDARD_EXAMPLE: (&str, &str) = ("main.lean", include_str!("../starter/main.lean"));
 const HOTT_EXAMPLE: (&str, &str) = ("main.hlean", include_str!("../starter/main.hlean"));
@@ -21,6 +23,6 @@ pub fn create(folder: &Path, is_hott: bool) -> Result<bool> {
     for (path, text) in files {
         fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))?;
     }
-    eprintln!("Created {0}. Build it with: elab build -C {0}", folder.display());
+    tell(format!("Created {0}. Build it with: elab build -C {0}", folder.display()));
     Ok(true)
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 use std::fs;
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -13,6 +13,7 @@ use elab_build_cache::{Area, Blob, Digest, Store, StoredFile};
 use rustc_hash::FxHashSet;
 
 use crate::project::{default_cache_folder, find_root};
+use crate::terminal::print;
 
 /// A partial file that is older belongs to no running build.
 const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
@@ -72,7 +73,7 @@ pub fn run(call: &CacheOptions) -> Result<bool> {
             }
         },
     };
-    writeln!(std::io::stdout(), "{text}").ok();
+    print(text);
     Ok(is_sound)
 }
 

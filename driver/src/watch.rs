@@ -3,7 +3,6 @@
 //! Each run is a child process, because frozen terms are freed only at exit.
 
 use std::collections::BTreeSet;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
@@ -18,6 +17,7 @@ use crate::cli::BuildOptions;
 use crate::graph::ImportGraph;
 use crate::project::Project;
 use crate::source::Root;
+use crate::terminal::tell;
 
 /// An editor saves in several steps, and a checkout writes many files.
 const SETTLING_TIME: Duration = Duration::from_millis(50);
@@ -51,7 +51,7 @@ pub fn run(call: &BuildOptions, started_in: &Path) -> Result<bool> {
                 .current_dir(started_in)
                 .status()
                 .context("cannot run elab")?;
-            writeln!(std::io::stderr(), "Waiting for changes.").ok();
+            tell("Waiting for changes.");
         }
         changes.recv()?;
         std::thread::sleep(SETTLING_TIME);
@@ -62,7 +62,7 @@ pub fn run(call: &BuildOptions, started_in: &Path) -> Result<bool> {
 /// The project, its roots, and the folders that relative imports reach outside them.
 fn folders(call: &BuildOptions) -> Result<BTreeSet<PathBuf>> {
     let project = Project::open(call)?;
-    let graph = project.targets(&call.targets).and_then(|targets| ImportGraph::load(&project, targets));
+    let graph = ImportGraph::load(&project, &call.targets);
     let of_modules = graph.iter().flat_map(|graph| &graph.modules).map(|module| &module.file.root);
     let roots =
         [Mode::Standard, Mode::Hott].into_iter().flat_map(|mode| project.roots(mode)).chain(of_modules);
@@ -73,7 +73,7 @@ fn folders(call: &BuildOptions) -> Result<BTreeSet<PathBuf>> {
 
 fn digest_of_sources(call: &BuildOptions) -> Result<Digest> {
     let project = Project::open(call)?;
-    let graph = ImportGraph::load(&project, project.targets(&call.targets)?)?;
+    let graph = ImportGraph::load(&project, &call.targets)?;
     let modules = graph.modules.iter().map(|it| (&it.label, blake3::hash(it.text.as_bytes()), &it.imports));
     Ok(KeyBuilder::new("sources").with(&(&project.options, modules.collect::<Vec<_>>())).finish())
 }

@@ -9,11 +9,12 @@ use hashbrown::hash_table::Entry;
 use crate::expr::{Node, const_hash, pair_hash};
 use crate::level::LevelNode;
 use crate::{
-    Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, Limit, Limits, Local, Mark, Meta, Name, name,
+    Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, Limit, Limits, Local, MAX_LEVEL_SIZE, Mark, Meta,
+    Name, name,
 };
 
 /// Free variables below this number are the caller's, such as section variables.
-pub const FIRST_SCRATCH_LOCAL: u32 = 1 << 30;
+const FIRST_SCRATCH_LOCAL: u32 = 1 << 30;
 
 /// Which shortcuts of the paper's section 3.3 `instantiate` and `abstract` take.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
@@ -42,6 +43,9 @@ pub struct Arena<'a> {
     levels: RefCell<HashTable<Level<'a>>>,
     next_local: Cell<u32>,
     limits: Cell<Limits>,
+    /// What was moved into the arena beside its nodes. The bump's own count depends on earlier tasks.
+    other_bytes: Cell<usize>,
+    has_oversized_level: Cell<bool>,
     pub(crate) bounds: TermBounds,
     pub(crate) counts: Cell<TraversalCounts>,
 }
@@ -51,7 +55,11 @@ thread_local! {
     static SPARE_MEMORY: RefCell<Vec<Bump>> = const { RefCell::new(Vec::new()) };
 }
 
-const MAX_SPARE_BYTES: usize = 64 << 20;
+/// Each thread keeps its own, so more would add up on many cores.
+const MAX_SPARE_BYTES: usize = 8 << 20;
+
+/// What a node costs with its place in the arena's table and in the caches, on average.
+const BYTES_PER_NODE: usize = 128;
 
 /// Spreads a node's hash over the 64 bits that the table draws on.
 #[inline]
@@ -68,7 +76,9 @@ impl<'a> Arena<'a> {
             exprs: RefCell::new(HashTable::with_capacity(3500)),
             levels: RefCell::default(),
             next_local: Cell::new(FIRST_SCRATCH_LOCAL),
-            limits: Cell::default(),
+            limits: Cell::new(Limits::DEFAULT),
+            other_bytes: Cell::new(0),
+            has_oversized_level: Cell::new(false),
             bounds,
             counts: Cell::default(),
         });
@@ -93,16 +103,20 @@ impl<'a> Arena<'a> {
     /// The limit that a procedure has reached, at this depth and after this many steps.
     #[inline]
     pub fn exceeded_limit(&self, depth: u32, steps: u64) -> Option<Limit> {
-        self.limits.get().exceeded(depth, steps, self.exprs.borrow().len())
+        let of_levels = self.has_oversized_level.get().then_some(Limit::LevelSize);
+        let bytes = self.exprs.borrow().len() * BYTES_PER_NODE + self.other_bytes.get();
+        self.limits.get().exceeded(depth, steps, bytes).or(of_levels)
     }
 
     /// Moves a value into the arena. It is `Copy` because it will never be dropped.
     #[inline]
     pub fn alloc<T: Copy>(&self, value: T) -> &'a T {
+        self.other_bytes.update(|bytes| bytes + size_of::<T>());
         self.bump.alloc(value)
     }
 
     pub fn alloc_slice<T: Copy>(&self, values: &[T]) -> &'a [T] {
+        self.other_bytes.update(|bytes| bytes + size_of_val(values));
         self.bump.alloc_slice_copy(values)
     }
 
@@ -129,6 +143,9 @@ impl<'a> Arena<'a> {
     /// The level with exactly this shape.
     pub fn level(&self, kind: LevelKind<'a>) -> Level<'a> {
         let node = LevelNode::new(kind);
+        if node.size > MAX_LEVEL_SIZE {
+            self.has_oversized_level.set(true);
+        }
         let mut levels = self.levels.borrow_mut();
         let entry = levels.entry(widen(node.hash), |u| u.0.kind == kind, |u| widen(u.0.hash));
         *entry.or_insert_with(|| Level(self.bump.alloc(node))).get()
@@ -168,6 +185,11 @@ impl<'a> Arena<'a> {
         arguments.iter().fold(function, |f, &a| self.app(f, a))
     }
 
+    /// The constant `name` at `levels`, applied to `arguments`.
+    pub fn const_app(&self, name: Name, levels: &[Level<'a>], arguments: &[Expr<'a>]) -> Expr<'a> {
+        self.apps(self.constant(name, levels), arguments)
+    }
+
     pub fn lambda(&self, binder: Binder<'a>) -> Expr<'a> {
         self.intern_kind(
             ExprKind::Lambda(binder),
@@ -201,6 +223,10 @@ impl<'a> Arena<'a> {
         let id = self.next_local.get();
         self.next_local.set(id.checked_add(1).expect("memory runs out before variable numbers do"));
         self.local(Local { id, name, ty, info })
+    }
+
+    pub fn explicit_local(&self, name: Name, ty: Expr<'a>) -> Expr<'a> {
+        self.fresh_local(name, ty, BinderInfo::Explicit)
     }
 
     /// The number that the next fresh free variable will get.

@@ -7,8 +7,8 @@
 use crate::error::Result;
 use crate::inductive::ill_formed;
 use crate::{
-    Arena, BinderInfo, Constant, ConstantKind, Environment, Expr, KernelError, Level, Mode, Name, Recursor,
-    RecursorRule, TypeChecker, freeze, name,
+    Arena, Constant, ConstantKind, Environment, Expr, KernelError, Level, Mode, Name, Recursor, RecursorRule,
+    TypeChecker, freeze, name,
 };
 
 /// Gives `quot.lift` and `quot.ind` as recursors, to stand in place of the axioms.
@@ -155,7 +155,7 @@ impl<'a, 'env> Builtins<'a, 'env> {
     }
 
     fn variable(&self, ty: Expr<'a>) -> Expr<'a> {
-        self.arena.fresh_local(name!("x"), ty, BinderInfo::Explicit)
+        self.arena.explicit_local(name!("x"), ty)
     }
 
     fn apply(&self, name: &str, levels: &[Level<'a>], arguments: &[Expr<'a>]) -> Expr<'a> {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Expr, Limit, Name};
+use crate::{Expr, Limit, MAX_LEVEL_SIZE, Name};
 
 #[derive(Clone, Debug)]
 pub enum KernelError<'a> {
@@ -62,6 +62,9 @@ impl fmt::Display for KernelError<'_> {
             }
             Self::LimitExceeded(Limit::Steps) => {
                 f.write_str("the work takes too many steps (option elaborator.max_reduction_steps)")
+            }
+            Self::LimitExceeded(Limit::LevelSize) => {
+                write!(f, "a universe level has more than {MAX_LEVEL_SIZE} nodes")
             }
             Self::LimitExceeded(Limit::Memory) => {
                 f.write_str("the work takes too much memory (option max_memory)")

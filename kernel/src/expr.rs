@@ -39,7 +39,7 @@ pub struct Local<'a> {
     pub info: BinderInfo,
 }
 
-/// A metavariable. Its type is closed.
+/// A metavariable, which carries its type.
 #[derive(Clone, Copy)]
 pub struct Meta<'a> {
     pub id: u32,
@@ -304,9 +304,26 @@ impl<'a> Expr<'a> {
         self.has_direct_expr_meta() && self.head().as_meta().is_some()
     }
 
+    /// The leading `Π`s, outermost first. Each has the variables of those before it loose.
+    #[inline]
+    pub fn pi_binders(self) -> impl Iterator<Item = Binder<'a>> + Clone {
+        std::iter::successors(self.as_pi(), |pi| pi.body.as_pi())
+    }
+
+    /// As [`Expr::pi_binders`], for `λ`s.
+    #[inline]
+    pub fn lambda_binders(self) -> impl Iterator<Item = Binder<'a>> {
+        std::iter::successors(self.as_lambda(), |lambda| lambda.body.as_lambda())
+    }
+
+    /// What follows the leading `λ`s, with its variables loose.
+    pub fn lambda_body(self) -> Expr<'a> {
+        self.lambda_binders().last().map_or(self, |lambda| lambda.body)
+    }
+
     /// The number of leading `Π`s.
     pub fn arity(self) -> usize {
-        std::iter::successors(self.as_pi(), |pi| pi.body.as_pi()).count()
+        self.pi_binders().count()
     }
 
     /// What follows the leading `Π`s, with its variables loose.

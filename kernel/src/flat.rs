@@ -11,17 +11,13 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::expr::Node;
 use crate::level::LevelNode;
-use crate::{Binder, BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Mark, Meta, Name};
+use crate::{
+    Binder, BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, MAX_LEVEL_SIZE, Mark, Meta, Name,
+};
 
 /// Copies `e` out of its arena into memory that lives, and can be read by every thread, until exit.
 pub fn freeze(e: Expr<'_>) -> Expr<'static> {
     FlatTerm::of(e).thaw()
-}
-
-pub fn freeze_level(level: Level<'_>) -> Level<'static> {
-    let mut flattener = Flattener::default();
-    flattener.level(level);
-    flattener.term.thaw_levels().pop().unwrap_or(Level::ZERO)
 }
 
 /// A value or a proof. Most are never unfolded, so it stays in its compact form until one is.
@@ -166,16 +162,24 @@ impl FlatTerm {
         flattener.term
     }
 
-    /// Whether every index points backwards, which only damaged input fails to do.
+    /// Whether every index points backwards and no level is oversized, which only damaged input fails to do.
     fn is_well_formed(&self) -> bool {
         let [names, levels, lists] =
             [self.names.len(), self.levels.len(), self.level_lists.len()].map(|count| count as u32);
-        let level_fits = |(own, level): (u32, &FlatLevel)| match *level {
-            FlatLevel::Zero | FlatLevel::Meta(_) => true,
-            FlatLevel::Succ(a) => a < own,
-            FlatLevel::Max(a, b) | FlatLevel::IMax(a, b) => a < own && b < own,
-            FlatLevel::Param(name) | FlatLevel::Global(name) => name < names,
-        };
+        let mut sizes: Vec<u32> = Vec::with_capacity(self.levels.len());
+        for level in &self.levels {
+            let size_of = |part: u32| sizes.get(part as usize).copied();
+            let size_of_parts = match *level {
+                FlatLevel::Zero | FlatLevel::Meta(_) => Some(0),
+                FlatLevel::Succ(a) => size_of(a),
+                FlatLevel::Max(a, b) | FlatLevel::IMax(a, b) => {
+                    size_of(a).zip(size_of(b)).map(|(a, b)| a + b)
+                }
+                FlatLevel::Param(name) | FlatLevel::Global(name) => (name < names).then_some(0),
+            };
+            let Some(size) = size_of_parts.filter(|&size| size < MAX_LEVEL_SIZE.into()) else { return false };
+            sizes.push(size + 1);
+        }
         let node_fits = |(own, node): (u32, &FlatNode)| match *node {
             FlatNode::Var(_) => true,
             FlatNode::App(f, a) => f < own && a < own,
@@ -187,8 +191,7 @@ impl FlatTerm {
             FlatNode::Local(name, _, ty, _) => name < names && ty < own,
             FlatNode::Meta(_, inner) | FlatNode::Marked(_, inner) => inner < own,
         };
-        (0..).zip(&self.levels).all(level_fits)
-            && self.level_lists.iter().flatten().all(|&level| level < levels)
+        self.level_lists.iter().flatten().all(|&level| level < levels)
             && (0..).zip(&self.nodes).all(node_fits)
             && !self.nodes.is_empty()
     }

@@ -27,6 +27,8 @@ pub enum LevelKind<'a> {
 
 pub(crate) struct LevelNode<'a> {
     pub(crate) hash: u32,
+    /// The number of nodes as a tree, saturating.
+    pub(crate) size: u16,
     has_param: bool,
     has_meta: bool,
     pub(crate) kind: LevelKind<'a>,
@@ -47,12 +49,17 @@ impl<'a> LevelNode<'a> {
             LevelKind::Global(name) => (mix(name.content_hash(), 5), false, false),
             LevelKind::Meta(id) => (mix(u64::from(id), 6), false, true),
         };
-        LevelNode { hash, has_param, has_meta, kind }
+        let size_of_parts = match kind {
+            LevelKind::Succ(a) => a.0.size,
+            LevelKind::Max(a, b) | LevelKind::IMax(a, b) => a.0.size.saturating_add(b.0.size),
+            _ => 0,
+        };
+        LevelNode { hash, size: size_of_parts.saturating_add(1), has_param, has_meta, kind }
     }
 }
 
 static ZERO: LevelNode<'static> =
-    LevelNode { hash: 7, has_param: false, has_meta: false, kind: LevelKind::Zero };
+    LevelNode { hash: 7, size: 1, has_param: false, has_meta: false, kind: LevelKind::Zero };
 
 impl<'a> Level<'a> {
     pub const ZERO: Level<'static> = Level(&ZERO);

@@ -22,7 +22,7 @@ mod reduce;
 mod substitute;
 mod traverse;
 
-pub use arena::{Arena, FIRST_SCRATCH_LOCAL, TermBounds, TraversalCounts};
+pub use arena::{Arena, TermBounds, TraversalCounts};
 pub use builtin::{builtin_eliminators, enable_builtin, enable_hits, enable_quotients};
 pub use check::{check_axiom, check_definition, check_proof, check_statement};
 pub use declaration::{
@@ -31,11 +31,11 @@ pub use declaration::{
 };
 pub use error::KernelError;
 pub use expr::{Args, Binder, BinderInfo, ByAddress, Expr, ExprKind, Local, Mark, Meta};
-pub use flat::{Packed, freeze, freeze_level};
+pub use flat::{Packed, freeze};
 pub use inductive::{InductiveFamily, InductiveType, check_inductive};
 pub use infer::TypeChecker;
 pub use level::{Level, LevelKind};
-pub use limits::{Limit, Limits};
+pub use limits::{Limit, Limits, MAX_LEVEL_SIZE};
 pub use name::{Name, NamePart};
 pub use projection::Projection;
 pub use recursor::ImplicitInference;

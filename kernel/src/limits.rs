@@ -1,7 +1,7 @@
 //! How much one declaration may cost. Limits count steps and nodes, so verdicts are the same on every machine.
 
-/// What a node costs with its place in the arena's table and in the caches, on average.
-const BYTES_PER_NODE: u64 = 128;
+/// Levels are walked as trees, so sharing must not make one exponentially large.
+pub const MAX_LEVEL_SIZE: u16 = 10_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct Limits {
@@ -16,23 +16,20 @@ pub enum Limit {
     Depth,
     Steps,
     Memory,
-}
-
-impl Default for Limits {
-    fn default() -> Limits {
-        Limits { depth: 20_000, steps: 30_000_000, megabytes: 1024 }
-    }
+    LevelSize,
 }
 
 impl Limits {
+    pub const DEFAULT: Limits = Limits { depth: 20_000, steps: 30_000_000, megabytes: 1024 };
+
     #[inline]
-    pub(crate) fn exceeded(&self, depth: u32, steps: u64, nodes: usize) -> Option<Limit> {
+    pub(crate) fn exceeded(&self, depth: u32, steps: u64, bytes: usize) -> Option<Limit> {
         if depth >= self.depth {
             Some(Limit::Depth)
         } else if steps > self.steps {
             Some(Limit::Steps)
         } else {
-            (nodes as u64 * BYTES_PER_NODE > u64::from(self.megabytes) << 20).then_some(Limit::Memory)
+            (bytes as u64 > u64::from(self.megabytes) << 20).then_some(Limit::Memory)
         }
     }
 }

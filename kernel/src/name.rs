@@ -90,6 +90,16 @@ impl Name {
         self.with_suffix(&format!("_{index}"))
     }
 
+    /// `x_1`, `x_2` and so on.
+    pub fn numbered(self) -> impl Iterator<Item = Name> {
+        (1..).map(move |index| self.with_index(index))
+    }
+
+    /// The first of `x`, `x_1`, `x_2`, … that is not taken.
+    pub fn first_unused(self, is_taken: impl Fn(Name) -> bool) -> Name {
+        [self].into_iter().chain(self.numbered()).find(|&name| !is_taken(name)).unwrap_or(self)
+    }
+
     pub fn is_anonymous(self) -> bool {
         self.0.prefix.is_none()
     }

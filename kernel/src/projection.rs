@@ -15,13 +15,13 @@ pub struct Projection {
 impl Projection {
     /// Recognizes `λ params s, S.rec … (λ fields, field) s`, for a type `S` with one constructor that is not recursive.
     pub(crate) fn recognize(env: &dyn Environment, value: Expr<'_>) -> Option<Projection> {
-        let (arity, body) = under_lambdas(value);
+        let (arity, body) = (value.lambda_binders().count(), value.lambda_body());
         let recursor =
             env.find(body.head_name()?)?.as_recursor().filter(|it| !it.is_builtin && !it.is_k_like)?;
         let (args, [rule]) = (body.args(), &recursor.rules[..]) else { return None };
         let [.., minor, major] = args[..] else { return None };
         let (num_binders, ExprKind::Var(field), ExprKind::Var(0)) =
-            (under_lambdas(minor).0, under_lambdas(minor).1.kind(), major.kind())
+            (minor.lambda_binders().count(), minor.lambda_body().kind(), major.kind())
         else {
             return None;
         };
@@ -58,12 +58,4 @@ impl Projection {
         let body = args.iter().try_fold(definition.value()?, |value, _| Some(value.as_lambda()?.body))?;
         Some(arena.specialize(self.field(body)?, definition.level_params(), head.as_const()?.1, &args))
     }
-}
-
-fn under_lambdas(mut e: Expr<'_>) -> (usize, Expr<'_>) {
-    let mut count = 0;
-    while let Some(lambda) = e.as_lambda() {
-        (count, e) = (count + 1, lambda.body);
-    }
-    (count, e)
 }

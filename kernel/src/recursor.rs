@@ -28,7 +28,7 @@ impl<'a> Arena<'a> {
             return ty;
         };
         let body = self.infer_implicit(pi.body, count - 1, inference);
-        let mut later = std::iter::successors(body.as_pi(), |later| later.body.as_pi()).zip(0..);
+        let mut later = body.pi_binders().zip(0..);
         let is_inferable = later
             .any(|(later, index)| later.info.is_explicit() && later.domain.has_loose_var(index))
             || (inference == ImplicitInference::Relaxed
@@ -85,7 +85,7 @@ impl<'a> Family<'a, '_> {
     }
 
     fn major_premise(&self, ty: &OpenType<'a>) -> Expr<'a> {
-        self.arena.fresh_local(name!("n"), self.apply(ty.name, &ty.indices), BinderInfo::Explicit)
+        self.arena.explicit_local(name!("n"), self.apply(ty.name, &ty.indices))
     }
 }
 
@@ -106,13 +106,7 @@ impl<'a, 'f> Premises<'a, 'f> {
         let mut level_params = family.declaration.level_params.clone();
         let mut motive_level = Level::ZERO;
         if family.eliminates_into_all_universes(mode) {
-            let mut name = name!("l");
-            for index in 1.. {
-                if !level_params.contains(&name) {
-                    break;
-                }
-                name = name!("l").with_index(index);
-            }
+            let name = name!("l").first_unused(|name| level_params.contains(&name));
             level_params.insert(0, name);
             motive_level = arena.level_param(name);
         }
@@ -121,17 +115,13 @@ impl<'a, 'f> Premises<'a, 'f> {
             let mut binders = ty.indices.clone();
             binders.extend(is_dependent.then(|| family.major_premise(ty)));
             let name = if family.types.len() > 1 { name!("C").with_index(position + 1) } else { name!("C") };
-            arena.fresh_local(name, arena.pi_over(&binders, arena.sort(motive_level)), BinderInfo::Explicit)
+            arena.explicit_local(name, arena.pi_over(&binders, arena.sort(motive_level)))
         });
         let mut premises =
             Premises { family, level_params, is_dependent, motives: motives.collect(), minors: Vec::new() };
         for (position, constructor) in family.constructors.iter().enumerate() {
             let ty = premises.minor_premise_type(constructor);
-            premises.minors.push(arena.fresh_local(
-                name!("e").with_index(position + 1),
-                ty,
-                BinderInfo::Explicit,
-            ));
+            premises.minors.push(arena.explicit_local(name!("e").with_index(position + 1), ty));
         }
         premises
     }
@@ -152,11 +142,7 @@ impl<'a, 'f> Premises<'a, 'f> {
         for (position, recursive) in constructor.recursive_fields.iter().enumerate() {
             let claim = self.claim(&recursive.target, arena.apps(recursive.field, &recursive.arguments));
             let hypothesis = arena.pi_over(&recursive.arguments, claim);
-            binders.push(arena.fresh_local(
-                name!("v").with_index(position),
-                hypothesis,
-                BinderInfo::Explicit,
-            ));
+            binders.push(arena.explicit_local(name!("v").with_index(position), hypothesis));
         }
         let built = self.family.apply(constructor.name, &constructor.fields);
         arena.pi_over(&binders, self.claim(&constructor.result, built))

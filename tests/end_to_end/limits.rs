@@ -1,6 +1,6 @@
 //! Each limit gives a located error that names its option, and the option moves it.
 
-use crate::scratch::Scratch;
+use crate::scratch::{Scratch, repository};
 
 /// `source` must build with `option` at `high`, and must not at `low`.
 #[track_caller]
@@ -19,6 +19,76 @@ const SLOW_EQUATION: &str = "open nat example : (40 * 40 : ℕ) = 80 * 20 := rfl
 fn nesting() {
     let source = format!("example : true := {}trivial{}", "(".repeat(3000), ")".repeat(3000));
     assert_limits("parser.max_depth", [2048, 10_000], &source);
+}
+
+#[test]
+fn patterns_and_variables_count_as_nesting() {
+    assert_limits("parser.max_depth", [50, 200], "open nat definition f : ℕ → ℕ | f 100 := 0 | f n := 1");
+    assert_limits("parser.max_depth", [5, 10], "variables a b c d e f g : num");
+    assert_limits("parser.max_depth", [5, 10], "universe variables a b c d e f g h");
+}
+
+#[test]
+fn constructors_and_fields() {
+    assert_limits("inductive.max_size", [3, 4], "inductive a := x | y with b := z | w");
+    assert_limits(
+        "inductive.max_size",
+        [3, 4],
+        "structure a := (x y : num) structure b extends a := (z w : num)",
+    );
+}
+
+#[test]
+fn cases_of_equations() {
+    assert_limits("equations.max_cases", [10, 1000], "open nat definition f : ℕ → ℕ | f 20 := 0 | f n := 1");
+}
+
+#[test]
+fn rewrite_repetitions() {
+    let source =
+        "constant f : num → num axiom step (x) : f x = x example (a) : f (f (f a)) = a := by rewrite *step";
+    assert_limits("rewriter.max_iter", [2, 10], source);
+}
+
+#[test]
+fn simp_steps() {
+    let source = "constant f : num → num axiom step (x) : f x = x attribute step [simp] \
+        example (a) : f (f (f a)) = a := by simp";
+    assert_limits("simplify.max_steps", [1, 100], source);
+}
+
+#[test]
+fn a_level_cannot_double_without_end() {
+    let doublings: String =
+        (1..40).map(|n| format!("definition t{n}.{{u}} := t{}.{{imax (u+1) u}}\n", n - 1)).collect();
+    let scratch =
+        Scratch::with(&[("a.lean", &format!("prelude definition t0.{{u}} := Type.{{u}}\n{doublings}"))]);
+    let errors = scratch.build(&[]).diagnostics();
+    assert!(
+        errors.len() == 1 && errors[0].ends_with("a universe level has more than 10000 nodes"),
+        "{errors:#?}"
+    );
+}
+
+#[test]
+fn the_kernel_alone_takes_its_limits_from_the_call() {
+    let scratch = Scratch::with(&[("a.lean", "open nat theorem slow : (40 * 40 : ℕ) = 80 * 20 := rfl")]);
+    assert_eq!(scratch.run(&["export", "--all", "all.export"]).status, 0);
+    assert_eq!(scratch.run(&["check", "--export", "all.export"]).status, 0);
+    let run = scratch.run(&["check", "--export", "all.export", "-Delaborator.max_reduction_steps=10000"]);
+    assert!(
+        run.status == 1 && run.stderr.contains("'slow': the work takes too many steps"),
+        "{}",
+        run.stderr
+    );
+}
+
+#[test]
+fn the_manual_gives_each_default() {
+    let manual = std::fs::read_to_string(repository().join("docs/limits.md")).unwrap().replace(',', "");
+    for limit in elab_core::limits::ALL {
+        assert!(manual.contains(&format!("| `{}` | {} |", limit.name, limit.default)), "{}", limit.name);
+    }
 }
 
 #[test]

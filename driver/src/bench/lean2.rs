@@ -4,12 +4,12 @@ use std::fs;
 use std::num::NonZeroUsize;
 use std::path::{Component, Path, PathBuf};
 use std::process::Command;
-use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
 use clap::Parser;
 use elab_kernel::Mode;
+use parking_lot::Mutex;
 
 use super::measurement::Sample;
 use super::process::{Cost, measure};
@@ -42,7 +42,7 @@ impl<'c> Lean2<'c> {
             bail!("cannot tell what to build");
         };
         let project = Project::open(&build)?;
-        let graph = ImportGraph::load(&project, project.targets(&build.targets)?)?;
+        let graph = ImportGraph::load(&project, &build.targets)?;
         Ok(Lean2 { binary, call, jobs, project, graph })
     }
 
@@ -52,7 +52,7 @@ impl<'c> Lean2<'c> {
         let roots = std::env::join_paths(self.project.roots(mode).iter().map(|root| copy_of(root, scratch)))?;
         let mut command = Command::new(&self.binary);
         command.env(if mode == Mode::Standard { "LEAN_PATH" } else { "HLEAN_PATH" }, roots);
-        command.args(self.call.settings.iter().map(|setting| format!("-D{setting}")));
+        command.args(self.call.options.iter().map(|setting| format!("-D{setting}")));
         measure(command.current_dir(scratch).arg("-o").arg(source.with_extension("olean")).arg(source))
     }
 }
@@ -69,10 +69,10 @@ impl Contender for Lean2<'_> {
             fs::write(source, &*module.text)?;
         }
         let total: Mutex<Result<Result<Cost, String>>> = Mutex::new(Ok(Ok(Cost::default())));
-        let lock = || total.lock().unwrap_or_else(PoisonError::into_inner);
+
         let compile = |module: &Module| {
-            if matches!(*lock(), Ok(Ok(_))) {
-                match (self.compile(module, scratch), &mut *lock()) {
+            if matches!(*total.lock(), Ok(Ok(_))) {
+                match (self.compile(module, scratch), &mut *total.lock()) {
                     (Ok(Ok(cost)), Ok(Ok(total))) => {
                         total.cpu_seconds += cost.cpu_seconds;
                         total.peak_bytes = total.peak_bytes.max(cost.peak_bytes);
@@ -89,7 +89,7 @@ impl Contender for Lean2<'_> {
         }
         scheduler.run(self.jobs.get())?;
         drop(scheduler);
-        let total = total.into_inner().unwrap_or_else(PoisonError::into_inner)?;
+        let total = total.into_inner()?;
         let wall_seconds = began.elapsed().as_secs_f64();
         Ok(total.map(|cost| Sample { cost: Cost { wall_seconds, ..cost }, timings: None }))
     }

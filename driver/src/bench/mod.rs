@@ -23,6 +23,7 @@ use self::lean2::Lean2;
 use self::measurement::{Measurement, Sample};
 use self::output::Format;
 use crate::cli::TermBoundsMode;
+use crate::terminal::{tell, write_result};
 
 #[derive(Args)]
 pub struct BenchOptions {
@@ -67,7 +68,7 @@ pub struct BenchOptions {
     paths: Vec<PathBuf>,
     /// Set a Lean option, as set_option does
     #[arg(short = 'D', value_name = "NAME=VALUE")]
-    settings: Vec<String>,
+    options: Vec<String>,
     /// Make the temporary folders in DIR; a cache that is there is neither read nor changed
     #[arg(long, value_name = "DIR")]
     cache_dir: Option<PathBuf>,
@@ -115,7 +116,7 @@ pub fn run(call: &BenchOptions) -> Result<bool> {
     let saved = call.save.iter().try_for_each(|file| measurement::save(file, &measured));
     let all: Vec<Measurement> = baseline.into_iter().chain(measured).collect();
     let summary = Summary::of(&all, gate);
-    print!("{}", output::render(call.format, &summary)?);
+    write_result(output::render(call.format, &summary)?)?;
     saved.map(|()| summary.success)
 }
 
@@ -130,7 +131,7 @@ fn measure(call: &BenchOptions, contenders: &[Box<dyn Contender + '_>]) -> Resul
     for run in 1..=call.runs.get() {
         for (contender, measurement) in contenders.iter().zip(&mut measured) {
             if measurement.failure.is_none() {
-                eprintln!("Run {run} of {}: {}", call.runs, measurement.label);
+                tell(format!("Run {run} of {}: {}", call.runs, measurement.label));
                 measurement.add(build(&**contender)?);
             }
         }

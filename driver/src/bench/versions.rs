@@ -76,7 +76,7 @@ impl Version {
                 in_copy(path).filter(|it| it.exists()).map_or_else(|| std::path::absolute(path), Ok)?;
             arguments.extend(["--path".into(), root.into()]);
         }
-        arguments.extend(call.settings.iter().map(|setting| format!("-D{setting}").into()));
+        arguments.extend(call.options.iter().map(|setting| format!("-D{setting}").into()));
         arguments.push("--".into());
         let target = |target: &String| in_copy(target.as_ref()).map_or_else(|| target.into(), OsString::from);
         Ok(arguments.into_iter().chain(self.targets.iter().map(target)).collect())

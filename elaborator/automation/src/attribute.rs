@@ -9,13 +9,8 @@ use crate::prover::Prover;
 use crate::search::major_position;
 use crate::simp::key_of;
 
-/// Records one of automation's attributes. `Ok(false)` for any other.
-pub fn apply_attribute<'a>(
-    cx: &Cx<'a>,
-    name: Name,
-    attribute: &Attribute,
-    priority: u32,
-) -> Result<'a, bool> {
+/// Records one of automation's attributes. It ignores any other.
+pub fn apply_attribute<'a>(cx: &Cx<'a>, name: Name, attribute: &Attribute, priority: u32) -> Result<'a, ()> {
     let (table, numbers) = match attribute {
         Attribute::Simp => (Table::Simp, Vec::new()),
         Attribute::Congr => (Table::Congr, Vec::new()),
@@ -26,12 +21,12 @@ pub fn apply_attribute<'a>(
         Attribute::Intro => (Table::Intro, Vec::new()),
         Attribute::IntroEager => (Table::IntroEager, Vec::new()),
         Attribute::Elim => (Table::Elim, Vec::new()),
-        _ => return Ok(false),
+        _ => return Ok(()),
     };
     let row = Row { priority, numbers, ..Row::new(name) };
     cx.add_fact(Fact::new(table, name, row.clone()));
     if cx.mode() == Mode::Hott {
-        return Ok(true);
+        return Ok(());
     }
     let prover = &mut Prover::new(cx, &[]);
     match table {
@@ -66,13 +61,13 @@ pub fn apply_attribute<'a>(
         }
         Table::Elim => {
             let ty = prover.generic_fact(cx.get(name)?).ty;
-            let mut binders = std::iter::successors(ty.as_pi(), |pi| pi.body.as_pi());
+            let mut binders = ty.pi_binders();
             let key = major_position(prover, name).and_then(|major| binders.nth(major)?.domain.head_name());
             cx.add_fact(Fact::new(table, key.ok_or_else(|| invalid(name, "be a recursor"))?, row));
         }
         _ => {}
     }
-    Ok(true)
+    Ok(())
 }
 
 fn add_rules<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Result<'a, ()> {
@@ -108,9 +103,11 @@ fn add_rules<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Result
 /// `head`, and the heads that it would give way to if definitions were made reducible later.
 fn unfoldings(cx: &Cx<'_>, head: Name) -> impl Iterator<Item = Name> {
     std::iter::successors(Some(head), |&name| {
-        let value = cx.env.find(name)?.value()?;
-        let body = std::iter::successors(Some(value), |e| Some(e.as_lambda()?.body)).last()?;
-        body.head_name()
+        cx.env
+            .find(name)?
+            .value()?
+            .lambda_body()
+            .head_name()
             .filter(|&next| cx.projection(next).is_none() && !cx.env.has(Table::AuxRecursor, next))
     })
 }

@@ -5,9 +5,9 @@
 
 use std::rc::Rc;
 
-use elab_core::Table;
+use elab_core::{Reducibility, Table};
 use elab_kernel::{Binder, BinderInfo, Environment, Expr, ExprKind, Name};
-use elab_solver::{Reducibility, Unfold};
+use elab_solver::Unfold;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 

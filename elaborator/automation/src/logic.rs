@@ -1,7 +1,7 @@
 //! Recognizes the connectives and relations of the library, and applies their rules.
 
 use elab_core::Table;
-use elab_kernel::{BinderInfo, Expr, Name, name};
+use elab_kernel::{Expr, Name, name};
 
 use crate::prover::Prover;
 
@@ -43,13 +43,13 @@ pub fn as_equation(e: Expr<'_>) -> Option<[Expr<'_>; 2]> {
 impl<'a> Prover<'_, 'a> {
     /// A rule that has no universe parameters.
     pub fn rule(&self, name: Name, args: &[Expr<'a>]) -> Expr<'a> {
-        self.apply(name, &[], args)
+        self.const_app(name, &[], args)
     }
 
     /// A rule whose first argument is the type of `args[0]`, and whose universe is that type's.
     pub fn rule_about(&self, name: Name, args: &[Expr<'a>]) -> Expr<'a> {
         let ty = self.type_of(args[0]);
-        self.apps(self.apply(name, &[self.level_of(ty)], &[ty]), args)
+        self.apps(self.const_app(name, &[self.level_of(ty)], &[ty]), args)
     }
 
     pub fn truth(&self, value: bool) -> Expr<'a> {
@@ -65,7 +65,7 @@ impl<'a> Prover<'_, 'a> {
     }
 
     pub fn assume(&self, ty: Expr<'a>) -> Expr<'a> {
-        self.fresh_local(name!("h"), ty, BinderInfo::Explicit)
+        self.explicit_local(name!("h"), ty)
     }
 
     /// `λ h : domain, body h`.
@@ -78,7 +78,7 @@ impl<'a> Prover<'_, 'a> {
         if is_false(target) {
             return contradiction;
         }
-        self.apply(name!("false.rec"), &[self.level_of(target)], &[target, contradiction])
+        self.const_app(name!("false.rec"), &[self.level_of(target)], &[target, contradiction])
     }
 
     /// The two halves of a conjunction.
@@ -109,7 +109,7 @@ impl<'a> Prover<'_, 'a> {
     pub fn relate(&self, relation: Name, sides: [Expr<'a>; 2]) -> Option<Expr<'a>> {
         match relation {
             _ if relation == name!("eq") => Some(self.equation(sides[0], sides[1])),
-            _ => self.mk_app(&[], relation, &sides).ok(),
+            _ => self.inferred_application(&[], relation, &sides).ok(),
         }
     }
 
@@ -130,7 +130,7 @@ impl<'a> Prover<'_, 'a> {
         match relation {
             _ if relation == name!("eq") => Some(self.rule_about(name!("eq.refl"), &[e])),
             _ if relation == name!("iff") => Some(self.rule(name!("iff.refl"), &[e])),
-            _ => self.mk_app(&[], self.env.row(Table::Refl, relation)?.name, &[e]).ok(),
+            _ => self.inferred_application(&[], self.env.row(Table::Refl, relation)?.name, &[e]).ok(),
         }
     }
 
@@ -148,7 +148,7 @@ impl<'a> Prover<'_, 'a> {
             _ => {
                 let rows = self.env.rows(Table::Trans, relation);
                 let row = rows.iter().find(|row| row.names == [relation, relation])?;
-                self.mk_app(&[], row.name, &[first, second]).ok()
+                self.inferred_application(&[], row.name, &[first, second]).ok()
             }
         }
     }
@@ -157,7 +157,7 @@ impl<'a> Prover<'_, 'a> {
     pub fn congr_arg(&self, function: Expr<'a>, [a, b]: [Expr<'a>; 2], proof: Expr<'a>) -> Expr<'a> {
         let (domain, range) = (self.type_of(a), self.type_of(self.head_beta(self.app(function, a))));
         let levels = [self.level_of(domain), self.level_of(range)];
-        self.apply(name!("congr_arg"), &levels, &[domain, range, a, b, function, proof])
+        self.const_app(name!("congr_arg"), &levels, &[domain, range, a, b, function, proof])
     }
 
     /// `f args = g args`, from `proof : f = g`.
@@ -182,7 +182,11 @@ impl<'a> Prover<'_, 'a> {
         let domain = self.type_of(a);
         let eliminate = |motive, base| {
             let levels = [self.level_of(motive), self.level_of(domain)];
-            self.apply(name!("eq.rec"), &levels, &[domain, a, self.lambda_over(&[x], motive), base, b, proof])
+            self.const_app(
+                name!("eq.rec"),
+                &levels,
+                &[domain, a, self.lambda_over(&[x], motive), base, b, proof],
+            )
         };
         if !motive.contains(equation) {
             return eliminate(motive, base);
@@ -194,7 +198,7 @@ impl<'a> Prover<'_, 'a> {
 
     /// A free variable `x` that may stand for `a`, and one for `a = x`.
     pub fn generalize(&self, a: Expr<'a>) -> [Expr<'a>; 2] {
-        let x = self.fresh_local(name!("x"), self.type_of(a), BinderInfo::Explicit);
+        let x = self.explicit_local(name!("x"), self.type_of(a));
         [x, self.assume(self.equation(a, x))]
     }
 }

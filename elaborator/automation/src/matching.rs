@@ -42,7 +42,7 @@ pub struct Match<'l, 'a> {
 
 impl<'a> Lemma<'a> {
     pub fn new(fact: Fact<'a>, levels: &'static [Name]) -> Self {
-        let binders = std::iter::successors(fact.ty.as_pi(), |pi| pi.body.as_pi()).collect();
+        let binders = fact.ty.pi_binders().collect();
         Lemma { proof: fact.proof, levels, binders, conclusion: fact.ty.conclusion() }
     }
 

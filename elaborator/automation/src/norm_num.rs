@@ -279,7 +279,7 @@ impl<'a> Calculator<'_, 'a> {
         let (name, prover) =
             (if operation == "add1" { helper(operation) } else { Name::new(operation) }, &mut self.prover);
         prover.env.find(name)?;
-        let mut function = prover.apply(name, &[prover.level_of(self.carrier)], &[self.carrier]);
+        let mut function = prover.const_app(name, &[prover.level_of(self.carrier)], &[self.carrier]);
         while let Some(pi) = prover.type_of(function).as_pi().filter(|pi| !pi.info.is_explicit()) {
             let instance = prover.instance(pi.domain)?;
             function = prover.app(function, instance);

@@ -18,6 +18,8 @@ pub struct Prover<'c, 'a> {
     pub canonical: Canonical<'a>,
     /// The rows of the `[simp]` and `[congr]` tables that were needed so far.
     pub rules: FxHashMap<(elab_core::Table, Name), Rc<[Rule<'a>]>>,
+    /// Whether some simplification ran out of steps, which may be why no proof was found.
+    pub is_simp_exhausted: bool,
     /// The hypotheses in scope whose type is a class.
     local_instances: Vec<Expr<'a>>,
     /// Valid for the present `local_instances`.
@@ -40,6 +42,7 @@ impl<'c, 'a> Prover<'c, 'a> {
             options: cx.options(),
             canonical: Canonical::new(cx.next_local_id()),
             rules: FxHashMap::default(),
+            is_simp_exhausted: false,
             local_instances: Vec::new(),
             resolved: FxHashMap::default(),
         };
@@ -76,7 +79,7 @@ impl<'c, 'a> Prover<'c, 'a> {
         self.env.find(name!("subsingleton"))?;
         // Resolution would take a level that is still open for that of `Prop`.
         let level = Some(self.level_of(ty)).filter(|level| level.is_never_zero() || !level.has_meta())?;
-        self.instance(self.apply(name!("subsingleton"), &[level], &[ty]))
+        self.instance(self.const_app(name!("subsingleton"), &[level], &[ty]))
     }
 
     /// Whether the type of `e` has no other element.
@@ -89,7 +92,7 @@ impl<'c, 'a> Prover<'c, 'a> {
     pub fn uniqueness(&mut self, a: Expr<'a>, b: Expr<'a>) -> Option<Expr<'a>> {
         let ty = self.canonical_type_of(a);
         let unique = self.subsingleton(ty)?;
-        Some(self.apply(name!("subsingleton.elim"), &[self.level_of(ty)], &[ty, unique, a, b]))
+        Some(self.const_app(name!("subsingleton.elim"), &[self.level_of(ty)], &[ty, unique, a, b]))
     }
 
     /// Terms are well typed here, so inference fails only at a limit, which the entry points report.
@@ -111,9 +114,5 @@ impl<'c, 'a> Prover<'c, 'a> {
             || (self.canonical.has_met_proof
                 && a.head_name() == b.head_name()
                 && self.convertible(Unfold::Reducible, a, b))
-    }
-
-    pub fn apply(&self, name: Name, levels: &[Level<'a>], args: &[Expr<'a>]) -> Expr<'a> {
-        self.apps(self.constant(name, levels), args)
     }
 }

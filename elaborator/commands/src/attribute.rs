@@ -63,7 +63,7 @@ impl Session<'_> {
                 self.add_effect(Effect::Fact(hint), namespace, reach);
                 continue;
             }
-            let output = self.request(&Request::Attribute { name, attribute, priority, namespace })?;
+            let output = self.request(&Request::Attribute { name, attribute, priority })?;
             self.commit(&output, namespace, reach);
         }
         Ok(())
@@ -75,9 +75,7 @@ impl Session<'_> {
         let Some(hint) = attributes.list.iter().find(is_hint).cloned() else { return };
         let snapshot = self.snapshot();
         let job = self.defer(move || {
-            snapshot.run_job(span, |cx, _| {
-                cx.apply_attribute(name, &hint, DEFAULT_PRIORITY, Name::ANONYMOUS).map(drop)
-            })
+            snapshot.run_job(span, |cx, _| cx.apply_attribute(name, &hint, DEFAULT_PRIORITY).map(drop))
         });
         self.spawn(job.task(), &[], vec![name]);
     }

@@ -1,6 +1,6 @@
 //! The loop over a module's commands, and those that are too small for a file.
 
-use elab_core::{Error, Severity, Slot};
+use elab_core::{Error, Severity, Slot, limits};
 use elab_kernel::{enable_hits, enable_quotients};
 use elab_syntax::{Parse, Reach};
 
@@ -10,7 +10,6 @@ use crate::interface::Effect;
 use crate::session::Session;
 use crate::variable::Assumption;
 
-const DEFAULT_MAX_ERRORS: u32 = 1000;
 const MAX_FRAMES: usize = 256;
 
 impl Session<'_> {
@@ -29,10 +28,10 @@ impl Session<'_> {
             if let Err(error) = self.run_command() {
                 self.recover(keyword, &error);
                 failures += 1;
-                if failures >= self.parser.options.number("parser.max_errors", DEFAULT_MAX_ERRORS) {
-                    let message =
-                        "too many errors; the rest of the file is not checked (option parser.max_errors)";
-                    return self.say(Severity::Error, self.parser.span(), message.to_owned());
+                if failures >= self.parser.options.limit(limits::ERRORS) {
+                    let error =
+                        limits::ERRORS.exceeded("too many errors; the rest of the file is not checked");
+                    return self.report(&error.at(self.parser.span()));
                 }
             }
             if self.frames.len() > MAX_FRAMES {
@@ -48,13 +47,17 @@ impl Session<'_> {
 
     fn recover(&mut self, keyword: &str, error: &Error<'static>) {
         self.report(error);
-        match keyword.trim_end_matches('s') {
-            "variable" | "parameter" | "constant" | "axiom" => self.parser.lose_names(true, error.span()),
-            "private" | "protected" | "noncomputable" | "definition" | "abbreviation" | "theorem"
-            | "inductive" | "structure" => self.parser.lose_names(false, error.span()),
-            _ => {}
+        if matches!(keyword.trim_end_matches('s'), "variable" | "parameter" | "constant" | "axiom") {
+            self.parser.lose_all_names(error.span());
         }
         self.parser.skip_to_command();
+        match keyword {
+            "private" | "protected" | "noncomputable" | "definition" | "abbreviation" | "theorem" => {
+                self.parser.lose_first_name()
+            }
+            "inductive" | "structure" => self.parser.lose_type(),
+            _ => {}
+        }
     }
 
     fn run_command(&mut self) -> Parse<()> {
@@ -65,7 +68,7 @@ impl Session<'_> {
             return Ok(());
         }
         if !self.parser.at_command() {
-            return Err(self.parser.expected("a command"));
+            return Err(self.parser.unknown_command());
         }
         let keyword = self.parser.token();
         if matches!(

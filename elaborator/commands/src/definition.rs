@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
-use elab_core::{Attribute, Attributes, Error, Fact, Output, Pre, PreBinder, PreKind, Slot, Span, Table};
+use elab_core::{
+    Attribute, Attributes, Error, Fact, Output, Pre, PreBinder, PreKind, Slot, Span, Table, lambda_over,
+    pi_over,
+};
 use elab_kernel::{BinderInfo, Mode, Name, name};
-use elab_syntax::{Parse, Parser, Reach, for_each_node, lambda_over, pi_over};
+use elab_syntax::{Parse, Parser, Reach, for_each_node};
 
-use crate::elaborate::{Body, Computability, Declaration, Statement};
+use crate::elaborate::{Body, Computability, Declaration, StatementKind};
 use crate::interface::Effect;
 use crate::request::Request;
 use crate::session::{Session, reserved_proof, reserved_slot};
@@ -157,7 +160,7 @@ impl Session<'_> {
         let (ty, value) = (declaration.ty.clone(), body.value.clone());
         let statement = self.defer({
             let (declaration, snapshot) = (declaration.clone(), snapshot.clone());
-            move || snapshot.request(span, &Request::Statement(&declaration, Statement::Theorem))
+            move || snapshot.request(span, &Request::Statement(&declaration, StatementKind::Theorem))
         });
         let (slot, stated) = (reserved_slot(name, &statement), statement.clone());
         let proof = self.defer(move || match stated.get().find(name) {

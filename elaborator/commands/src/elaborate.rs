@@ -1,13 +1,13 @@
 //! The jobs that take a declaration from preterms through the kernel. Their input is plain data.
 
 use elab_core::profile::Phase;
-use elab_core::{Declared, Error, Output, Pre, PreBinder, Result, Span};
+use elab_core::{Declared, Error, Output, Pre, PreBinder, Result, Span, lambda_over};
 use elab_kernel::{
     BinderInfo, Expr, ExprKind, Local, Mark, Name, Signature, check_axiom, check_definition, check_proof,
     check_statement, freeze, name,
 };
-use elab_solver::{Cx, TopLevel};
-use elab_syntax::{lambda_over, without_positions};
+use elab_solver::{Cx, StatedType, TopLevel};
+use elab_syntax::without_positions;
 use serde::Serialize;
 
 use crate::computability::{is_data, noncomputable_reason};
@@ -48,7 +48,7 @@ pub(crate) enum Computability {
 
 /// A declaration that has only a type.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-pub(crate) enum Statement {
+pub(crate) enum StatementKind {
     Constant,
     /// Unlike a constant, it makes what uses it noncomputable, unless it is a proof.
     Axiom,
@@ -63,16 +63,16 @@ impl Declaration {
         &self,
         cx: &Cx<'a>,
         output: &mut Output,
-        kind: Statement,
+        kind: StatementKind,
     ) -> Result<'a, &'static Declared> {
         let elaborated = cx.elaborate_type(self.request(&self.taken_levels), &self.ty)?;
         let signature = self.signature(cx, self.name, &elaborated.new_level_params, elaborated.term);
-        let check = if kind == Statement::Theorem { check_statement } else { check_axiom };
+        let check = if kind == StatementKind::Theorem { check_statement } else { check_axiom };
         let constant = Phase::Kernel.run(|| check(cx.arena, &cx.env, &signature))?;
-        let is_noncomputable = kind == Statement::Axiom && is_data(cx, constant)?;
+        let is_noncomputable = kind == StatementKind::Axiom && is_data(cx, constant)?;
         let declared = Box::leak(Box::new(Declared {
             is_noncomputable,
-            is_stand_in: kind == Statement::StandIn,
+            is_stand_in: kind == StatementKind::StandIn,
             hinted_type: self.hinted_type(cx, elaborated.term),
             ..Declared::new(constant)
         }));
@@ -83,7 +83,7 @@ impl Declaration {
     /// Puts a constant of the declared type in place of a definition that failed, if that type elaborates.
     pub fn assume(&self, snapshot: &Snapshot, output: &mut Output) {
         // The definition's own error has been reported, and one in its type would only repeat it.
-        snapshot.run(self.span, output, |cx, output| self.state(cx, output, Statement::StandIn)).ok();
+        snapshot.run(self.span, output, |cx, output| self.state(cx, output, StatementKind::StandIn)).ok();
     }
 
     pub fn prove<'a>(
@@ -102,7 +102,7 @@ impl Declaration {
             context.push(cx.local(Local { ty: domain, ..variable.local() }));
             ty = binder.body;
         }
-        let statement = elab_solver::Statement::Elaborated(cx.instantiate(ty, &context));
+        let statement = StatedType::Elaborated(cx.instantiate(ty, &context));
         let taken_levels = [&self.taken_levels[..], constant.level_params()].concat();
         let request = TopLevel { context: &context, ..self.request(&taken_levels) };
         let proof = cx.elaborate_definition(request, self.id, statement, &body.value)?.value;
@@ -127,7 +127,7 @@ impl Declaration {
         body: &Body,
         are_theorems: bool,
     ) -> Result<'a, ()> {
-        let statement = elab_solver::Statement::Pre(&self.ty);
+        let statement = StatedType::Pre(&self.ty);
         let elaborated =
             cx.elaborate_definition(self.request(&self.taken_levels), self.id, statement, &body.value)?;
         let mutual = body.mutual.iter().copied().zip(elaborated.mutual);

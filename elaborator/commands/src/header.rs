@@ -4,7 +4,7 @@ use elab_core::{Env, Options, Span};
 use elab_kernel::{Mode, Name};
 use elab_syntax::{Parser, Scope};
 
-use crate::job::evaluate_number;
+use crate::number::evaluate_number;
 
 #[derive(Clone, Debug)]
 pub struct Header {

@@ -1,6 +1,6 @@
 //! The `inductive` command, and what it shares with `structure`.
 
-use elab_core::{Pre, PreKind, PreLevel, Span};
+use elab_core::{Pre, PreKind, PreLevel, Span, limits};
 use elab_inductive::{PreConstructor, PreFamily, PreType, Surroundings};
 use elab_kernel::{BinderInfo, Expr, ImplicitInference, Name};
 use elab_syntax::{Binding, Parse, Parser, Reach, Unresolved};
@@ -14,12 +14,16 @@ impl Session<'_> {
         let family =
             self.parser.scoped(|parser| parser.with_unresolved(Unresolved::Constant, parse_family))?;
         self.parser.expect_end_of_command()?;
+
         family.types.iter().try_for_each(|ty| self.check_is_new(ty.binder.name, ty.span))?;
 
         let constructors = family.types.iter().flat_map(|ty| &ty.constructors).map(|it| &it.binder);
         let binders =
             family.params.iter().chain(family.types.iter().map(|ty| &ty.binder)).chain(constructors);
-        let variables = self.used_variables(&binders.map(|binder| &binder.ty).collect::<Vec<_>>());
+        let terms: Vec<&Pre> = binders.map(|binder| &binder.ty).collect();
+        let own_names: Vec<Name> = family.types.iter().map(|ty| ty.binder.name).collect();
+        terms.iter().try_for_each(|term| self.parser.require_declared(term, &own_names))?;
+        let variables = self.used_variables(&terms);
         self.declare_types(&variables, &family, |around, family| Request::Family(around, family))?;
         for PreType { binder, constructors, .. } in &family.types {
             let constructors = constructors.iter().map(|constructor| constructor.binder.name);
@@ -35,10 +39,9 @@ impl Session<'_> {
         written: &P,
         request: impl for<'r> FnOnce(Surroundings<'r, 'static>, &'r P) -> Request<'r>,
     ) -> Parse<Vec<Name>> {
-        let (namespace, levels) = (self.namespace(), self.parser.levels.clone());
-        let output =
-            self.request(&request(Surroundings { namespace, variables, levels: &levels }, written))?;
-        self.commit(&output, namespace, Reach::Exported);
+        let levels = self.parser.levels.clone();
+        let output = self.request(&request(Surroundings { variables, levels: &levels }, written))?;
+        self.commit(&output, self.namespace(), Reach::Exported);
         Ok(output.declarations.iter().map(|(declared, _)| declared.constant.name()).collect())
     }
 
@@ -62,6 +65,15 @@ impl Session<'_> {
             }
         }
     }
+}
+
+/// What is derived from a type grows at least with the square of its size.
+pub(crate) fn check_size(parser: &Parser<'_>, size: usize, parts: &str, span: Span) -> Parse<()> {
+    let limit = parser.options.limit(limits::INDUCTIVE_SIZE);
+    if size > limit as usize {
+        return Err(limits::INDUCTIVE_SIZE.exceeded(format!("this has more than {limit} {parts}")).at(span));
+    }
+    Ok(())
 }
 
 /// Reads `.{u v}` if it is there.
@@ -113,6 +125,10 @@ fn parse_type(
     let name = parser.scope.namespace().join(id);
     let ty = if parser.eat(":") { parser.term()? } else { Pre::new(PreKind::Sort(PreLevel::Hole), span) };
     let binder = parser.new_binder(name, ty, BinderInfo::Explicit);
+    let earlier: usize = family.types.iter().map(|ty| ty.constructors.len().max(1)).sum();
+    let check_size =
+        |parser: &Parser<'_>, own: usize| check_size(parser, earlier + own, "constructors", span);
+    check_size(parser, 1)?;
     let mut constructors = Vec::new();
     if parser.eat(":=") {
         parser.locals.push(Binding { name: id, value: Pre::constant(name, span), ty: None });
@@ -120,6 +136,7 @@ fn parse_type(
         parser.eat("|");
         while constructors.is_empty() || parser.eat("|") || parser.eat(",") {
             constructors.push(parse_constructor(parser, family, name)?);
+            check_size(parser, constructors.len())?;
         }
     }
     Ok(PreType { binder, is_class, constructors, span })

@@ -4,11 +4,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use elab_core::profile::{self, Activity, Phase};
-use elab_core::{
-    Diagnostic, Env, Error, ErrorKind, Options, Output, Piece, Pre, PreKind, Result, Severity, Span,
-};
-use elab_kernel::{Arena, Expr, TermBounds, name};
-use elab_solver::{Cx, Hooks, TopLevel, Unfold};
+use elab_core::{Diagnostic, Env, Error, ErrorKind, Options, Output, Piece, Result, Severity, Span};
+use elab_kernel::{Arena, TermBounds};
+use elab_solver::{Cx, Hooks};
 use elab_syntax::{Parse, Parser, Printer, Scope};
 
 use crate::computability::with_computability;
@@ -46,11 +44,14 @@ impl Snapshot {
             Some(memory) => memory.output(&JobInput { request, options: &self.options }, &self.env, &mut run),
             None => run(),
         };
-        let output = match request.subject() {
+        let output = contain_panic(|| match request.subject() {
             Some(name) => profile::record(Activity::Declaration(name, span), obtain),
             None => obtain(),
-        };
-        (output, error)
+        });
+        match output {
+            Ok(output) => (output, error),
+            Err(panic) => (Output { has_failed: true, ..Output::default() }, Some(panic.at(span))),
+        }
     }
 
     /// As [`Snapshot::try_request`], with the error among the output's diagnostics.
@@ -69,7 +70,7 @@ impl Snapshot {
         task: impl for<'a> FnOnce(&Cx<'a>, &mut Output) -> Result<'a, T>,
     ) -> Parse<T> {
         let _phase = Phase::Other.enter();
-        let guarded = AssertUnwindSafe(|| {
+        let outcome = contain_panic(|| {
             Arena::with(self.term_bounds, |arena| {
                 let cx = Cx::new(arena, self.env.clone(), self.options.clone(), HOOKS);
                 let result = task(&cx, output).map_err(|error| self.printed(&cx, error, span));
@@ -84,8 +85,7 @@ impl Snapshot {
                 result
             })
         });
-        catch_unwind(guarded)
-            .unwrap_or_else(|_| Err(Error::new("internal error: the elaborator panicked").at(span)))
+        outcome.map_err(|panic| panic.at(span))?
     }
 
     /// As [`Snapshot::run`], with the error among the output's diagnostics.
@@ -108,9 +108,19 @@ impl Snapshot {
                 .of_kind(ErrorKind::Consequence)
                 .at(span);
         }
+        // Past a limit reduction stops, and what then fails says nothing about the text.
+        let error = if error.is_recoverable() { cx.check_limits().err().unwrap_or(error) } else { error };
         let message = Printer::new(cx.arena, &cx.env.snapshot(), &self.scope, &self.options).error(&error);
         Error::new(message).of_kind(error.kind()).at(span)
     }
+}
+
+/// Turns a panic into an error, so that it fails one declaration and leaves no other job waiting.
+pub(crate) fn contain_panic<T>(work: impl FnOnce() -> T) -> Parse<T> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
+        Error::new(format!("internal error in elab: {}", text.unwrap_or("it panicked")))
+    })
 }
 
 /// Moves what the elaborator has added so far to the end of `output`.
@@ -127,40 +137,5 @@ pub(crate) fn diagnostic(error: &Error<'static>, command: Span) -> Option<Diagno
     let text = |piece: &Piece<'_>| if let Piece::Text(text) = piece { Some(text.to_string()) } else { None };
     let message = error.pieces().iter().filter_map(text).collect::<Vec<_>>().join("\n");
     let span = error.span().unwrap_or(command);
-    (error.kind() != ErrorKind::Consequence).then_some(Diagnostic {
-        span,
-        severity: Severity::Error,
-        message,
-    })
-}
-
-/// The value of a precedence or a priority.
-pub(crate) fn evaluate_number(parser: &Parser<'_>, term: &Pre) -> Parse<u32> {
-    let span = term.span();
-    let too_large = || Error::new("this must reduce to a numeral that fits in 32 bits").at(span);
-    if let PreKind::Numeral(value) = term.kind() {
-        return u32::try_from(value).map_err(|_| too_large());
-    }
-    let typed = Pre::new(PreKind::Typed { value: term.clone(), ty: Pre::constant(name!("num"), span) }, span);
-    let value = Snapshot::of(parser, TermBounds::default()).run(span, &mut Output::default(), |cx, _| {
-        let term = cx.elaborate_term(TopLevel::default(), &typed)?.term;
-        Ok(binary_value(cx.normalize(Unfold::All, term)))
-    })?;
-    value.ok_or_else(too_large)
-}
-
-/// The value of a `num` in constructor form.
-fn binary_value(number: Expr<'_>) -> Option<u32> {
-    let (constructor, arguments) = (number.head_name()?, number.args());
-    if constructor.prefix() != name!("num") && constructor.prefix() != name!("pos_num") {
-        return None;
-    }
-    match (constructor.last_text(), &arguments[..]) {
-        ("zero", []) => Some(0),
-        ("one", []) => Some(1),
-        ("pos", [rest]) => binary_value(*rest),
-        ("bit0", [rest]) => binary_value(*rest)?.checked_mul(2),
-        ("bit1", [rest]) => Some(binary_value(*rest)?.checked_mul(2)? + 1),
-        _ => None,
-    }
+    (error.kind() != ErrorKind::Consequence).then_some(Diagnostic::error(span, message))
 }

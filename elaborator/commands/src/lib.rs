@@ -16,6 +16,7 @@ mod level_order;
 mod module;
 mod namespace;
 mod nested;
+mod number;
 mod open;
 mod print;
 mod query;

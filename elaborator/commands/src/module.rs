@@ -6,6 +6,7 @@ use elab_core::{Deferred, Diagnostic, Env, OptionValue, Options, Output, Task, T
 use elab_kernel::{Mode, TermBounds};
 use elab_syntax::{OptionKind, option_kind};
 
+use crate::job::contain_panic;
 use crate::session::Session;
 use crate::{Interface, Memory};
 
@@ -49,19 +50,20 @@ pub struct Outcome {
 /// Runs the module's sequential thread, which gives each job to `spawn`.
 pub fn process_module(input: ModuleInput, spawn: &dyn Fn(Job)) -> Module {
     let mut session = Session::new(&input, spawn);
-    session.run_commands();
+    if let Err(panic) = contain_panic(|| session.run_commands()) {
+        session.report(&panic);
+    }
     session.into_module(input.imports.clone())
 }
 
 /// Checks an option that was given as text, as with `-D`.
-pub fn parse_option(name: &str, value: &str) -> Result<(String, OptionValue), String> {
+pub fn parse_option(name: &str, value: &str) -> Result<OptionValue, String> {
     let (parsed, wanted) = match option_kind(name).ok_or_else(|| elab_syntax::unknown_option(name))? {
         OptionKind::Bool => (value.parse().ok().map(OptionValue::Bool), "'true' or 'false'"),
         OptionKind::Number => (value.parse().ok().map(OptionValue::Number), "a natural number"),
         OptionKind::Text => (Some(OptionValue::Text(value.to_owned())), "text"),
     };
-    let parsed = parsed.ok_or_else(|| format!("the option '{name}' takes {wanted}, not '{value}'"))?;
-    Ok((name.to_owned(), parsed))
+    parsed.ok_or_else(|| format!("the option '{name}' takes {wanted}, not '{value}'"))
 }
 
 impl Module {

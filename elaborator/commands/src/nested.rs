@@ -146,7 +146,7 @@ impl<'a> Extraction<'_, 'a> {
         add_definition(cx, self.output, &Signature { name, level_params, ty }, value, None, None)?;
         let priority = attributes.priority.unwrap_or(DEFAULT_PRIORITY);
         for attribute in &attributes.list {
-            elab_tactics::apply_any_attribute(cx, name, attribute, priority, self.namespace)?;
+            elab_tactics::apply_attribute(cx, name, attribute, priority)?;
         }
         Ok(cx.apps(constant, &variables))
     }

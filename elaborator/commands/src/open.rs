@@ -82,7 +82,7 @@ impl Session<'_> {
     fn unknown_namespace(&mut self, id: Name) -> Error<'static> {
         let error =
             Error::new(format!("unknown namespace '{id}'{}", offer_alike(id, self.namespaces.keys())));
-        self.parser.has_opened_lost_names |= self.parser.is_lost(id);
+        self.parser.lose_members(id);
         if self.parser.is_lost(id) { error.of_kind(ErrorKind::Consequence) } else { error }
     }
 

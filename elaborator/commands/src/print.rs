@@ -1,8 +1,8 @@
 //! The forms of `print`.
 
-use elab_core::{Attribute, DEFAULT_PRIORITY, Env, Error, OptionValue, Result, Table};
+use elab_core::{Attribute, DEFAULT_PRIORITY, Env, Error, OptionValue, Reducibility, Result, Table};
 use elab_kernel::{Constant, ConstantKind, Environment, Expr, Name};
-use elab_solver::{Cx, Reducibility};
+use elab_solver::Cx;
 use elab_syntax::{Lexeme, Parse, Printer, option_kind, preterm_text};
 use rustc_hash::FxHashSet;
 
@@ -220,8 +220,12 @@ impl Session<'_> {
         let attribute = format!("[{}]", word.trim_matches(['[', ']']));
         let others = [("[unify]", Table::UnificationHint), ("[instance]", Table::Instance)];
         let table = MARKS.iter().chain(&others).find(|(mark, _)| *mark == attribute).map(|(_, table)| *table);
-        let status =
-            ["[reducible]", "[semireducible]", "[irreducible]"].iter().position(|mark| *mark == attribute);
+        let statuses = [
+            ("[reducible]", Reducibility::Reducible),
+            ("[semireducible]", Reducibility::Semireducible),
+            ("[irreducible]", Reducibility::Irreducible),
+        ];
+        let status = statuses.into_iter().find(|(mark, _)| *mark == attribute).map(|(_, status)| status);
         let table = table
             .or(status.map(|_| Table::Reducibility))
             .ok_or_else(|| self.parser.expected("something to print"))?;
@@ -237,7 +241,7 @@ impl Session<'_> {
         }
         let mut names = members(&env, table);
         if let Some(status) = status {
-            names.retain(|&name| env.rows(table, name)[0].numbers == [status as u32]);
+            names.retain(|&name| Reducibility::of(env.rows(table, name)[0]) == status);
         }
         self.print_types(names)
     }

@@ -6,7 +6,7 @@ use elab_kernel::{BinderInfo, Expr, Local, Name, Signature, freeze};
 use elab_solver::{Cx, TopLevel};
 use serde::Serialize;
 
-use crate::elaborate::{Body, Declaration, Statement, add_definition};
+use crate::elaborate::{Body, Declaration, StatementKind, add_definition};
 
 /// Stands between a module and its jobs, and may know their outputs from an earlier run.
 pub trait Memory: Send + Sync {
@@ -23,7 +23,7 @@ pub struct JobInput<'r> {
 
 #[derive(Serialize)]
 pub(crate) enum Request<'r> {
-    Statement(&'r Declaration, Statement),
+    Statement(&'r Declaration, StatementKind),
     Proof(&'r Declaration, &'static Declared, &'r Body),
     Example(&'r Declaration, &'r Body),
     Definition {
@@ -40,7 +40,6 @@ pub(crate) enum Request<'r> {
         name: Name,
         attribute: &'r Attribute,
         priority: u32,
-        namespace: Name,
     },
     Variable {
         name: Name,
@@ -56,7 +55,7 @@ pub(crate) enum Request<'r> {
 impl JobInput<'_> {
     /// Whether the job declares a theorem that another job proves.
     pub fn only_states(&self) -> bool {
-        matches!(self.request, Request::Statement(_, Statement::Theorem))
+        matches!(self.request, Request::Statement(_, StatementKind::Theorem))
     }
 
     /// The theorem that another job has stated, and that this one must prove.
@@ -84,7 +83,7 @@ impl Request<'_> {
             Request::Statement(declaration, kind) => declaration.state(cx, output, kind).map(drop),
             Request::Proof(declaration, theorem, body) => declaration.prove(cx, output, theorem, body),
             Request::Example(declaration, body) => {
-                let statement = declaration.state(cx, &mut Output::default(), Statement::Theorem)?;
+                let statement = declaration.state(cx, &mut Output::default(), StatementKind::Theorem)?;
                 declaration.prove(cx, output, statement, body)
             }
             Request::Definition { declaration, body, are_theorems } => {
@@ -95,8 +94,8 @@ impl Request<'_> {
                 let value = cx.constant(original, &cx.level_params(&signature.level_params));
                 add_definition(cx, output, &signature, value, None, None).map(drop)
             }
-            Request::Attribute { name, attribute, priority, namespace } => {
-                elab_tactics::apply_any_attribute(cx, name, attribute, priority, namespace)
+            Request::Attribute { name, attribute, priority } => {
+                elab_tactics::apply_attribute(cx, name, attribute, priority)
             }
             Request::Variable { name, ty, info, context, levels } => {
                 let request = TopLevel { context, taken_level_names: levels, ..TopLevel::default() };

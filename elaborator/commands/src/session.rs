@@ -11,8 +11,9 @@ use elab_solver::Cx;
 use elab_syntax::{Parse, Parser, Reach, for_each_node};
 
 use crate::interface::{Effect, Entry, Exports, Loaded, Namespaces};
-use crate::job::{Snapshot, diagnostic, evaluate_number};
+use crate::job::{Snapshot, diagnostic};
 use crate::namespace::Frame;
+use crate::number::evaluate_number;
 use crate::request::Request;
 use crate::section::Section;
 use crate::{Interface, Job, Module, ModuleInput};

@@ -5,7 +5,7 @@ use elab_inductive::{PreParent, PreStructure, field_names};
 use elab_kernel::{BinderInfo, Expr, ImplicitInference, Name, name};
 use elab_syntax::{Parse, Parser};
 
-use crate::inductive::{class_attribute, explicit_levels, implicit_inference};
+use crate::inductive::{check_size, class_attribute, explicit_levels, implicit_inference};
 use crate::request::Request;
 use crate::session::Session;
 
@@ -15,6 +15,7 @@ impl Session<'_> {
         let structure = self.parser.scoped(parse_structure)?;
         self.parser.expect_end_of_command()?;
         self.check_is_new(structure.name, structure.span)?;
+
         let variables = self.structure_variables(&structure);
         let declared = self.declare_types(&variables, &structure, |around, structure| {
             Request::Structure(around, structure)
@@ -61,6 +62,7 @@ fn parse_structure(parser: &mut Parser<'_>) -> Parse<PreStructure> {
     if parser.eat("extends") {
         structure.parents = parser.comma_separated(|parser| parse_parent(parser, &mut inherited))?;
     }
+    check_size(parser, inherited.len(), "fields", span)?;
     if parser.eat(":") {
         let sort = parser.term()?;
         let PreKind::Sort(level) = sort.kind() else {
@@ -87,6 +89,7 @@ fn parse_structure(parser: &mut Parser<'_>) -> Parse<PreStructure> {
     named_parents.for_each(|parent| parser.bind(&parent.binder));
     while !parser.at_end_of_command() {
         structure.fields.extend(parse_fields(parser, &inherited)?);
+        check_size(parser, inherited.len() + structure.fields.len(), "fields", span)?;
     }
     Ok(structure)
 }

@@ -1,11 +1,11 @@
 //! Assumptions: `universe`, `variable`, `parameter`, `constant` and `axiom`, with `include` and `omit`.
 
-use elab_core::{Error, Fact, Pre, PreKind, Span, Table};
+use elab_core::{Error, Fact, Pre, PreKind, Span, Table, limits, pi_over};
 use elab_kernel::{Arena, BinderInfo, Local, Name, TermBounds, freeze};
-use elab_syntax::{Binding, Parse, Reach, pi_over};
+use elab_syntax::{Binding, Parse, Reach};
 
 use crate::definition::Visibility;
-use crate::elaborate::{Declaration, Statement};
+use crate::elaborate::{Declaration, StatementKind};
 use crate::level_order::sort_as_set;
 use crate::request::Request;
 use crate::section::{Variable, variable_term};
@@ -201,6 +201,9 @@ impl Session<'_> {
         if self.parser.local(name).is_some() {
             return Err(Error::new(format!("'{name}' has already been declared")).at(span));
         }
+        if self.section.variables.len() >= self.parser.options.limit(limits::NESTING) as usize {
+            return Err(limits::NESTING.exceeded("too many variables are in scope").at(span));
+        }
         let (context, levels) = (self.all_variables(), self.parser.levels.clone());
         let output =
             self.request(&Request::Variable { name, ty, info, context: &context, levels: &levels })?;
@@ -246,7 +249,8 @@ impl Session<'_> {
         let taken_levels = [&self.parser.levels[..], explicit_levels].concat();
         let declaration =
             Declaration { name, id, span, context: Vec::new(), level_params, taken_levels, ty: ty.clone() };
-        let statement = if kind == Assumption::Axiom { Statement::Axiom } else { Statement::Constant };
+        let statement =
+            if kind == Assumption::Axiom { StatementKind::Axiom } else { StatementKind::Constant };
         let snapshot = self.snapshot();
         let job = self.defer(move || snapshot.request(span, &Request::Statement(&declaration, statement)));
         let slot = reserved_slot(name, &job);

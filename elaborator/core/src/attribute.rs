@@ -3,7 +3,7 @@
 use elab_kernel::Name;
 use serde::{Deserialize, Serialize};
 
-use crate::{Fact, Table};
+use crate::{Fact, Row, Table};
 
 /// Argument positions count from zero here, though the user counts from one.
 #[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
@@ -41,14 +41,36 @@ impl Attribute {
     /// The fact for a hint on when to unfold `name`. It does not depend on what `name` is.
     pub fn unfolding_hint(&self, name: Name) -> Option<Fact> {
         let (table, numbers) = match self {
-            Attribute::Reducible => (Table::Reducibility, vec![0]),
-            Attribute::Semireducible => (Table::Reducibility, vec![1]),
-            Attribute::Irreducible => (Table::Reducibility, vec![2]),
+            Attribute::Reducible => return Some(Reducibility::Reducible.fact(name)),
+            Attribute::Semireducible => return Some(Reducibility::Semireducible.fact(name)),
+            Attribute::Irreducible => return Some(Reducibility::Irreducible.fact(name)),
             Attribute::Unfold(positions) => (Table::Unfold, positions.clone()),
             Attribute::UnfoldFull => (Table::UnfoldFull, Vec::new()),
             _ => return None,
         };
         Some(Fact::with_numbers(table, name, numbers))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Reducibility {
+    Reducible,
+    Semireducible,
+    Irreducible,
+}
+
+impl Reducibility {
+    pub fn fact(self, definition: Name) -> Fact {
+        Fact::with_numbers(Table::Reducibility, definition, vec![self as u32])
+    }
+
+    /// What a row of [`Table::Reducibility`] says.
+    pub fn of(row: &Row) -> Reducibility {
+        let is_meant = |status: &Reducibility| row.numbers == [*status as u32];
+        [Reducibility::Reducible, Reducibility::Irreducible]
+            .into_iter()
+            .find(is_meant)
+            .unwrap_or(Reducibility::Semireducible)
     }
 }
 

@@ -1,7 +1,9 @@
 //! Write-once cells, each filled by a job that the first thread to need it runs.
 
 use std::cell::RefCell;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
+
+use parking_lot::Mutex;
 
 use crate::clock::{Moment, Timing, timed};
 use crate::profile::{Activity, record};
@@ -81,7 +83,7 @@ impl<T: Send + Sync> Cell<T> {
 
 impl<T: Send + Sync> Task for Cell<T> {
     fn run(&self) {
-        let job = self.job.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let job = self.job.lock().take();
         if let Some((job, created)) = job {
             let (value, timing) = timed(created, job);
             self.result.get_or_init(|| (value, Some(timing)));

@@ -1,9 +1,10 @@
 //! The environment at one point of one module. It is persistent, so each task keeps a snapshot.
 
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use elab_kernel::{Constant, Expr, Mode, Name, Proof};
+use parking_lot::Mutex;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Deferred, EncodingCell, Fact, Layered, Pre, Row, Rows, Table};
@@ -130,14 +131,14 @@ impl Env {
     pub fn proof(&self, name: Name) -> Option<Proof> {
         let proof = self.slot(name)?.proof.as_ref()?;
         if self.is_imported(name) {
-            self.unfolded.lock().unwrap_or_else(PoisonError::into_inner).insert(name);
+            self.unfolded.lock().insert(name);
         }
         *proof.get()
     }
 
     /// The imported theorems whose proofs anything in this module has looked at so far, sorted.
     pub fn unfolded_imports(&self) -> Vec<Name> {
-        self.unfolded.lock().unwrap_or_else(PoisonError::into_inner).iter().copied().collect()
+        self.unfolded.lock().iter().copied().collect()
     }
 
     /// Every reserved name, in no particular order.

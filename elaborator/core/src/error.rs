@@ -34,6 +34,12 @@ pub struct Diagnostic {
     pub message: String,
 }
 
+impl Diagnostic {
+    pub fn error(span: Span, message: String) -> Diagnostic {
+        Diagnostic { span, severity: Severity::Error, message }
+    }
+}
+
 pub type Result<'a, T> = std::result::Result<T, Error<'a>>;
 
 #[derive(Clone, Debug)]

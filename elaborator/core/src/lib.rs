@@ -6,9 +6,11 @@ mod deferred;
 mod env;
 mod error;
 mod layered;
+pub mod limits;
 mod options;
 mod output;
 mod pre;
+mod pre_binders;
 pub mod profile;
 mod reader;
 mod stored_pre;
@@ -16,7 +18,7 @@ mod suggest;
 mod table;
 mod tactic_syntax;
 
-pub use attribute::{Attribute, Attributes};
+pub use attribute::{Attribute, Attributes, Reducibility};
 pub use clock::{Moment, TaskNumber, Timing, timed};
 pub use deferred::{Deferred, Task, WaitListener, set_wait_listener};
 pub use env::{Declared, Env, Slot};
@@ -27,6 +29,7 @@ pub use output::{Encoding, EncodingCell, Output};
 pub use pre::{
     ArgMode, LocalId, ObtainPattern, Pre, PreBinder, PreEquation, PreEquations, PreKind, PreLevel,
 };
+pub use pre_binders::{lambda_over, pi_over};
 pub use reader::{Read, Reader};
 pub use suggest::{is_spelt_alike, offer, offer_alike};
 pub use table::{DEFAULT_PRIORITY, Fact, Row, Rows, Table};

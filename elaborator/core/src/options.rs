@@ -3,11 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use elab_kernel::Limits;
 use serde::{Deserialize, Serialize};
-
-/// No option for a depth counts for more than this, so that the stack cannot overflow.
-const DEEPEST: u32 = 50_000;
 
 #[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 pub enum OptionValue {
@@ -34,20 +30,6 @@ impl Options {
 
     pub fn number(&self, name: &str, default: u32) -> u32 {
         if let Some(OptionValue::Number(value)) = self.0.get(name) { *value } else { default }
-    }
-
-    pub fn depth(&self, name: &str, default: u32) -> u32 {
-        self.number(name, default).min(DEEPEST)
-    }
-
-    pub fn limits(&self) -> Limits {
-        let usual = Limits::default();
-        Limits {
-            depth: self.depth("elaborator.max_depth", usual.depth),
-            steps: self.number("elaborator.max_reduction_steps", usual.steps as u32).into(),
-            // As in Lean 2, 0 means no limit.
-            megabytes: self.number("max_memory", usual.megabytes).wrapping_sub(1).saturating_add(1),
-        }
     }
 
     pub fn text(&self, name: &str) -> Option<&str> {

@@ -4,11 +4,12 @@
 //! by the wall clock, and then scaled to add up to the CPU time of the whole record.
 
 use std::cell::RefCell;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use elab_kernel::Name;
+use parking_lot::Mutex;
 
 use crate::Span;
 use crate::clock::{TaskNumber, running_task};
@@ -83,7 +84,7 @@ pub fn start() {
 }
 
 pub fn take_records() -> Vec<Record> {
-    std::mem::take(&mut RECORDS.lock().unwrap_or_else(PoisonError::into_inner))
+    std::mem::take(&mut RECORDS.lock())
 }
 
 /// Runs `work`, and makes a record of it.
@@ -102,7 +103,7 @@ pub fn record<T>(activity: Activity, work: impl FnOnce() -> T) -> T {
         let (thread, phases) = (THREAD.with(|number| *number), phases.map(|time| time.mul_f64(scale)));
         let (began, ended) = (began - epoch, ended - epoch);
         let record = Record { activity, task, thread, began, ended, phases, counts };
-        RECORDS.lock().unwrap_or_else(PoisonError::into_inner).push(record);
+        RECORDS.lock().push(record);
     }
     result
 }

@@ -14,7 +14,7 @@ pub const DEFAULT_PRIORITY: u32 = 1000;
 /// Where the key is not given, it is the constant that the row names.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub enum Table {
-    /// `numbers[0]` is 0 for reducible, 1 for semireducible and 2 for irreducible.
+    /// Written and read by [`Reducibility`](crate::Reducibility).
     Reducibility,
     Class,
     MultipleInstances,

@@ -86,7 +86,7 @@ impl<'a> Recursion<'a> {
         let types: Vec<_> =
             arguments.iter().map(|&ty| cx.replace_locals(ty, &self.opaque_motives, &self.motives)).collect();
         projections.into_iter().zip(arguments).find_map(|(projection, part)| {
-            self.find_entry(cx, part, cx.app(cx.apps(cx.constant(projection, levels), &types), table), key)
+            self.find_entry(cx, part, cx.app(cx.const_app(projection, levels, &types), table), key)
         })
     }
 }

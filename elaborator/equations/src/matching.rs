@@ -2,16 +2,13 @@
 
 use std::cell::Cell;
 
-use elab_core::{Error, ErrorKind, Result};
+use elab_core::{Error, Result, limits};
 use elab_kernel::{Environment, Expr, Inductive, Name};
 use elab_solver::{Cx, Goal, Unfold};
 use elab_tactics::{Case, SolvedVariables, analyze_cases};
 
 use crate::calls::Recursion;
-use crate::program::{Clause, Program, head_constructor, is_inaccessible};
-
-/// Overlapping patterns can multiply the cases, so their number is bounded by this option.
-const MAX_CASES: (&str, u32) = ("equations.max_cases", 100_000);
+use crate::program::{Clause, Program, is_inaccessible};
 
 pub(crate) struct Matcher<'r, 'a> {
     pub cx: &'r Cx<'a>,
@@ -46,7 +43,7 @@ impl<'a> Matcher<'_, 'a> {
         clauses.iter_mut().for_each(|clause| clause.patterns.reverse());
         let subjects = program.arguments.iter().rev().copied().collect();
         let call = cx.apps(program.function, &program.arguments);
-        let cases_left = &Cell::new(cx.options().number(MAX_CASES.0, MAX_CASES.1));
+        let cases_left = &Cell::new(cx.options().limit(limits::CASES));
         self.solve(Problem { goal, subjects, clauses, table, call, cases_left })?;
         Ok(cx.lambda_over(binders, cx.instantiate_metas(goal.meta)))
     }
@@ -98,7 +95,7 @@ impl<'a> Matcher<'_, 'a> {
             }
             return Ok(None);
         }
-        if !problem.clauses.iter().any(|clause| head_constructor(cx, next_pattern(clause)).is_some()) {
+        if !problem.clauses.iter().any(|clause| cx.head_constructor(next_pattern(clause)).is_some()) {
             return Ok(None);
         }
         if let Some(odd) = problem.clauses.iter().find(|clause| is_inaccessible(next_pattern(clause))) {
@@ -143,11 +140,7 @@ impl<'a> Matcher<'_, 'a> {
     ) -> Result<'a, Problem<'r, 'a>> {
         let (cx, cases_left) = (self.cx, problem.cases_left);
         let Some(remaining) = cases_left.get().checked_sub(1) else {
-            let message = format!(
-                "these equations split into too many cases; the option '{}' raises the limit",
-                MAX_CASES.0
-            );
-            return Err(Error::new(message).of_kind(ErrorKind::Limit));
+            return Err(limits::CASES.exceeded("these equations split into too many cases"));
         };
         cases_left.set(remaining);
         let value = cx.apps(self.at_params_of(cx.whnf(subject.local().ty), case.constructor), &case.fields);

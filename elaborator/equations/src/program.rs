@@ -1,7 +1,7 @@
 //! The equations of one function, checked and with their patterns in constructor form.
 
-use elab_core::{Error, Result, Span};
-use elab_kernel::{Constructor, Environment, Expr, ExprKind, Local, Mark};
+use elab_core::{Error, Result, Span, limits};
+use elab_kernel::{Expr, ExprKind, Local, Mark};
 use elab_solver::{Cx, Equation};
 
 pub(crate) struct Program<'a> {
@@ -24,10 +24,6 @@ pub(crate) struct Clause<'a> {
 
 pub(crate) fn is_inaccessible(pattern: Expr<'_>) -> bool {
     matches!(pattern.kind(), ExprKind::Marked(Mark::Inaccessible, _))
-}
-
-pub(crate) fn head_constructor<'a>(cx: &Cx<'a>, e: Expr<'a>) -> Option<&'static Constructor> {
-    cx.env.find(e.head_name()?)?.as_constructor()
 }
 
 impl<'a> Program<'a> {
@@ -60,9 +56,12 @@ impl<'a> Program<'a> {
 
 impl<'a> Clause<'a> {
     fn new(cx: &Cx<'a>, equation: &Equation<'a>) -> Result<'a, Clause<'a>> {
-        let mut matched = Vec::new();
-        let patterns =
-            equation.lhs.args().into_iter().map(|pattern| normalize_pattern(cx, pattern, &mut matched));
+        let (mut matched, depth) = (Vec::new(), cx.options().limit(limits::NESTING));
+        let patterns = equation
+            .lhs
+            .args()
+            .into_iter()
+            .map(|pattern| normalize_pattern(cx, pattern, depth, &mut matched));
         let patterns =
             patterns.collect::<Result<'a, _>>().map_err(|error| error.text("in").term(equation.lhs))?;
         if let Some(variable) = equation.variables.iter().find(|variable| !matched.contains(variable)) {
@@ -91,6 +90,7 @@ impl<'a> Clause<'a> {
 fn normalize_pattern<'a>(
     cx: &Cx<'a>,
     pattern: Expr<'a>,
+    depth_left: u32,
     matched: &mut Vec<Expr<'a>>,
 ) -> Result<'a, Expr<'a>> {
     if is_inaccessible(pattern) {
@@ -103,15 +103,17 @@ fn normalize_pattern<'a>(
     }
     let (head, mut arguments) = reduced.spine();
     let Some(constructor) =
-        head_constructor(cx, head).filter(|it| it.num_params + it.num_fields == arguments.len())
+        cx.head_constructor(head).filter(|it| it.num_params + it.num_fields == arguments.len())
     else {
         return Err(Error::new(
             "a pattern must be a variable, a constructor or an inaccessible term, unlike",
         )
         .term(pattern));
     };
+    let too_deep = || limits::NESTING.exceeded("the constructors of a pattern nest too deeply");
+    let depth_left = depth_left.checked_sub(1).ok_or_else(too_deep)?;
     for field in &mut arguments[constructor.num_params..] {
-        *field = normalize_pattern(cx, *field, matched)?;
+        *field = normalize_pattern(cx, *field, depth_left, matched)?;
     }
     Ok(cx.apps(head, &arguments))
 }

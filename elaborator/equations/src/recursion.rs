@@ -1,12 +1,12 @@
 //! Structural recursion, mutual too, as one application of `brec_on` for each function.
 
 use elab_core::{Error, Result};
-use elab_kernel::{BinderInfo, Expr, Level, LevelKind, Mode, Name, name};
+use elab_kernel::{Expr, Level, LevelKind, Mode, Name, name};
 use elab_solver::Cx;
 
 use crate::calls::{Layout, Recursion};
 use crate::matching::Matcher;
-use crate::program::{Program, head_constructor};
+use crate::program::Program;
 use crate::termination::{Decreasing, find_decreasing_arguments};
 
 pub(crate) fn compile<'a>(
@@ -48,7 +48,7 @@ pub(crate) fn compile<'a>(
     for (&ty, targets) in inductive.family.iter().zip(&all_targets) {
         let table_type =
             cx.apps(principle.below(cx, ty), &[&params[..], &recursion.motives, targets].concat());
-        let table = cx.fresh_local(name!("b"), table_type, BinderInfo::Explicit);
+        let table = cx.explicit_local(name!("b"), table_type);
         let binders = [&targets[..], &[table]].concat();
         steps.push(match function_on(ty) {
             Some(function) => {
@@ -92,7 +92,7 @@ impl<'p, 'a> Function<'p, 'a> {
         for clause in &program.clauses {
             let mut columns = program.arguments.iter().zip(&clause.patterns);
             if let Some((_, &pattern)) = columns.find(|(argument, pattern)| {
-                fixed.contains(argument) && head_constructor(cx, **pattern).is_some()
+                fixed.contains(argument) && cx.head_constructor(**pattern).is_some()
             }) {
                 let error = Error::new(format!(
                     "recursion on '{type_name}' keeps its parameters fixed, so one cannot be matched with"
@@ -132,8 +132,7 @@ impl<'a> Principle<'a> {
 
         // If the type has fields that are functions, its `brec_on` takes motives in `Type.{l + 1}`.
         let brec_on = cx.get(function.type_name.child("brec_on"))?;
-        let motive =
-            std::iter::successors(brec_on.ty().as_pi(), |pi| pi.body.as_pi()).nth(decreasing.params.len());
+        let motive = brec_on.ty().pi_binders().nth(decreasing.params.len());
         let is_shifted = motive
             .and_then(|motive| motive.domain.conclusion().as_sort())
             .is_some_and(|level| level.is_never_zero());

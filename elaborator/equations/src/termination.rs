@@ -5,7 +5,7 @@ use elab_kernel::{Environment, Expr, ExprKind, Inductive, Name};
 use elab_solver::{Cx, Unfold};
 
 use crate::calls::map_calls;
-use crate::program::{Program, head_constructor};
+use crate::program::Program;
 
 /// An argument whose type has a `brec_on`, and distinct arguments as its indices.
 #[derive(Clone)]
@@ -125,8 +125,8 @@ impl<'a> Search<'_, 'a> {
     fn is_smaller(&self, term: Expr<'a>, pattern: Expr<'a>) -> bool {
         let cx = self.cx;
         let term = cx.whnf(term);
-        let term = if head_constructor(cx, term).is_some() { term } else { term.head() };
-        head_constructor(cx, pattern).is_some()
+        let term = if cx.head_constructor(term).is_some() { term } else { term.head() };
+        cx.head_constructor(pattern).is_some()
             && pattern.args().into_iter().any(|part| {
                 let unmarked = if let ExprKind::Marked(_, inner) = part.kind() { inner } else { part };
                 cx.is_def_eq(Unfold::Semireducible, term, unmarked) || self.is_smaller(term, part)

@@ -109,9 +109,9 @@ impl<'a> Tables<'_, 'a> {
                 generator.apply(self.below_name(member), &levels, &[&self.rec.params, &self.rec.motives]);
             let (targets, _) = generator.open_type(motive);
             let (claim, table) = (cx.apps(motive, &targets), cx.apps(below, &targets));
-            let step_binders = [&targets[..], &[generator.variable(name!("f"), table)]].concat();
+            let step_binders = [&targets[..], &[cx.explicit_local(name!("f"), table)]].concat();
             steps.push(
-                generator.variable(name!("F").with_index(steps.len() + 1), cx.pi_over(&step_binders, claim)),
+                cx.explicit_local(name!("F").with_index(steps.len() + 1), cx.pi_over(&step_binders, claim)),
             );
             motives.push(cx.lambda_over(&targets, self.product(claim, table)?));
             belows.push(below);

@@ -3,7 +3,7 @@
 //! The whole family is one problem, `Π parameters types constructors, Type`, in which each type is
 //! a variable that has already taken the parameters.
 
-use elab_core::{Attribute, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span};
+use elab_core::{Attribute, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, pi_over};
 use elab_kernel::{
     BinderInfo, Expr, ImplicitInference, InductiveFamily, InductiveType, Level, LevelKind, Mode, Name, name,
 };
@@ -46,8 +46,7 @@ pub fn declare_family<'a>(cx: &Cx<'a>, around: Surroundings<'_, 'a>, family: &Pr
     let Some(first) = family.types.first() else { return Ok(()) };
     let declare = || {
         add_family(cx, &elaborate(cx, around, family)?)?;
-        let generator =
-            |ty: &PreType| Generator { cx, inductive: ty.binder.name, namespace: around.namespace };
+        let generator = |ty: &PreType| Generator { cx, inductive: ty.binder.name };
         add_derived_definitions(&family.types.iter().map(generator).collect::<Vec<_>>())?;
         let mut classes = family.types.iter().filter(|ty| ty.is_class);
         classes.try_for_each(|ty| generator(ty).attribute(ty.binder.name, Attribute::Class))
@@ -181,14 +180,6 @@ fn add_derived_definitions<'a>(family: &[Generator<'_, 'a>]) -> Result<'a, ()> {
         .try_for_each(|generator| tables.iter().try_for_each(|&motives| generator.add_brec_on(motives)))
 }
 
-/// `Π binders, body`.
-pub(crate) fn pi_over(binders: impl DoubleEndedIterator<Item = PreBinder>, body: Pre) -> Pre {
-    binders.rfold(body, |body, binder| {
-        let span = binder.ty.span();
-        Pre::new(PreKind::Pi(binder, body), span)
-    })
-}
-
 impl PreFamily {
     fn as_one_type<'a>(&self) -> Result<'a, Pre> {
         let mut binders = self.params.clone();
@@ -199,7 +190,7 @@ impl PreFamily {
         for PreConstructor { binder, .. } in self.types.iter().flat_map(|ty| &ty.constructors) {
             binders.push(PreBinder { ty: self.with_types_as_variables(&binder.ty)?, ..binder.clone() });
         }
-        Ok(pi_over(binders.into_iter(), Pre::new(PreKind::Sort(PreLevel::Numeral(1)), self.types[0].span)))
+        Ok(pi_over(&binders, Pre::new(PreKind::Sort(PreLevel::Numeral(1)), self.types[0].span)))
     }
 
     fn with_unknown_universe<'a>(&self, ty: &Pre) -> Result<'a, Pre> {

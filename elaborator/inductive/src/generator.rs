@@ -13,7 +13,6 @@ use elab_solver::Cx;
 pub(crate) struct Generator<'c, 'a> {
     pub cx: &'c Cx<'a>,
     pub inductive: Name,
-    pub namespace: Name,
 }
 
 /// The type of a recursor, with a free variable for each binder.
@@ -124,7 +123,7 @@ impl<'c, 'a> Generator<'c, 'a> {
     }
 
     pub fn attribute(self, name: Name, attribute: Attribute) -> Result<'a, ()> {
-        self.cx.apply_attribute(name, &attribute, DEFAULT_PRIORITY, self.namespace).map(drop)
+        self.cx.apply_attribute(name, &attribute, DEFAULT_PRIORITY).map(drop)
     }
 
     /// Lets `esimp` unfold `name` when its argument at `position` is a constructor.
@@ -134,10 +133,6 @@ impl<'c, 'a> Generator<'c, 'a> {
 
     pub fn flag(self, name: Name, tables: &[Table]) {
         tables.iter().for_each(|&table| self.cx.add_fact(Fact::flag(table, name)));
-    }
-
-    pub fn variable(self, name: Name, ty: Expr<'a>) -> Expr<'a> {
-        self.cx.fresh_local(name, ty, BinderInfo::Explicit)
     }
 
     pub fn apply(self, name: Name, levels: &[Level<'a>], arguments: &[&[Expr<'a>]]) -> Expr<'a> {

@@ -20,7 +20,6 @@ pub use structure::{PreParent, PreStructure, declare_structure, field_names};
 /// What surrounds a declaration.
 #[derive(Clone, Copy, Serialize)]
 pub struct Surroundings<'r, 'a> {
-    pub namespace: Name,
     /// The section variables that become the first parameters.
     pub variables: &'r [Expr<'a>],
     /// The universe levels in scope, oldest first. Those that are used become the first parameters.

@@ -40,11 +40,11 @@ impl<'a> Generator<'_, 'a> {
         let goal_level = cx.level_param(goal_level);
         let lift_levels = if self.is_standard() { None } else { Some([goal_level, self.level()?]) };
         let confusion = Confusion {
-            goal: self.variable(name!("P"), cx.sort(goal_level)),
+            goal: self.cx.explicit_local(name!("P"), cx.sort(goal_level)),
             lift_levels,
             level: lift_levels.map_or(goal_level, |[a, b]| cx.level_max(a, b)),
-            left: self.variable(name!("v1"), major.local().ty),
-            right: self.variable(name!("v2"), major.local().ty),
+            left: self.cx.explicit_local(name!("v1"), major.local().ty),
+            right: self.cx.explicit_local(name!("v2"), major.local().ty),
             rec,
         };
         let cases = self.cases(&confusion.rec)?;
@@ -65,7 +65,7 @@ impl<'a> Generator<'_, 'a> {
                 let equations = if self.is_standard() {
                     self.heterogeneous_equations(&mut checker, &left, &right)?
                 } else {
-                    self.transported_equations(&mut checker, &left, &right)?
+                    self.cx.transported_equations(&left, &right)?
                 };
                 Ok(Case { left, right, equations })
             })
@@ -87,44 +87,7 @@ impl<'a> Generator<'_, 'a> {
             } else {
                 self.apply(name!("heq"), &[level], &[&[a_type, a, b_type, b]])
             };
-            equations.push(self.variable(a.local().name.with_suffix("_eq"), equation));
-        }
-        Ok(equations)
-    }
-
-    /// Each left field is carried along the earlier equations that its type depends on, directly or not.
-    fn transported_equations(
-        self,
-        checker: &mut TypeChecker<'a, '_>,
-        left: &[Expr<'a>],
-        right: &[Expr<'a>],
-    ) -> Result<'a, Vec<Expr<'a>>> {
-        let cx = self.cx;
-        let (mut equations, mut levels) = (Vec::new(), Vec::new());
-        // `stages[i][j]` is left field `i` after it has been carried along the first `j` equations.
-        let mut stages: Vec<Vec<Expr<'a>>> = Vec::new();
-        for (position, (&field, &target)) in left.iter().zip(right).enumerate() {
-            let ty = target.local().ty;
-            let level = checker.sort_of(ty)?;
-            let (mut own_stages, mut dependencies) = (vec![field], Vec::new());
-            ty.collect_locals(&mut dependencies);
-            for (step, &earlier) in right[..position].iter().enumerate() {
-                let mut value = own_stages[step];
-                if dependencies.contains(&earlier) {
-                    let between: Vec<_> = stages[step + 1..].iter().map(|stages| stages[step + 1]).collect();
-                    let motive_body = cx.replace_locals(ty, &right[step + 1..position], &between);
-                    let motive = cx.lambda_over(&[earlier, equations[step]], motive_body);
-                    let arguments =
-                        [earlier.local().ty, stages[step][step], motive, value, earlier, equations[step]];
-                    value = self.apply(name!("eq.rec"), &[level, levels[step]], &[&arguments]);
-                }
-                own_stages.push(value);
-            }
-            let equation =
-                self.apply(name!("eq"), &[level], &[&[checker.whnf(ty)?, own_stages[position], target]]);
-            equations.push(self.variable(name!("e").with_index(position + 1), equation));
-            levels.push(level);
-            stages.push(own_stages);
+            equations.push(self.cx.explicit_local(a.local().name.with_suffix("_eq"), equation));
         }
         Ok(equations)
     }
@@ -172,7 +135,7 @@ impl<'a> Generator<'_, 'a> {
 
         let (ty, type_level) = (it.left.local().ty, self.level()?);
         let equal_to = |name: Name, right| {
-            self.variable(name, self.apply(name!("eq"), &[type_level], &[&[ty, it.left, right]]))
+            self.cx.explicit_local(name, self.apply(name!("eq"), &[type_level], &[&[ty, it.left, right]]))
         };
         let equation = equal_to(name!("H12"), it.right);
         let transport = |motive, base| {
@@ -201,7 +164,7 @@ impl<'a> Generator<'_, 'a> {
     fn diagonal_case(self, it: &Confusion<'a>, case: &Case<'a>) -> Expr<'a> {
         let cx = self.cx;
         let ty = cx.replace_locals(cx.pi_over(&case.equations, it.goal), &case.right, &case.left);
-        let continuation = self.variable(name!("a"), ty);
+        let continuation = self.cx.explicit_local(name!("a"), ty);
         let mut proof = continuation;
         for (equation, &field) in case.equations.iter().zip(&case.left) {
             if let Some((relation, levels)) = equation.local().ty.head().as_const() {

@@ -124,7 +124,7 @@ impl<'a> Structure<'_, 'a> {
         let (generator, cx) = (self.generator, self.generator.cx);
         let (ty, level) = (self.instance.local().ty, generator.level()?);
         let (value, constructor) =
-            (generator.variable(name!("s"), ty), self.at_params(self.written.constructor));
+            (cx.explicit_local(name!("s"), ty), self.at_params(self.written.constructor));
         let claim = generator.apply(
             name!("eq"),
             &[level],
@@ -182,9 +182,10 @@ impl<'a> Structure<'_, 'a> {
 
     /// The field's name, with a number after it if that is taken.
     fn projection_name(&self, field: Expr<'a>) -> Name {
-        let plain = self.written.name.join(field.local().name);
-        let mut candidates = std::iter::once(plain).chain((1..).map(|index| plain.with_index(index)));
-        candidates.find(|&name| self.generator.cx.env.find(name).is_none()).unwrap_or(plain)
+        self.written
+            .name
+            .join(field.local().name)
+            .first_unused(|name| self.generator.cx.env.find(name).is_some())
     }
 
     fn at_params(&self, name: Name) -> Expr<'a> {

@@ -2,7 +2,7 @@
 //!
 //! A structure has a copy of each field of its parents. Fields of the same name are merged.
 
-use elab_core::{Attribute, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, Table};
+use elab_core::{Attribute, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, Table, pi_over};
 use elab_kernel::{
     BinderInfo, Constant, Expr, ImplicitInference, InductiveFamily, InductiveType, Level, LevelKind, Local,
     Mode, Name, name,
@@ -11,7 +11,6 @@ use elab_solver::{Constraint, Cx, SolverConfig, TopLevel, Unfold};
 use serde::Serialize;
 
 use crate::Surroundings;
-use crate::family::pi_over;
 use crate::generator::{Generator, add_family};
 use crate::projections::Structure;
 use crate::universe::{level_params, map_level_atoms, resulting_level};
@@ -47,7 +46,7 @@ pub struct PreParent {
 pub fn field_names(ty: &Constant, find: impl Fn(Name) -> Option<&'static Constant>) -> Option<Vec<Name>> {
     let inductive = ty.as_inductive().filter(|it| it.family.len() == 1 && it.num_indices == 0)?;
     let [constructor] = inductive.constructors[..] else { return None };
-    let binders = std::iter::successors(find(constructor)?.ty().as_pi(), |pi| pi.body.as_pi());
+    let binders = find(constructor)?.ty().pi_binders();
     Some(binders.skip(inductive.num_params).map(|pi| pi.name).collect())
 }
 
@@ -95,8 +94,10 @@ impl<'c, 'a> Draft<'c, 'a> {
             taken_level_names: &taken_level_names,
             ..TopLevel::default()
         };
-        let header =
-            cx.elaborate_type(request, &pi_over(written.params.iter().chain(parents).cloned(), sort))?;
+        let header = cx.elaborate_type(
+            request,
+            &pi_over(&written.params.iter().chain(parents).cloned().collect::<Vec<_>>(), sort),
+        )?;
 
         // The fields may yet constrain the levels that the header leaves open.
         let open_levels: Vec<_> = header.new_level_params.iter().map(|_| cx.fresh_level()).collect();
@@ -164,7 +165,7 @@ impl<'c, 'a> Draft<'c, 'a> {
         let inductive = cx.get(name)?.as_inductive().filter(|it| it.num_params == arguments.len());
         let constructor = cx
             .constant(*inductive.and_then(|it| it.constructors.first()).ok_or_else(not_a_structure)?, levels);
-        let binders = std::iter::successors(cx.infer(constructor)?.as_pi(), |pi| pi.body.as_pi());
+        let binders = cx.infer(constructor)?.pi_binders();
         for binder in binders.skip(arguments.len()) {
             let name = written
                 .renamings
@@ -209,16 +210,14 @@ impl<'c, 'a> Draft<'c, 'a> {
             allow_holes: false,
         };
         let prop = Pre::new(PreKind::Sort(PreLevel::Numeral(0)), written.span);
-        let fields = cx.elaborate_type(request, &pi_over(written.fields.iter().cloned(), prop))?.term;
+        let fields = cx.elaborate_type(request, &pi_over(&written.fields, prop))?.term;
         let fields = cx.replace_locals(fields, &self.parents, &self.parent_values);
         Ok(cx.instantiate_metas(cx.pi_over(&binders, fields)))
     }
 
     /// Turns the levels that are still open into parameters, in the order in which they first occur.
     fn generalize_levels(&self, telescope: Expr<'a>) -> (Expr<'a>, Vec<Name>) {
-        let mut unused = (1..)
-            .map(|index| name!("l").with_index(index))
-            .filter(|name| !self.taken_level_names.contains(name));
+        let mut unused = name!("l").numbered().filter(|name| !self.taken_level_names.contains(name));
         let (mut open, mut names) = (Vec::new(), Vec::new());
         let general = map_level_atoms(self.cx, telescope, |atom| match atom.kind() {
             LevelKind::Param(name) if self.taken_level_names.contains(&name) => atom,
@@ -243,7 +242,7 @@ impl<'c, 'a> Draft<'c, 'a> {
         let parents = params.split_off(self.params.len());
         let params = [self.around.variables, &params].concat();
 
-        let generator = Generator { cx, inductive: written.name, namespace: self.around.namespace };
+        let generator = Generator { cx, inductive: written.name };
         let mut checker = generator.checker();
         let level = match self.stated_level {
             Some(level) => level,

@@ -2,21 +2,15 @@
 
 use std::rc::Rc;
 
-use elab_core::{Attribute, Error, Fact, Result, Row, Table};
-use elab_kernel::{Binder, Expr, Name, freeze, name};
+use elab_core::{Attribute, Error, Fact, Reducibility, Result, Row, Table};
+use elab_kernel::{Expr, Name, freeze, name};
 
 use crate::composition::Edge;
-use crate::{Cx, Reducibility, Unfold};
+use crate::{Cx, Unfold};
 
 impl<'a> Cx<'a> {
     /// `Ok(false)` if the attribute belongs to the tactics or to automation.
-    pub fn apply_attribute(
-        &self,
-        name: Name,
-        attribute: &Attribute,
-        priority: u32,
-        _namespace: Name,
-    ) -> Result<'a, bool> {
+    pub fn apply_attribute(&self, name: Name, attribute: &Attribute, priority: u32) -> Result<'a, bool> {
         if let Some(hint) = attribute.unfolding_hint(name) {
             return self.add_hint(hint).map(|()| true);
         }
@@ -67,7 +61,7 @@ impl<'a> Cx<'a> {
         self.add_fact(Fact::flag(Table::Class, class));
         self.add_fact(Fact::new(Table::Instance, class, Row { priority, ..Row::new(name) }));
         if constant.is_definition() {
-            self.add_hint(Fact::with_numbers(Table::Reducibility, name, vec![0]))?;
+            self.add_hint(Reducibility::Reducible.fact(name))?;
         }
         Ok(class)
     }
@@ -95,17 +89,14 @@ impl<'a> Cx<'a> {
             constraint.match_app(name!("unification_constraint.mk")).map(|[_, lhs, rhs]| [lhs, rhs])
         };
         let parse = |value: Expr<'a>| {
-            let lambdas: Vec<Binder<'a>> =
-                std::iter::successors(value.as_lambda(), |lambda| lambda.body.as_lambda()).collect();
-            let [pattern, mut rest] =
-                lambdas.last().map_or(value, |lambda| lambda.body).match_app(name!("unification_hint.mk"))?;
+            let [pattern, mut rest] = value.lambda_body().match_app(name!("unification_hint.mk"))?;
             let mut terms = sides(pattern)?.to_vec();
             while let Some([_, constraint, tail]) = rest.match_app(name!("list.cons")) {
                 terms.extend(sides(constraint)?);
                 rest = tail;
             }
             rest.match_app::<1>(name!("list.nil")).and(terms[1].head_name())?;
-            Some((terms[0].head_name()?, lambdas.len() as u32, terms))
+            Some((terms[0].head_name()?, value.lambda_binders().count() as u32, terms))
         };
         let (head, variables, terms) = self.get(name)?.value().and_then(parse).ok_or_else(|| {
             Error::new(format!("'{name}' cannot be a unification hint: it must be 'unification_hint.mk' of a pattern with constant heads and a literal list"))
@@ -123,8 +114,7 @@ impl<'a> Cx<'a> {
 
     fn add_relation_lemma(&self, table: Table, name: Name, least_arity: usize) -> Result<'a, ()> {
         let ty = self.get(name)?.ty();
-        let premises: Vec<Expr<'a>> =
-            std::iter::successors(ty.as_pi(), |pi| pi.body.as_pi()).map(|pi| pi.domain).collect();
+        let premises: Vec<Expr<'a>> = ty.pi_binders().map(|pi| pi.domain).collect();
         let misfit = |why: &str| Error::new(format!("'{name}' does not fit this attribute: {why}"));
         if premises.len() < least_arity {
             return Err(misfit(&format!("it must take at least {least_arity} arguments")));
@@ -152,7 +142,7 @@ impl<'a> Cx<'a> {
     /// The sides of a relation are its last two explicit arguments.
     fn add_relation(&self, relation: Name) -> Result<'a, ()> {
         let ty = self.get(relation)?.ty();
-        let binders = std::iter::successors(ty.as_pi(), |pi| pi.body.as_pi());
+        let binders = ty.pi_binders();
         let explicit: Vec<u32> = (0..)
             .zip(binders)
             .filter(|(_, pi)| pi.info.is_explicit())

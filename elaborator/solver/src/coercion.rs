@@ -1,7 +1,7 @@
 //! The database of coercions: to families, to sorts and to functions.
 
 use elab_core::{Error, Fact, Result, Table};
-use elab_kernel::{BinderInfo, Expr, ExprKind, Name, name};
+use elab_kernel::{Expr, ExprKind, Name, name};
 
 use crate::composition::Edge;
 use crate::{Constraint, Cx, Unfold};
@@ -28,14 +28,14 @@ impl<'a> Cx<'a> {
             let to = target_class(pi.body).filter(|&to| takes_all_parameters && to != from)?;
             Some(Edge { name, from, to })
         };
-        let binders = std::iter::successors(constant.ty().as_pi(), |pi| pi.body.as_pi());
+        let binders = constant.ty().pi_binders();
         let edge = binders.enumerate().filter_map(as_edge).last().ok_or_else(|| {
             let expected =
                 "Π x₁ … xₙ (y : C x₁ … xₙ), T, where T is a sort, a function type or a type other than C";
             Error::new(format!("'{name}' cannot be a coercion: its type must have the form {expected}"))
         })?;
         for edge in std::iter::once(edge).chain(self.compositions(Table::CoercionEdge, edge)?) {
-            let mut domains = std::iter::successors(self.get(edge.name)?.ty().as_pi(), |pi| pi.body.as_pi());
+            let mut domains = self.get(edge.name)?.ty().pi_binders();
             let position =
                 domains.position(|pi| pi.domain.head_name() == Some(edge.from)).unwrap_or_default();
             self.add_fact(Fact::with_numbers(Table::Coercion, edge.name, vec![position as u32 + 1]));
@@ -67,7 +67,7 @@ impl<'a> Cx<'a> {
                 && self.get(edge.name).is_ok_and(|coercion| coercion.level_params().len() == levels.len())
         };
         let edges = self.edges_from(Table::CoercionEdge, class).into_iter().filter(fits);
-        edges.map(|edge| self.apps(self.constant(edge.name, levels), &args)).collect()
+        edges.map(|edge| self.const_app(edge.name, levels, &args)).collect()
     }
 
     /// The functions that coerce from `from` to `to`. With `lift`, one from `A` to `B` also serves from `D → A` to `D → B`.
@@ -92,7 +92,7 @@ impl<'a> Cx<'a> {
         else {
             return Vec::new();
         };
-        let x = self.fresh_local(name!("x"), source.domain, BinderInfo::Explicit);
+        let x = self.explicit_local(name!("x"), source.domain);
         let inner = self.coercions_between(
             self.instantiate(source.body, &[x]),
             self.instantiate(target.body, &[x]),
@@ -112,7 +112,7 @@ impl<'a> Cx<'a> {
         function_type: Expr<'a>,
         locals: &[Expr<'a>],
     ) -> Expr<'a> {
-        let f = self.fresh_local(name!("f"), function_type, BinderInfo::Explicit);
+        let f = self.explicit_local(name!("f"), function_type);
         self.lambda_over(&[&[f], locals].concat(), self.app(coercion, self.apps(f, locals)))
     }
 }

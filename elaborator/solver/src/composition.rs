@@ -1,6 +1,6 @@
 //! The graphs of coercions and of `[trans_instance]`s, kept transitive by generated compositions.
 
-use elab_core::{Error, Fact, Result, Row, Table};
+use elab_core::{Error, Fact, Reducibility, Result, Row, Table};
 use elab_kernel::{Expr, Name, Signature};
 
 use crate::{Cx, Unfold};
@@ -73,7 +73,7 @@ impl<'a> Cx<'a> {
             });
         }
         for edge in &composed {
-            self.add_fact(Fact::with_numbers(Table::Reducibility, edge.name, vec![0]));
+            self.add_fact(Reducibility::Reducible.fact(edge.name));
             self.add_fact(Fact::flag(Table::Protected, edge.name));
         }
         Ok(composed)
@@ -94,12 +94,12 @@ impl<'a> Cx<'a> {
         let (parameters, middle) = self.open_all(self.get(first)?.ty(), Expr::as_pi);
         let failure = || Error::new(format!("'{second}' cannot be composed with '{first}'"));
         let (_, middle_levels) = middle.head().as_const().ok_or_else(failure)?;
-        let inner = self.apps(self.constant(first, &levels), &parameters);
-        let outer = self.apps(self.constant(second, middle_levels), &middle.args());
+        let inner = self.const_app(first, &levels, &parameters);
+        let outer = self.const_app(second, middle_levels, &middle.args());
         let body = self.fuse(outer, inner).unwrap_or_else(|| self.app(outer, inner));
         let value = self.lambda_over(&parameters, body);
         let ty = self.infer(value).map_err(|_| failure())?;
-        let names = std::iter::once(base).chain((1..).map(|index| base.with_index(index)));
+        let names = std::iter::once(base).chain(base.numbered());
         for name in names {
             match self.env.declared(name).map(|declared| declared.constant) {
                 None => self.add_definition(&Signature { name, level_params, ty }, value)?,
@@ -125,8 +125,7 @@ impl<'a> Cx<'a> {
 
     /// When one structure is repacked as another and that as a third, the direct repacking.
     fn fuse(&self, outer: Expr<'a>, inner: Expr<'a>) -> Option<Expr<'a>> {
-        let is_constructor_application =
-            |e: &Expr<'a>| self.head_hints(*e).is_some_and(|hints| hints.constant.as_constructor().is_some());
+        let is_constructor_application = |e: &Expr<'a>| self.head_constructor(*e).is_some();
         let is_projection = |e: Expr<'a>| self.head_hints(e).is_some_and(|hints| hints.projection.is_some());
         let inner = self.unfold_head(inner).filter(is_constructor_application)?;
         let (constructor, mut fields) =

@@ -3,13 +3,16 @@
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
-use elab_core::profile::{Counts, Phase};
-use elab_core::{Attributes, Declared, Env, Error, ErrorKind, Fact, Options, Pre, Reader, Result, Table};
+use elab_core::profile::Phase;
+use elab_core::{
+    Attributes, Declared, Env, Error, ErrorKind, Fact, Options, Pre, Reader, Reducibility, Result, Table,
+};
 use elab_kernel::{Arena, Constant, Environment, Expr, KernelError, Limit, Mode, Name, Proof, Signature};
 use rustc_hash::FxHashMap;
 
 use crate::classes::InstanceCache;
 use crate::constraint::Residue;
+use crate::counters::{Counters, count};
 use crate::infer::TypeCache;
 use crate::metas::Metas;
 use crate::reduce::Reductions;
@@ -48,37 +51,6 @@ pub struct Hooks {
     pub run_tactic: RunTactic,
     /// Gives one value per function. The goal is the hole for the first.
     pub compile_equations: CompileEquations,
-}
-
-/// Counts of work done, which are the same on every machine.
-#[derive(Default)]
-pub struct Counters {
-    /// Constraints solved at once as patterns, and then those taken from the queue, by category.
-    pub patterns: Cell<u64>,
-    pub ready: Cell<u64>,
-    pub regular: Cell<u64>,
-    pub delta: Cell<u64>,
-    pub quasi_patterns: Cell<u64>,
-    pub flex_rigid: Cell<u64>,
-    pub recursor: Cell<u64>,
-    pub postponed: Cell<u64>,
-    pub flex_flex: Cell<u64>,
-    pub case_splits: Cell<u64>,
-    /// Case splits that a conflict did not depend on, and whose other alternatives were skipped.
-    pub backjumps: Cell<u64>,
-    pub solver_steps: Cell<u64>,
-    pub reduction_steps: Cell<u64>,
-}
-
-pub(crate) fn count(counter: &Cell<u64>) {
-    counter.set(counter.get() + 1);
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Reducibility {
-    Reducible,
-    Semireducible,
-    Irreducible,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -132,7 +104,7 @@ impl<'a> Deref for Cx<'a> {
 
 impl<'a> Cx<'a> {
     pub fn new(arena: &'a Arena<'a>, env: Env, options: Options, hooks: Hooks) -> Cx<'a> {
-        arena.set_limits(options.limits());
+        arena.set_limits(options.kernel_limits());
         Cx {
             arena,
             env: Reader::new(env),
@@ -158,28 +130,6 @@ impl<'a> Cx<'a> {
         self.env.mode()
     }
 
-    /// The task's counters and its arena's, for a profile.
-    pub fn counts(&self) -> Counts {
-        let (counters, nodes) = (&self.counters, self.traversal_counts());
-        [
-            counters.patterns.get(),
-            counters.ready.get(),
-            counters.regular.get(),
-            counters.delta.get(),
-            counters.quasi_patterns.get(),
-            counters.flex_rigid.get(),
-            counters.recursor.get(),
-            counters.postponed.get(),
-            counters.flex_flex.get(),
-            counters.case_splits.get(),
-            counters.backjumps.get(),
-            counters.solver_steps.get(),
-            counters.reduction_steps.get(),
-            nodes.visited,
-            nodes.skipped,
-        ]
-    }
-
     pub fn options(&self) -> Options {
         self.options.borrow().clone()
     }
@@ -189,11 +139,11 @@ impl<'a> Cx<'a> {
     }
 
     pub fn with_options<T>(&self, options: Options, run: impl FnOnce() -> T) -> T {
-        self.set_limits(options.limits());
+        self.set_limits(options.kernel_limits());
         let outer = self.options.replace(options);
         self.instances.take();
         let result = run();
-        self.set_limits(outer.limits());
+        self.set_limits(outer.kernel_limits());
         self.options.replace(outer);
         self.instances.take();
         result
@@ -304,6 +254,14 @@ impl<'a> Cx<'a> {
         Some(result)
     }
 
+    /// For work that takes no steps and still makes terms. Once this holds, it should stop.
+    #[inline]
+    pub(crate) fn is_out_of_memory(&self) -> bool {
+        let limit = self.exceeded_limit(0, 0).filter(|&limit| limit == Limit::Memory);
+        self.exceeded.update(|earlier| earlier.or(limit));
+        limit.is_some()
+    }
+
     /// As [`Cx::step`], for a procedure that can report the limit.
     #[inline]
     pub(crate) fn try_step<T>(&self, run: impl FnOnce() -> Result<'a, T>) -> Result<'a, T> {
@@ -325,11 +283,7 @@ impl<'a> Cx<'a> {
             hints.has_value =
                 hints.projection.is_none() && (!constant.is_theorem() || self.env.is_revealed(name));
             hints.reducibility =
-                match self.env.row(Table::Reducibility, name).and_then(|row| row.numbers.first()) {
-                    Some(0) => Reducibility::Reducible,
-                    Some(2) => Reducibility::Irreducible,
-                    _ => Reducibility::Semireducible,
-                };
+                self.env.row(Table::Reducibility, name).map_or(Reducibility::Semireducible, Reducibility::of);
         }
         Some(hints)
     }

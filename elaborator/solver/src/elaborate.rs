@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::justification::Assertion;
 use crate::preprocess::{Preprocessor, Run, Scope};
-use crate::{Constraint, Cx, Goal, SolverConfig};
+use crate::{Constraint, Cx, SolverConfig};
 
 /// A term inside a tactic. Its unbound identifiers are looked up by name in `context`.
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ pub struct Elaborated<'a> {
 
 /// The type of a definition.
 #[derive(Clone, Copy)]
-pub enum Statement<'r, 'a> {
+pub enum StatedType<'r, 'a> {
     Pre(&'r Pre),
     /// That of a theorem, which others already rely on. So its proof gets no new universe parameters.
     Elaborated(Expr<'a>),
@@ -97,15 +97,15 @@ impl<'a> Cx<'a> {
         &self,
         request: TopLevel<'_, 'a>,
         name: Name,
-        statement: Statement<'_, 'a>,
+        statement: StatedType<'_, 'a>,
         pre: &Pre,
     ) -> Result<'a, ElaboratedDefinition<'a>> {
         let _phase = Phase::Preprocessing.enter();
         let scope = Scope::new(self, request.context, request.bindings, false);
         let mut preprocessor = Preprocessor::new(self);
         let expected = match statement {
-            Statement::Pre(ty) => preprocessor.type_(scope, ty)?,
-            Statement::Elaborated(ty) => ty,
+            StatedType::Pre(ty) => preprocessor.type_(scope, ty)?,
+            StatedType::Elaborated(ty) => ty,
         };
         let erased: Vec<_> = request
             .context
@@ -120,7 +120,7 @@ impl<'a> Cx<'a> {
         } else {
             preprocessor.term(value_scope, pre)
         }?;
-        let binders = std::iter::successors(value.as_lambda(), |lambda| lambda.body.as_lambda()).count();
+        let binders = value.lambda_binders().count();
         let assertion = |actual| Assertion::Value { of: name, binders, actual, expected };
         let value = preprocessor.ensure_has_type(
             value_scope,
@@ -136,7 +136,7 @@ impl<'a> Cx<'a> {
             .map_err(|error| error.at(pre.span()))?;
         let close = |(locals, ty, value): (Vec<_>, _, _)| {
             // The value's binders are all explicit, so the type takes its kinds from the main statement.
-            let stated = std::iter::successors(terms[0].as_pi(), |pi| pi.body.as_pi());
+            let stated = terms[0].pi_binders();
             let infos = stated.map(|pi| pi.info).chain(std::iter::repeat(BinderInfo::Explicit));
             let restore = |(local, info): (&Expr<'a>, _)| self.local(Local { info, ..local.local() });
             let binders: Vec<_> = locals.iter().zip(infos).map(restore).collect();
@@ -144,39 +144,11 @@ impl<'a> Cx<'a> {
         };
         let mutual: Vec<_> = self.mutual.take().into_iter().map(close).collect();
         let [ty, mut value] = terms;
-        if matches!(statement, Statement::Elaborated(_)) && !new_level_params.is_empty() {
+        if matches!(statement, StatedType::Elaborated(_)) && !new_level_params.is_empty() {
             let params = std::mem::take(&mut new_level_params);
             value = self.instantiate_levels(value, &params, &vec![Level::ZERO; params.len()]);
         }
         Ok(ElaboratedDefinition { ty, value, new_level_params, mutual })
-    }
-
-    /// Runs the tactics for this run's holes in `e`, from left to right, and gives `e` with them filled.
-    pub(crate) fn run_tactics(&self, run: &Run<'a>, e: Expr<'a>) -> Result<'a, Expr<'a>> {
-        let e = self.instantiate_metas(e);
-        let has_tactics = self.metas.borrow().tactics.iter().rev().any(|hole| hole.elaboration == run.id);
-        if !e.has_direct_expr_meta()
-            || !(has_tactics || (!run.in_tactic && self.env.has(Table::TacticHint, Name::ANONYMOUS)))
-        {
-            return Ok(e);
-        }
-        self.fill_holes(run, e, &mut FxHashSet::default())?;
-        Ok(self.instantiate_metas(e))
-    }
-
-    /// Outside tactics every hole counts. Inside one, only those that the run made for what was left out.
-    pub(crate) fn require_no_holes(&self, run: &Run<'a>, e: Expr<'a>) -> Result<'a, ()> {
-        let origin = |meta: Expr<'a>| {
-            self.record(meta.as_meta()?.id).origin.filter(|origin| origin.elaboration == run.id)
-        };
-        let own = e.find(Expr::has_direct_expr_meta, |meta| origin(meta).is_some());
-        let Some(meta) = own.or_else(|| {
-            e.find(Expr::has_direct_expr_meta, |meta| !run.in_tactic && meta.as_meta().is_some())
-        }) else {
-            return Ok(());
-        };
-        let error = Error::new("nothing determines this hole").piece(self.goal_of(meta)?.piece());
-        Err(origin(meta).into_iter().fold(error, |error, origin| error.at(origin.span)))
     }
 
     fn elaborate_top_level(
@@ -208,8 +180,8 @@ impl<'a> Cx<'a> {
         self.solve(constraints, SolverConfig { discard: true, ..SolverConfig::new(&self.options()) })?;
         let (mut taken, mut new_params) = (request.taken_level_names.to_vec(), Vec::new());
         terms.iter().for_each(|term| term.collect_level_params(&mut taken));
-        let mut names = (1..)
-            .map(|index| name!("l").with_index(index))
+        let mut names = name!("l")
+            .numbered()
             .filter(|name| !taken.contains(name) && !self.env.has(Table::Universe, *name));
         for term in terms {
             *term = self.instantiate_metas(*term);
@@ -266,61 +238,6 @@ impl<'a> Cx<'a> {
         }
     }
 
-    fn fill_holes(&self, run: &Run<'a>, e: Expr<'a>, visited: &mut FxHashSet<u32>) -> Result<'a, ()> {
-        let _phase = Phase::Tactics.enter();
-        let mut metas = Vec::new();
-        e.for_each(|e, _| {
-            metas.extend(e.as_meta().map(|meta| (meta.id, e)));
-            e.has_direct_expr_meta()
-        });
-        for (id, meta) in metas {
-            let Some(origin) =
-                self.record(id).origin.filter(|origin| origin.elaboration == run.id && visited.insert(id))
-            else {
-                continue;
-            };
-            let tactic = origin.tactic.map(|position| {
-                let hole = &mut self.metas.borrow_mut().tactics[position as usize];
-                hole.has_run = true;
-                hole.tactic.clone()
-            });
-            if self.is_assigned(meta) {
-                continue;
-            }
-            self.fill_holes(run, self.instantiate_metas(self.goal_of(meta)?.ty), visited)?;
-            match tactic {
-                _ if self.is_assigned(meta) => {}
-                Some(tactic) => self
-                    .try_step(|| (self.hooks.run_tactic)(self, self.goal_of(meta)?, &tactic))
-                    .map_err(|error| error.at(origin.span))?,
-                None if !run.in_tactic => self.try_tactic_hints(meta)?,
-                None => {}
-            }
-        }
-        Ok(())
-    }
-
-    fn try_tactic_hints(&self, meta: Expr<'a>) -> Result<'a, ()> {
-        let checkpoint = self.checkpoint();
-        for tactic in
-            self.env.rows(Table::TacticHint, Name::ANONYMOUS).iter().filter_map(|row| row.syntax.as_ref())
-        {
-            if (self.hooks.run_tactic)(self, self.goal_of(meta)?, tactic).is_ok() {
-                break;
-            }
-            self.rollback(checkpoint);
-        }
-        Ok(())
-    }
-
-    /// The bare metavariable `meta` in the context that it was made in, under the present assignment.
-    fn goal_of(&self, meta: Expr<'a>) -> Result<'a, Goal<'a>> {
-        let Some(hole) = meta.as_meta() else { return Ok(Goal { meta, ty: self.infer(meta)? }) };
-        let mut parts = [&[meta, hole.ty], self.record(hole.id).context].concat();
-        self.instantiate_each(&mut parts);
-        Ok(Goal { meta: self.apps(parts[0], &parts[2..]), ty: parts[1] })
-    }
-
     /// A `Type` that can only be one particular universe should be written as that.
     fn check_open_sorts(&self, run: &Run<'a>) -> Result<'a, ()> {
         let sorts = std::mem::take(&mut self.metas.borrow_mut().open_sorts);
@@ -333,26 +250,6 @@ impl<'a> Cx<'a> {
             }
         }
         Ok(())
-    }
-
-    /// Overloads may preprocess a tactic block more than once, so blocks are told apart by their place.
-    fn check_tactics_ran(&self, run: &Run<'a>) -> Result<'a, ()> {
-        let metas = self.metas.borrow();
-        let own = metas.tactics.iter().filter(|hole| hole.elaboration == run.id);
-        let ran: FxHashSet<_> = own.clone().filter(|hole| hole.has_run).map(|hole| hole.span).collect();
-        // A hole that is still open is in the value of a `let` that only tactics use, and they have copies.
-        let filled = metas.terms.iter().filter(|record| record.assignment.is_some());
-        let filled = filled.filter_map(|record| Some(&metas.tactics[record.origin?.tactic? as usize]));
-        if own.into_iter().all(|hole| ran.contains(&hole.span)) {
-            return Ok(());
-        }
-        match filled.filter(|hole| hole.elaboration == run.id).find(|hole| !ran.contains(&hole.span)) {
-            Some(hole) => {
-                Err(Error::new("this tactic is not needed: unification has already filled its hole")
-                    .at(hole.span))
-            }
-            None => Ok(()),
-        }
     }
 }
 

@@ -96,7 +96,7 @@ impl<'a> Cx<'a> {
         let (head, args) = reason.spine();
         let mut context = self.parameters_of(head, args.len())?.0.to_vec();
         let domain = self.fresh_head(self.alloc_slice(&context), self.sort(self.fresh_level()), None);
-        context.push(self.fresh_local(name!("x"), self.apps(domain, &context), BinderInfo::Explicit));
+        context.push(self.explicit_local(name!("x"), self.apps(domain, &context)));
         let range = self.fresh_head(self.alloc_slice(&context), self.sort(self.fresh_level()), None);
         let body = self.app(self.apps(range, &args), self.var(0));
         let pi =
@@ -212,8 +212,7 @@ impl<'a> Cx<'a> {
     fn type_of_lambda(&self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
         let (locals, body) = self.open_all(e, Expr::as_lambda);
         let range = self.abstract_locals(self.type_of(body)?, &locals);
-        let binders: smallvec::SmallVec<[Binder<'a>; 8]> =
-            std::iter::successors(e.as_lambda(), |b| b.body.as_lambda()).collect();
+        let binders: smallvec::SmallVec<[Binder<'a>; 8]> = e.lambda_binders().collect();
         Ok(binders.into_iter().rfold(range, |body, binder| self.pi(Binder { body, ..binder })))
     }
 

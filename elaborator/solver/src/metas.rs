@@ -5,7 +5,7 @@
 //! `?m x y` itself, for which they are the answer as they stand.
 
 use elab_core::{Error, Piece, Pre, Span};
-use elab_kernel::{Args, Expr, Level, LevelKind, Meta};
+use elab_kernel::{Args, Expr, Level, LevelKind, Meta, Name};
 
 use crate::Cx;
 use crate::justification::{Assumption, Justification};
@@ -67,8 +67,23 @@ pub(crate) struct MetaRecord<'a> {
 pub(crate) struct Origin {
     pub span: Span,
     pub elaboration: u32,
-    /// Its position in [`Metas::tactics`].
-    pub tactic: Option<u32>,
+    pub purpose: Purpose,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose {
+    /// A `_`, or a place that a choice constraint fills.
+    Term,
+    ImplicitArgument(Name),
+    Field(Name),
+    /// By its position in [`Metas::tactics`].
+    Tactic(u32),
+}
+
+impl Origin {
+    pub fn tactic(self) -> Option<usize> {
+        if let Purpose::Tactic(position) = self.purpose { Some(position as usize) } else { None }
+    }
 }
 
 pub(crate) struct TacticHole {

@@ -24,6 +24,13 @@ impl<'a> Cx<'a> {
         self.rewrite_upwards(e, &mut FxHashMap::default(), &|e| self.contract_eta(e))
     }
 
+    /// `f`, if the `λ` with this binder is `λ x, f x`.
+    pub fn eta_step(&self, lambda: Binder<'a>) -> Option<Expr<'a>> {
+        let (function, argument) = lambda.body.as_app()?;
+        (matches!(argument.kind(), ExprKind::Var(0)) && !function.has_loose_var(0))
+            .then(|| self.instantiate(function, &[argument]))
+    }
+
     /// What every statement and value goes through before the kernel: abbreviations are expanded,
     /// η-redexes contracted, and marks dropped, except `Mark::Abstract`.
     pub fn postprocess(&self, e: Expr<'a>) -> Expr<'a> {
@@ -71,6 +78,10 @@ impl<'a> Cx<'a> {
         form
     }
 
+    fn contract_eta(&self, e: Expr<'a>) -> Expr<'a> {
+        e.as_lambda().and_then(|lambda| self.eta_step(lambda)).unwrap_or(e)
+    }
+
     /// Applies `rewrite` to every subterm, children first.
     fn rewrite_upwards(
         &self,
@@ -87,17 +98,5 @@ impl<'a> Cx<'a> {
         let result = rewrite(self.map_children(e, |child, _| self.rewrite_upwards(child, done, rewrite)));
         done.insert(ByAddress(e), result);
         result
-    }
-
-    /// `λ x, f x` to `f`.
-    fn contract_eta(&self, e: Expr<'a>) -> Expr<'a> {
-        match e.as_lambda().and_then(|lambda| lambda.body.as_app()) {
-            Some((function, argument))
-                if matches!(argument.kind(), ExprKind::Var(0)) && !function.has_loose_var(0) =>
-            {
-                self.instantiate(function, &[argument])
-            }
-            _ => e,
-        }
     }
 }

@@ -5,12 +5,12 @@
 use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 
-use elab_core::Table;
+use elab_core::{Reducibility, Table};
 use elab_kernel::{ByAddress, Constant, Environment, Expr, ExprKind, Name, Recursor};
 use rustc_hash::FxHashMap;
 
 use crate::context::Hints;
-use crate::{Cx, Projection, Reducibility};
+use crate::{Cx, Projection};
 
 /// Which definitions may be unfolded. Projections never are, but they reduce on constructors.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]

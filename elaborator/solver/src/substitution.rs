@@ -154,6 +154,9 @@ impl<'c, 'a, const CARRIED: bool> Instantiation<'c, 'a, CARRIED> {
     }
 
     fn assigned(&mut self, id: u32, assignment: &Assignment<'a>, e: Expr<'a>) -> Expr<'a> {
+        if self.cx.is_out_of_memory() {
+            return e;
+        }
         let mut assignment = *assignment;
         if assignment.value.has_direct_meta() {
             // The shortened value is stored, so that the chain behind it is followed once.

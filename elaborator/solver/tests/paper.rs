@@ -1,7 +1,7 @@
 //! The worked examples of the paper's section 3, and each category of constraint, on the solver alone.
 
 use elab_core::{Attribute, Env, Error, OptionValue, Options};
-use elab_kernel::{Arena, BinderInfo, Expr, Level, Mode, Name, Signature, TermBounds, check_axiom};
+use elab_kernel::{Arena, Expr, Level, Mode, Name, Signature, TermBounds, check_axiom};
 use elab_solver::{Constraint, Cx, Hooks, Solver, SolverConfig, Unfold};
 
 /// Has `T : Type`, `a b zero : T`, `succ uminus : T → T`, `add : T → T → T`, and `sub x y := add x (uminus y)`.
@@ -39,11 +39,11 @@ fn check(test: impl for<'a> FnOnce(&Cx<'a>)) {
 }
 
 fn app<'a>(cx: &Cx<'a>, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
-    cx.apps(cx.constant(Name::new(name), &[]), args)
+    cx.const_app(Name::new(name), &[], args)
 }
 
 fn local<'a>(cx: &Cx<'a>, name: &str) -> Expr<'a> {
-    cx.fresh_local(Name::new(name), app(cx, "T", &[]), BinderInfo::Explicit)
+    cx.explicit_local(Name::new(name), app(cx, "T", &[]))
 }
 
 /// `?m : T → … → T`.
@@ -53,7 +53,7 @@ fn meta<'a>(cx: &Cx<'a>, arity: usize) -> Expr<'a> {
 }
 
 fn hint(cx: &Cx<'_>, attribute: &Attribute) {
-    cx.apply_attribute(Name::new("sub"), attribute, 0, Name::ANONYMOUS).unwrap();
+    cx.apply_attribute(Name::new("sub"), attribute, 0).unwrap();
 }
 
 /// The value of `meta` in each solution of the equations, in order.

@@ -5,21 +5,6 @@ use elab_kernel::{BinderInfo, Name, name};
 
 use crate::{Lexeme, Parse, Parser};
 
-pub fn lambda_over(binders: &[PreBinder], body: Pre) -> Pre {
-    abstract_over(binders, body, PreKind::Lambda)
-}
-
-pub fn pi_over(binders: &[PreBinder], body: Pre) -> Pre {
-    abstract_over(binders, body, PreKind::Pi)
-}
-
-fn abstract_over(binders: &[PreBinder], body: Pre, make: fn(PreBinder, Pre) -> PreKind) -> Pre {
-    binders.iter().rfold(body, |body, binder| {
-        let span = binder.ty.span().to(body.span());
-        Pre::new(make(binder.clone(), body), span)
-    })
-}
-
 impl Parser<'_> {
     /// Reads any number of binders, and leaves them and their notation in scope: call it within `scoped`.
     pub fn optional_binders(&mut self) -> Parse<Vec<PreBinder>> {
@@ -76,6 +61,7 @@ impl Parser<'_> {
     pub fn binder_block(&mut self, info: BinderInfo, precedence: u32) -> Parse<Vec<PreBinder>> {
         let mut names = vec![self.expect_atomic_identifier()?];
         while self.identifier().is_some() {
+            self.admit_binders(names.len())?;
             names.push(self.expect_atomic_identifier()?);
         }
         let ty = if self.eat(":") { Some(self.term_above(precedence)?) } else { None };
@@ -106,6 +92,7 @@ impl Parser<'_> {
     fn binder_groups(&mut self, mut precedence: u32, only_explicit: bool) -> Parse<(Vec<PreBinder>, bool)> {
         let (mut binders, mut is_bracketed) = (Vec::new(), false);
         loop {
+            self.admit_binders(binders.len())?;
             if self.identifier().is_some() {
                 binders.extend(self.binder_block(BinderInfo::Explicit, precedence)?);
                 is_bracketed = false;

@@ -1,9 +1,11 @@
 //! The forms of the core language that start with a keyword, and what they are sugar for.
 
-use elab_core::{ArgMode, Error, LocalId, ObtainPattern, Pre, PreBinder, PreKind, PreLevel, Span};
+use elab_core::{
+    ArgMode, Error, LocalId, ObtainPattern, Pre, PreBinder, PreKind, PreLevel, Span, lambda_over, pi_over,
+};
 use elab_kernel::{BinderInfo, Name, name};
 
-use crate::{Binding, MAX_PRECEDENCE, Parse, Parser, lambda_over, pi_over};
+use crate::{Binding, MAX_PRECEDENCE, Parse, Parser};
 
 const BRANCH_PRECEDENCE: u32 = 45;
 /// `@`, `@@` and `!` bind more tightly than any postfix operator.

@@ -211,7 +211,7 @@ pub(crate) fn argument(index: usize) -> Pre {
 const TERM_FORMS: &str = "_ by have assert suppose show suffices obtain abstract if Type let calc # #tactic @ \
     @@ ! begin proof using sorry match {| ⦃ ?( ⌞ (:";
 
-const TACTIC_FORMS: &str = "rewrite krewrite xrewrite esimp generalize unfold fold let note with_options \
+pub(crate) const TACTIC_FORMS: &str = "rewrite krewrite xrewrite esimp generalize unfold fold let note with_options \
     with_attributes with_attrs";
 
 fn core_language() -> Grammar {

@@ -26,6 +26,7 @@ impl Parser<'_> {
         if self.levels.contains(&name) || !self.env.rows(Table::Universe, name).is_empty() {
             return Err(Error::new(format!("the universe '{name}' has already been declared")).at(span));
         }
+        self.admit_binders(self.levels.len())?;
         self.levels.push(name);
         Ok(())
     }

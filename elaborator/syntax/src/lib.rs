@@ -22,9 +22,9 @@ mod tactic;
 mod template;
 mod term;
 mod token;
+mod unknown;
 mod walk;
 
-pub use binder::{lambda_over, pi_over};
 pub use grammar::{Grammar, GrammarEntry};
 pub use notation_command::Reach;
 pub use option::{OptionKind, option_kind, option_names, unknown_option};

@@ -1,6 +1,6 @@
 //! The options that can be set, and the syntax of their values.
 
-use elab_core::{Error, OptionValue, offer_alike};
+use elab_core::{Error, OptionValue, limits, offer_alike};
 
 use crate::{Parse, Parser};
 
@@ -27,21 +27,19 @@ const BOOLS: &str = "apply.class_instance blast.backward blast.cc blast.cc.heq b
     structure.proj_mk_thm tactic.goal_names unifier.conservative unifier.expensive_classes \
     unifier.nonchronological verbose";
 
+/// Beside those in [`limits::ALL`].
 const NUMBERS: &str = "auto_completion.max_results blast.backward.max_rounds blast.ematch.max_instances \
     blast.inc_depth blast.init_depth blast.max_depth blast.recursion.max_rounds \
-    class.instance_max_depth defeq_simplify.max_rewrite_rounds \
-    defeq_simplify.max_simp_rounds elaborator.max_depth elaborator.max_reduction_steps \
-    equations.max_cases find_decl.max_steps max_memory parser.max_depth \
-    parser.max_digits parser.max_errors \
-    parser.max_file_size parser.max_size pattern.max_steps pp.goal.max_hypotheses \
-    pp.indent pp.max_depth pp.max_steps pp.width rewriter.max_iter simplify.max_steps \
-    tactic.max_steps unifier.max_steps unifier.normalizer_max_steps";
+    defeq_simplify.max_rewrite_rounds defeq_simplify.max_simp_rounds find_decl.max_steps pattern.max_steps \
+    pp.goal.max_hypotheses pp.indent pp.max_depth pp.max_steps pp.width unifier.normalizer_max_steps";
 
 const TEXTS: &str = "blast.strategy";
 
 pub fn option_names() -> impl Iterator<Item = (&'static str, OptionKind)> {
     let lists = [(BOOLS, OptionKind::Bool), (NUMBERS, OptionKind::Number), (TEXTS, OptionKind::Text)];
-    lists.into_iter().flat_map(|(names, kind)| names.split_whitespace().map(move |name| (name, kind)))
+    let listed =
+        lists.into_iter().flat_map(|(names, kind)| names.split_whitespace().map(move |name| (name, kind)));
+    listed.chain(limits::ALL.map(|limit| (limit.name, OptionKind::Number)))
 }
 
 /// `None` if there is no such option. Every `trace.…` is accepted, though nothing is traced.

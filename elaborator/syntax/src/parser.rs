@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use elab_core::{Env, Error, ErrorKind, LocalId, Options, Pre, PreBinder, PreKind, Span};
+use elab_core::{Env, Error, LocalId, Options, Pre, PreBinder, PreKind, Span, limits};
 use elab_kernel::{BinderInfo, Name, NamePart, name};
-use rustc_hash::FxHashSet;
 
 use crate::scanner::{Lexeme, Scanner, unescape};
 use crate::scope::Scope;
+use crate::unknown::LostNames;
 
 pub type Parse<T> = Result<T, Error<'static>>;
 
@@ -16,8 +16,6 @@ pub type Evaluator = fn(&Parser<'_>, &Pre) -> Parse<u32>;
 
 /// Each command numbers its binders from here. Lower numbers are those of section variables.
 pub(crate) const FIRST_BINDER: LocalId = 1 << 20;
-const DEFAULT_MAX_DEPTH: u32 = 2048;
-
 /// Reads one module. The commands keep its public fields up to date.
 pub struct Parser<'t> {
     pub env: Env,
@@ -34,10 +32,7 @@ pub struct Parser<'t> {
     pub anonymous_instances: u32,
     /// Where `sorry` stood, until a command takes these.
     pub sorries: Vec<Span>,
-    /// Whether the namespace of a failed declaration was opened, which may have held any name.
-    pub has_opened_lost_names: bool,
-    /// The last parts of the names that failed commands were to declare.
-    pub(crate) lost_names: FxHashSet<&'static str>,
+    pub(crate) lost: LostNames,
     /// Those of the present command.
     pub(crate) identifiers_read: Vec<(Name, Span)>,
     pub(crate) evaluate: Evaluator,
@@ -86,8 +81,7 @@ impl<'t> Parser<'t> {
             allows_abstract: false,
             anonymous_instances: 0,
             sorries: Vec::new(),
-            has_opened_lost_names: false,
-            lost_names: FxHashSet::default(),
+            lost: LostNames::default(),
             identifiers_read: Vec::new(),
             evaluate,
             scanner: Scanner::new(text),
@@ -99,7 +93,7 @@ impl<'t> Parser<'t> {
             previous_end: 0,
             depth: 0,
             deepest: 0,
-            max_depth: DEFAULT_MAX_DEPTH,
+            max_depth: limits::NESTING.default,
         };
         parser.advance();
         parser
@@ -109,7 +103,7 @@ impl<'t> Parser<'t> {
     pub fn start_command(&mut self) {
         (self.next_id, self.depth, self.deepest) = (FIRST_BINDER, 0, 0);
         self.identifiers_read.clear();
-        self.max_depth = self.options.depth("parser.max_depth", DEFAULT_MAX_DEPTH);
+        self.max_depth = self.options.limit(limits::NESTING);
         (self.unresolved, self.allows_abstract) = (Unresolved::Error, false);
     }
 
@@ -326,8 +320,14 @@ impl<'t> Parser<'t> {
         if self.deepest <= self.max_depth {
             return Ok(());
         }
-        let message = format!("this is nested more than {} deep (option parser.max_depth)", self.max_depth);
-        Err(self.error(message).of_kind(ErrorKind::Limit))
+        Err(limits::NESTING
+            .exceeded(format!("this is nested more than {} deep", self.max_depth))
+            .at(self.span))
+    }
+
+    /// Checks that `count` binders could stand here, before so many are in scope that finding one is slow.
+    pub(crate) fn admit_binders(&mut self, count: usize) -> Parse<()> {
+        self.nested(|this| this.deepen(count))
     }
 
     /// Reads a form that `end` closes. After an error it skips that `end`, lest it close a section.

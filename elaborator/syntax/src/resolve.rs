@@ -1,7 +1,7 @@
 //! Identifiers: a local, else a member of an enclosing namespace, else the root's constant and every alias.
 
-use elab_core::{Error, ErrorKind, Pre, PreKind, PreLevel, Span, is_spelt_alike, offer};
-use elab_kernel::{BinderInfo, Name, NamePart, name};
+use elab_core::{Error, Pre, PreKind, PreLevel, Span};
+use elab_kernel::{BinderInfo, Name};
 
 use crate::term::choice;
 use crate::{Parse, Parser, Unresolved, template};
@@ -77,23 +77,6 @@ impl Parser<'_> {
         Ok(constants)
     }
 
-    /// Notes the names that the present command, which failed at `culprit`, was to declare.
-    pub fn lose_names(&mut self, declares_several: bool, culprit: Option<Span>) {
-        let read = self.identifiers_read.iter().take(if declares_several { usize::MAX } else { 1 });
-        let is_unknown = |id| self.local(id).is_none() && self.scope.constants(&self.env, id).is_empty();
-        let lost: Vec<_> = read
-            .filter(|&&(id, span)| is_unknown(id) && !(declares_several && Some(span) == culprit))
-            .collect();
-        self.lost_names.extend(lost.iter().map(|(id, _)| id.last_text()));
-    }
-
-    /// Whether `id` may be unknown only because a command failed. That has been reported.
-    pub fn is_lost(&self, id: Name) -> bool {
-        let is_lost =
-            |part: &NamePart<'_>| matches!(part, NamePart::Text(text) if self.lost_names.contains(text));
-        !self.lost_names.is_empty() && id.parts().iter().any(is_lost)
-    }
-
     fn pattern_variable(&mut self, name: Name, span: Span) -> Pre {
         let fresh = self.new_binder(name, Pre::hole(span), BinderInfo::Explicit);
         let (variables, _) = self.pattern.get_or_insert_default();
@@ -102,30 +85,5 @@ impl Parser<'_> {
             variables.push(fresh);
         }
         Pre::new(PreKind::Local(id, name), span)
-    }
-
-    /// Suggests the constants that lack only an `open`, or else the names in scope that are spelt alike.
-    fn unknown_identifier(&self, id: Name, span: Span) -> Error<'static> {
-        let (written, last) = (id.to_string(), id.last_text());
-        let mut near: Vec<Name> = self.env.names().filter(|name| name.last_text() == last).collect();
-        near.retain(|name| !name.starts_with(name!("private")) && name.to_string().ends_with(&written));
-        if near.is_empty() {
-            let is_alike = |other: &&str| is_spelt_alike(last, other);
-            let names = self.env.names().chain(self.locals.iter().map(|binding| binding.name));
-            near =
-                names.map(Name::last_text).filter(is_alike).map(|other| id.prefix().child(other)).collect();
-            near.retain(|&name| {
-                self.local(name).is_some() || !self.scope.constants(&self.env, name).is_empty()
-            });
-        }
-        let is_own_name = self.identifiers_read.first().is_some_and(|&(first, at)| first == id && at != span);
-        let hint = match offer(&written, near) {
-            _ if id == name!("def") => "; a definition starts with 'definition'".to_owned(),
-            _ if is_own_name => "; only a definition by equations can call itself".to_owned(),
-            hint => hint,
-        };
-        let is_lost = self.has_opened_lost_names || self.is_lost(id);
-        let kind = if is_lost { ErrorKind::Consequence } else { ErrorKind::Failure };
-        Error::new(format!("unknown identifier '{id}'{hint}")).of_kind(kind).at(span)
     }
 }

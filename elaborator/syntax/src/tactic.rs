@@ -161,6 +161,9 @@ impl Parser<'_> {
                 let ty = self.env.constant(name).map(|constant| constant.ty());
                 match ty.filter(|ty| Parameter::of(ty.conclusion()) == Parameter::Tactic) {
                     Some(ty) => self.tactic_application(name, ty),
+                    None if self.unresolved == Unresolved::Error && self.is_unknown(id) => {
+                        Err(self.unknown_tactic(id, start))
+                    }
                     None => self.term(),
                 }
             }
@@ -174,7 +177,7 @@ impl Parser<'_> {
 
     fn tactic_application(&mut self, name: Name, ty: Expr<'_>) -> Parse<Pre> {
         let start = self.advance();
-        let binders = std::iter::successors(ty.as_pi(), |binder| binder.body.as_pi());
+        let binders = ty.pi_binders();
         let parameters: Vec<Parameter> = binders.map(|binder| Parameter::of(binder.domain)).collect();
         let mut tactic = Pre::constant(name, start);
         for (index, &parameter) in parameters.iter().enumerate() {

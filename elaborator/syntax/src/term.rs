@@ -2,16 +2,13 @@
 
 use std::sync::Arc;
 
-use elab_core::{Error, ErrorKind, Pre, PreBinder, PreKind, Span};
+use elab_core::{Error, Pre, PreBinder, PreKind, Span, lambda_over, limits, pi_over};
 use elab_kernel::{Name, name};
 use num_bigint::BigUint;
 
 use crate::grammar::{Action, Fold, Group, Node, Notation, Step};
 use crate::scanner::unescape;
-use crate::{Lexeme, MAX_PRECEDENCE, Parse, Parser, lambda_over, pi_over, template};
-
-const DEFAULT_MAX_SIZE: u32 = 1_000_000;
-const DEFAULT_MAX_DIGITS: u32 = 500;
+use crate::{Lexeme, MAX_PRECEDENCE, Parse, Parser, template};
 
 /// What an action read. Folds and abstractions wait until it is known which notation they belong to.
 enum Operand {
@@ -152,10 +149,11 @@ impl Parser<'_> {
 
     /// Reads a numeral, without regard to notation for it.
     pub(crate) fn numeral(&mut self, digits: &str) -> Parse<(BigUint, Span)> {
-        let limit = self.options.number("parser.max_digits", DEFAULT_MAX_DIGITS);
+        let limit = self.options.limit(limits::DIGITS);
         if digits.len() > limit as usize {
-            let message = format!("this numeral has more than {limit} digits (option parser.max_digits)");
-            return Err(self.error(message).of_kind(ErrorKind::Limit));
+            return Err(limits::DIGITS
+                .exceeded(format!("this numeral has more than {limit} digits"))
+                .at(self.span()));
         }
         Ok((digits.parse().map_err(|_| self.expected("a numeral"))?, self.advance()))
     }
@@ -262,7 +260,7 @@ impl Parser<'_> {
             let expanded = template::expand(template, arguments, token, whole, &mut self.next_id);
             arguments.truncate(arguments.len() - extra.len());
             if exceeded.is_none() && template::repeats_an_argument(template) {
-                let limit = self.options.number("parser.max_size", DEFAULT_MAX_SIZE);
+                let limit = self.options.limit(limits::EXPANDED_SIZE);
                 exceeded = template::is_larger_than(&expanded, limit).then_some(limit);
             }
             expanded
@@ -297,9 +295,9 @@ impl Parser<'_> {
         }
         let expanded = expand(&notation.template, &mut arguments, &[]);
         exceeded.map_or(Ok(expanded), |limit| {
-            let message =
-                format!("this notation expands to more than {limit} nodes (option parser.max_size)");
-            Err(Error::new(message).of_kind(ErrorKind::Limit).at(whole))
+            Err(limits::EXPANDED_SIZE
+                .exceeded(format!("this notation expands to more than {limit} nodes"))
+                .at(whole))
         })
     }
 

@@ -103,6 +103,11 @@ impl TokenTable {
         self.longest_prefix(text).filter(|token| token.text.len() == text.len())
     }
 
+    /// The keywords of the commands and attributes.
+    pub fn commands(&self) -> impl Iterator<Item = &'static str> {
+        self.0.iter().flat_map(|group| group.iter()).filter(|token| token.is_command).map(|token| token.text)
+    }
+
     #[inline]
     pub fn longest_prefix(&self, text: &str) -> Option<&Token> {
         self.0[group(text)].iter().find(|token| text.starts_with(token.text))

@@ -5,7 +5,7 @@ use elab_kernel::{BinderInfo, Expr, Name};
 use elab_solver::{Constraint, Cx, Goal, Solver, SolverConfig, Unfold};
 
 use crate::state::{Holes, Next, State, attempt, elaborate_in, first_result};
-use crate::terms::{self, InductiveApplication};
+use crate::terms::InductiveApplication;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
@@ -48,7 +48,7 @@ pub fn constructor<'a>(
     };
     let (checkpoint, mut first_error) = (cx.checkpoint(), None);
     for &name in chosen {
-        let function = terms::apply(cx, name, family.levels, family.parameters());
+        let function = cx.const_app(name, family.levels, family.parameters());
         match apply_term(cx, state, function, Vec::new(), Span::default(), style, next) {
             Err(error) if error.is_recoverable() => first_error.get_or_insert(cx.instantiate_error(error)),
             result => return result,
@@ -73,7 +73,7 @@ pub fn constructor_among<'a>(
             "the number of constructors must be {count} for this tactic, but '{name}' has {found}"
         )));
     }
-    let mut function = terms::apply(cx, family.info.constructors[index], family.levels, family.parameters());
+    let mut function = cx.const_app(family.info.constructors[index], family.levels, family.parameters());
     let mut state = state.clone();
     if let Some(field) = first_field {
         let binder = cx.infer(function)?.as_pi();
@@ -168,7 +168,15 @@ fn apply_term<'a>(
         let postponed = match solver.next_solution() {
             Ok(postponed) => postponed,
             Err(error) => {
-                let own = || mismatch().of_kind(error.kind()).piece(elab_core::Piece::Nested(error.clone()));
+                // An error without a place is about this very mismatch.
+                let is_news = error.span().is_some() || !error.is_recoverable();
+                let own = || {
+                    if is_news {
+                        mismatch().of_kind(error.kind()).piece(elab_core::Piece::Nested(error))
+                    } else {
+                        mismatch()
+                    }
+                };
                 return Err(first_error.unwrap_or_else(own));
             }
         };

@@ -90,10 +90,8 @@ pub fn run<'a>(cx: &Cx<'a>, policies: &Policies, call: &Call, state: &mut State<
         ("substvars", []) => subst::subst_variables(cx, state, span),
         ("congruence", []) => congruence::congruence(cx, state),
 
-        ("blast", [lemmas, unfold]) => {
-            let (lemmas, unfold) = (identifiers(lemmas)?, identifiers(unfold)?);
-            automate(cx, state, |goal| elab_automation::blast(cx, goal, &lemmas, &unfold))
-        }
+        // As in Lean 2, its lists of lemmas and of definitions have no effect.
+        ("blast", [_, _]) => automate(cx, state, |goal| elab_automation::blast(cx, goal)),
         ("norm_num", []) => automate(cx, state, |goal| elab_automation::norm_num(cx, goal)),
 
         ("rotate_left" | "rotate_right", [count]) => {

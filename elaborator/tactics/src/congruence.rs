@@ -6,7 +6,7 @@ use elab_solver::{Cx, Goal, Unfold};
 
 use crate::goal::leading_binder;
 use crate::state::State;
-use crate::terms::{Equality, apply, explicit_local, is_hott, level_of};
+use crate::terms::{Equality, is_hott, level_of};
 
 /// How two arguments at one position are shown to be equal.
 #[derive(Clone, Copy)]
@@ -67,7 +67,7 @@ pub fn congruence<'a>(cx: &Cx<'a>, state: &mut State<'a>) -> Result<'a, ()> {
     })?;
     let mut proof = cx.beta(general, &arguments);
     if let Some(path) = functions_proof {
-        let variable = explicit_local(cx, name!("f"), functions.ty);
+        let variable = cx.explicit_local(name!("f"), functions.ty);
         let statement = Equality { rhs: cx.apps(variable, &right), ..equality }.statement(cx);
         proof = functions.rec(
             cx,
@@ -121,7 +121,7 @@ fn subsingleton_instance<'a>(
     if cx.env.declared(class).is_none() {
         return Ok(None);
     }
-    let claim = apply(cx, class, &[level_of(cx, ty)?], &[ty]);
+    let claim = cx.const_app(class, &[level_of(cx, ty)?], &[ty]);
     let claim = if is_hott(cx) { cx.whnf(claim) } else { claim };
     // Resolution takes an unknown universe to fit any instance, so the answer is compared again.
     let fits = |&instance: &Expr<'a>| cx.infer(instance).is_ok_and(|it| cx.is_def_eq(Unfold::All, it, claim));
@@ -142,12 +142,12 @@ impl<'a> Lemma<'_, 'a> {
     fn binders(&self, position: usize, applied: Expr<'a>) -> Result<'a, (Equality<'a>, Vec<Expr<'a>>)> {
         let cx = self.cx;
         let binder = leading_binder(Goal { meta: applied, ty: cx.whnf(cx.infer(applied)?) })?;
-        let variable = explicit_local(cx, binder.name, binder.domain);
+        let variable = cx.explicit_local(binder.name, binder.domain);
         let pair = Equality::between(cx, variable, self.left[position])?.flipped();
         Ok(match self.roles[position] {
             Role::Fixed => (Equality { rhs: pair.lhs, ..pair }, Vec::new()),
             Role::Proof | Role::Subsingleton(_) => (pair, vec![variable]),
-            Role::Free => (pair, vec![variable, explicit_local(cx, name!("e"), pair.statement(cx))]),
+            Role::Free => (pair, vec![variable, cx.explicit_local(name!("e"), pair.statement(cx))]),
         })
     }
 
@@ -174,7 +174,7 @@ impl<'a> Lemma<'_, 'a> {
             Role::Subsingleton(instance) => {
                 let lemma =
                     if is_hott(cx) { name!("is_trunc.is_prop.elim") } else { name!("subsingleton.elim") };
-                apply(cx, lemma, &[pair.level], &[pair.ty, instance, pair.lhs, pair.rhs])
+                cx.const_app(lemma, &[pair.level], &[pair.ty, instance, pair.lhs, pair.rhs])
             }
         };
         let statement = self.statement(position + 1, cx.app(applied, pair.rhs))?;

@@ -8,7 +8,7 @@ use crate::cases::make_homogeneous;
 use crate::goal::{introduce, leading_binder, unused_name, with_context};
 use crate::hypotheses::{Introduction, intro};
 use crate::state::{Holes, State, recover};
-use crate::terms::{Equality, NoConfusion, apply, eliminate_falsity, falsity, is_hott, level_of};
+use crate::terms::{Equality, NoConfusion, eliminate_falsity, falsity, is_hott, level_of};
 
 pub fn exfalso<'a>(cx: &Cx<'a>, state: &mut State<'a>) -> Result<'a, ()> {
     state.update_main(cx, |goal| {
@@ -68,7 +68,7 @@ fn refute<'a>(cx: &Cx<'a>, goal: Goal<'a>, hypothesis: Expr<'a>) -> Result<'a, O
         let statement = witness.local().ty;
         let levels = [level_of(cx, statement)?, level_of(cx, goal.ty)?];
         let levels = if is_hott(cx) { &levels } else { &levels[1..] };
-        return Ok(Some(apply(cx, name!("absurd"), levels, &[statement, goal.ty, witness, hypothesis])));
+        return Ok(Some(cx.const_app(name!("absurd"), levels, &[statement, goal.ty, witness, hypothesis])));
     }
     let Some(equality) = Equality::of(ty) else { return Ok(None) };
     match recover(NoConfusion::new(cx, equality, hypothesis, goal.ty))?.flatten() {

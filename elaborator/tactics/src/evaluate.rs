@@ -11,7 +11,6 @@ use elab_solver::{Cx, Nested, Unfold};
 
 use crate::expand::{relocate, select_equation, substitute, with_implicit_holes};
 use crate::syntax::{application, unwrapped};
-use crate::terms::explicit_local;
 
 const MAX_UNFOLDINGS: u32 = 1000;
 
@@ -62,7 +61,7 @@ pub fn resolve<'a>(cx: &Cx<'a>, tactic: &Pre) -> Result<'a, Call> {
 pub fn number<'a>(cx: &Cx<'a>, pre: &Pre) -> Result<'a, usize> {
     let value = match unwrapped(pre).kind() {
         PreKind::Numeral(numeral) => u32::try_from(numeral).ok(),
-        _ => binary_value(cx, elaborate_closed(cx, pre, name!("num"), &[])?, u32::BITS + 1),
+        _ => cx.num_value(elaborate_closed(cx, pre, name!("num"), &[])?),
     };
     value
         .map(|n| n as usize)
@@ -85,23 +84,9 @@ pub fn text<'a>(cx: &Cx<'a>, pre: &Pre) -> Result<'a, String> {
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
-fn binary_value<'a>(cx: &Cx<'a>, e: Expr<'a>, digits: u32) -> Option<u32> {
-    let e = cx.whnf_with(Unfold::All, e);
-    let operand = || binary_value(cx, e.as_app()?.1, digits.checked_sub(1)?);
-    match e.head_name()?.last_text() {
-        "zero" => Some(0),
-        "one" => Some(1),
-        "pos" => operand(),
-        "bit0" => operand()?.checked_mul(2),
-        "bit1" => operand()?.checked_mul(2)?.checked_add(1),
-        _ => None,
-    }
-}
-
 /// Whether the prelude declares this with the value `tactic.builtin`, which marks it as implemented here.
 fn is_builtin(constant: &Constant) -> bool {
-    let bodies = std::iter::successors(constant.value(), |value| value.as_lambda().map(|binder| binder.body));
-    bodies.last().and_then(Expr::head_name) == Some(name!("tactic.builtin"))
+    constant.value().and_then(|value| value.lambda_body().head_name()) == Some(name!("tactic.builtin"))
 }
 
 fn definition(cx: &Cx<'_>, name: Name) -> Option<&'static Pre> {
@@ -154,7 +139,7 @@ impl<'a> Computation<'_, 'a> {
         }
         let id = Pre::UNBOUND - 1 - self.operands.len() as LocalId;
         let name = name!("_tactic").with_index(self.operands.len());
-        self.bindings.push((id, explicit_local(self.cx, name, self.cx.constant(name!("tactic"), &[]))));
+        self.bindings.push((id, self.cx.explicit_local(name, self.cx.constant(name!("tactic"), &[]))));
         self.operands.push(pre.clone());
         Pre::new(PreKind::Local(id, name), pre.span())
     }
@@ -162,7 +147,7 @@ impl<'a> Computation<'_, 'a> {
     fn has_quoted_argument(&self, pre: &Pre) -> bool {
         let Some((name, arguments)) = application(pre) else { return false };
         let Ok(ty) = self.cx.get(name).map(Constant::ty) else { return false };
-        let mut binders = std::iter::successors(ty.as_pi(), |binder| binder.body.as_pi());
+        let mut binders = ty.pi_binders();
         ty.conclusion().head_name() == Some(name!("tactic"))
             && ty.arity() == arguments.len()
             && binders

@@ -16,7 +16,7 @@ pub fn relocate(pre: &Pre, span: Span) -> Pre {
 
 /// The written arguments of `constant`, with a hole before them for each implicit parameter.
 pub fn with_implicit_holes(constant: &Constant, written: impl Iterator<Item = Pre>, span: Span) -> Vec<Pre> {
-    let mut binders = std::iter::successors(constant.ty().as_pi(), |binder| binder.body.as_pi());
+    let mut binders = constant.ty().pi_binders();
     let mut arguments = Vec::new();
     for argument in written {
         arguments.extend(

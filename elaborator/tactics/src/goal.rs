@@ -18,7 +18,7 @@ pub fn newest_first(goal: Goal<'_>) -> impl Iterator<Item = Expr<'_>> {
 
 /// `wanted`, or else the first of `wanted_1`, `wanted_2`, … that no hypothesis has.
 pub fn unused_name(goal: Goal<'_>, wanted: Name) -> Name {
-    if is_taken(goal, wanted) { numbered_name(goal, wanted, &mut 1) } else { wanted }
+    wanted.first_unused(|name| is_taken(goal, name))
 }
 
 /// The first free name from `stem_next` on. `next` moves past it.

@@ -9,7 +9,6 @@ use crate::goal::{
     without,
 };
 use crate::state::{Holes, State};
-use crate::terms::explicit_local;
 use crate::typing::check_abstraction;
 
 /// How many variables to introduce when no names are given.
@@ -106,14 +105,14 @@ pub fn assert<'a>(cx: &Cx<'a>, state: &mut State<'a>, name: Name, statement: &Pr
     cx.sort_of(statement)?;
     let goal = state.main()?;
     let lemma = cx.fresh_goal(&goal.hypotheses(), statement);
-    let rest = extend(cx, goal, explicit_local(cx, name, statement), lemma.meta, goal.ty);
+    let rest = extend(cx, goal, cx.explicit_local(name, statement), lemma.meta, goal.ty);
     state.replace_main(cx, [lemma, rest]);
     Ok(())
 }
 
 pub fn note<'a>(cx: &Cx<'a>, state: &mut State<'a>, name: Name, value: &Pre) -> Result<'a, ()> {
     let value = state.elaborate(cx, value, None, Holes::Forbidden)?;
-    let variable = explicit_local(cx, name, cx.infer(value)?);
+    let variable = cx.explicit_local(name, cx.infer(value)?);
     state.update_main(cx, |goal| Ok(extend(cx, goal, variable, value, goal.ty)))
 }
 
@@ -184,7 +183,7 @@ fn abstract_term<'a>(
     name: Name,
 ) -> Result<'a, (Expr<'a>, Expr<'a>, Expr<'a>)> {
     let value = state.elaborate(cx, term, None, Holes::Allowed)?;
-    let variable = explicit_local(cx, name, cx.infer(value)?);
+    let variable = cx.explicit_local(name, cx.infer(value)?);
     let target = cx.replace(cx.instantiate_metas(state.main()?.ty), |e, _| match e == value {
         true => Some(variable),
         false => (e.size() < value.size()).then_some(e),

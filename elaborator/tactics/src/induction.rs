@@ -10,7 +10,7 @@ use crate::apply::fresh_argument;
 use crate::cases::{SolvedVariables, analyze_cases};
 use crate::goal::{Dependencies, depends_on, find_hypothesis, introduce, introduce_unused, unused_name};
 use crate::hypotheses::generalize_to_hypothesis;
-use crate::recursor::{RecursorShape, user_recursors};
+use crate::recursor::RecursorShape;
 use crate::state::State;
 use crate::terms::{is_prop_level, level_of};
 
@@ -38,7 +38,7 @@ pub fn induction<'a>(
         (Some(shape), head) if head == Some(shape.eliminated) => vec![Ok(shape)],
         (None, Some(head)) if is_inductive(cx, head) => vec![RecursorShape::of(cx, head.child("rec"))],
         (None, Some(head)) => {
-            user_recursors(cx, head).into_iter().map(|it| RecursorShape::of(cx, it)).collect()
+            cx.user_recursors(head).into_iter().map(|it| RecursorShape::of(cx, it)).collect()
         }
         _ => Vec::new(),
     };
@@ -72,7 +72,7 @@ fn is_inductive(cx: &Cx<'_>, name: Name) -> bool {
 fn expose_type<'a>(cx: &Cx<'a>, major: Expr<'a>, wanted: Option<Name>) -> Expr<'a> {
     let is_reached = move |cx: &Cx<'a>, name| match wanted {
         Some(wanted) => name == wanted,
-        None => is_inductive(cx, name) || !user_recursors(cx, name).is_empty(),
+        None => is_inductive(cx, name) || !cx.user_recursors(name).is_empty(),
     };
     let ty = cx.instantiate_all(major.local().ty);
     if ty.head_name().is_some_and(|name| is_reached(cx, name)) {

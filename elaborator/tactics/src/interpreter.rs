@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use elab_core::{
-    Attributes, DEFAULT_PRIORITY, Error, ErrorKind, Piece, Pre, PreKind, Result, Span, TacticData,
+    Attributes, DEFAULT_PRIORITY, Error, ErrorKind, Piece, Pre, PreKind, Result, Span, TacticData, limits,
 };
 use elab_kernel::Name;
 use elab_solver::Cx;
@@ -11,11 +11,9 @@ use elab_solver::Cx;
 use crate::evaluate::{Call, number, resolve};
 use crate::rewrite::Policies;
 use crate::state::{Next, State, first_result};
-use crate::{apply_any_attribute, builtin, syntax};
+use crate::{apply_attribute, builtin, syntax};
 
 const MAX_DEPTH: u32 = 5_000;
-const DEFAULT_MAX_STEPS: u32 = 200_000;
-
 pub struct Interpreter<'r, 'a> {
     cx: &'r Cx<'a>,
     policies: Policies,
@@ -29,7 +27,7 @@ impl<'r, 'a> Interpreter<'r, 'a> {
             cx,
             policies: Policies::default(),
             depth: Cell::new(0),
-            steps_left: Cell::new(cx.options().number("tactic.max_steps", DEFAULT_MAX_STEPS) as usize),
+            steps_left: Cell::new(cx.options().limit(limits::TACTIC_STEPS) as usize),
         }
     }
 
@@ -54,10 +52,8 @@ impl<'r, 'a> Interpreter<'r, 'a> {
     /// Hands each result of `tactic` to `next`, until that succeeds. Whoever recovers from a failure rolls back.
     fn run(&self, tactic: &Pre, state: State<'a>, next: Next<'_, 'a>) -> Result<'a, ()> {
         if self.steps_left.get() == 0 || self.depth.get() == MAX_DEPTH {
-            let error = Error::new(
-                "the tactic may be in a loop: it nests too deeply or takes too many steps (option tactic.max_steps)",
-            );
-            return Err(error.of_kind(ErrorKind::Limit).at(tactic.span()));
+            let what = "the tactic may be in a loop: it nests too deeply or takes too many steps";
+            return Err(limits::TACTIC_STEPS.exceeded(what).at(tactic.span()));
         }
         self.steps_left.set(self.steps_left.get() - 1);
         self.depth.set(self.depth.get() + 1);
@@ -225,8 +221,7 @@ impl<'r, 'a> Interpreter<'r, 'a> {
         let result = self.cx.with_scoped_attributes(|| {
             for &name in names {
                 for attribute in &attributes.list {
-                    apply_any_attribute(self.cx, name, attribute, priority, Name::ANONYMOUS)
-                        .map_err(|error| error.at(span))?;
+                    apply_attribute(self.cx, name, attribute, priority).map_err(|error| error.at(span))?;
                 }
             }
             first_result(|next| self.run(body, state, next))

@@ -37,31 +37,11 @@ pub fn run_tactic<'a>(cx: &Cx<'a>, goal: Goal<'a>, tactic: &Pre) -> Result<'a, (
         .inspect_err(|_| cx.rollback(checkpoint))
 }
 
-/// Records a `[recursor]`. `Ok(false)` for any other attribute.
-pub fn apply_attribute<'a>(
-    cx: &Cx<'a>,
-    name: Name,
-    attribute: &Attribute,
-    _priority: u32,
-) -> Result<'a, bool> {
-    match attribute {
-        Attribute::Recursor(major) => recursor::register(cx, name, *major).map(|()| true),
-        _ => Ok(false),
-    }
-}
-
 /// Applies an attribute of the solver, the tactics or automation. `[parsing_only]` is the parser's.
-pub fn apply_any_attribute<'a>(
-    cx: &Cx<'a>,
-    name: Name,
-    attribute: &Attribute,
-    priority: u32,
-    namespace: Name,
-) -> Result<'a, ()> {
-    if !cx.apply_attribute(name, attribute, priority, namespace)?
-        && !apply_attribute(cx, name, attribute, priority)?
-    {
-        elab_automation::apply_attribute(cx, name, attribute, priority)?;
+pub fn apply_attribute<'a>(cx: &Cx<'a>, name: Name, attribute: &Attribute, priority: u32) -> Result<'a, ()> {
+    match attribute {
+        Attribute::Recursor(major) => recursor::register(cx, name, *major),
+        _ if cx.apply_attribute(name, attribute, priority)? => Ok(()),
+        _ => elab_automation::apply_attribute(cx, name, attribute, priority),
     }
-    Ok(())
 }

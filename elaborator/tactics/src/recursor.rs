@@ -41,23 +41,11 @@ pub fn register<'a>(cx: &Cx<'a>, name: Name, major: Option<u32>) -> Result<'a, (
     Ok(())
 }
 
-/// The `[recursor]`s for a type former, newest first.
-pub fn user_recursors(cx: &Cx<'_>, eliminated: Name) -> Vec<Name> {
-    let rows = cx.env.rows(Table::UserRecursor, eliminated);
-    rows.iter().map(|row| row.name).filter(|&name| name != eliminated).collect()
-}
-
-/// The position of the major premise, if `name` is a `[recursor]`.
-pub fn registered_major(cx: &Cx<'_>, name: Name) -> Option<usize> {
-    let rows = cx.env.rows(Table::UserRecursor, name);
-    rows.iter().find(|row| row.name == name).map(|row| row.numbers[0] as usize)
-}
-
 impl RecursorShape {
     pub fn of<'a>(cx: &Cx<'a>, name: Name) -> Result<'a, RecursorShape> {
         let constant = cx.get(name)?;
         let Some(recursor) = constant.as_recursor().filter(|recursor| !recursor.is_builtin) else {
-            return RecursorShape::from_type(cx, constant, registered_major(cx, name));
+            return RecursorShape::from_type(cx, constant, cx.registered_major(name));
         };
         if recursor.num_motives > 1 {
             return Err(invalid(name, "it has several motives"));

@@ -7,7 +7,7 @@ use elab_solver::{Cx, Goal};
 use crate::apply::try_reflexivity;
 use crate::goal::{Dependencies, depends_on, find_hypothesis, introduce, leading_binder};
 use crate::state::{State, recover};
-use crate::terms::{Equality, apply, explicit_local, is_hott, level_of};
+use crate::terms::{Equality, is_hott, level_of};
 
 /// Each name is an equation with a variable on one side, or a variable that has such an equation.
 pub fn subst<'a>(cx: &Cx<'a>, state: &mut State<'a>, names: &[Name], span: Span) -> Result<'a, ()> {
@@ -97,12 +97,11 @@ impl<'a> Definition<'a> {
         let mut next = cx.fresh_goal(&independent, special);
         let major = if is_flipped { equality.flipped().symm(cx, proof) } else { proof };
         let transported = if needs_proof {
-            let path = explicit_local(cx, proof.local().name, equality.statement(cx));
+            let path = cx.explicit_local(proof.local().name, equality.statement(cx));
             let stated = if is_flipped { equality.symm(cx, path) } else { path };
             let motive = cx.lambda_over(&[variable, path], cx.replace_locals(general, &[proof], &[stated]));
             let recursor = if is_hott(cx) { name!("eq.rec") } else { name!("eq.drec") };
-            apply(
-                cx,
+            cx.const_app(
                 recursor,
                 &[level, equality.level],
                 &[equality.ty, value, motive, next.meta, variable, major],

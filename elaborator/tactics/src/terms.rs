@@ -1,7 +1,7 @@
 //! The proof terms that tactics build by hand, in both the standard and the HoTT library.
 
 use elab_core::{Error, Result};
-use elab_kernel::{BinderInfo, Constructor, Expr, Inductive, Level, Mode, Name, name};
+use elab_kernel::{Expr, Inductive, Level, Mode, Name, name};
 use elab_solver::Cx;
 
 /// `@eq.{level} ty lhs rhs`, taken apart.
@@ -35,17 +35,17 @@ impl<'a> Equality<'a> {
     }
 
     pub fn statement(self, cx: &Cx<'a>) -> Expr<'a> {
-        apply(cx, name!("eq"), &[self.level], &[self.ty, self.lhs, self.rhs])
+        cx.const_app(name!("eq"), &[self.level], &[self.ty, self.lhs, self.rhs])
     }
 
     /// The proof of `lhs = lhs`.
     pub fn refl(self, cx: &Cx<'a>) -> Expr<'a> {
-        apply(cx, name!("eq.refl"), &[self.level], &[self.ty, self.lhs])
+        cx.const_app(name!("eq.refl"), &[self.level], &[self.ty, self.lhs])
     }
 
     /// The proof of `rhs = lhs` from `proof : lhs = rhs`.
     pub fn symm(self, cx: &Cx<'a>, proof: Expr<'a>) -> Expr<'a> {
-        apply(cx, name!("eq.symm"), &[self.level], &[self.ty, self.lhs, self.rhs, proof])
+        cx.const_app(name!("eq.symm"), &[self.level], &[self.ty, self.lhs, self.rhs, proof])
     }
 
     /// Carries `value : motive lhs` along `proof` to `motive rhs`, whose universe is `motive_level`.
@@ -59,7 +59,7 @@ impl<'a> Equality<'a> {
         proof: Expr<'a>,
     ) -> Expr<'a> {
         let arguments = [self.ty, self.lhs, motive, value, self.rhs, proof];
-        apply(cx, name!("eq.rec"), &[motive_level, self.level], &arguments)
+        cx.const_app(name!("eq.rec"), &[motive_level, self.level], &arguments)
     }
 
     /// The motive for [`Equality::rec`] that is `body` as a function of `variable`, whatever the proof.
@@ -67,7 +67,7 @@ impl<'a> Equality<'a> {
         if !is_hott(cx) {
             return cx.lambda_over(&[variable], body);
         }
-        let path = explicit_local(cx, name!("H"), Equality { rhs: variable, ..self }.statement(cx));
+        let path = cx.explicit_local(name!("H"), Equality { rhs: variable, ..self }.statement(cx));
         cx.lambda_over(&[variable, path], body)
     }
 }
@@ -119,16 +119,16 @@ impl<'a> NoConfusion<'a> {
         target: Expr<'a>,
     ) -> Result<'a, Option<NoConfusion<'a>>> {
         let lhs = cx.whnf(equality.lhs);
-        let Some(constructor) = head_constructor(cx, lhs) else { return Ok(None) };
+        let Some(constructor) = cx.head_constructor(lhs) else { return Ok(None) };
         let rhs = cx.whnf(equality.rhs);
         let (Some(_), Some(family)) =
-            (head_constructor(cx, rhs), InductiveApplication::of(cx, cx.whnf(equality.ty)))
+            (cx.head_constructor(rhs), InductiveApplication::of(cx, cx.whnf(equality.ty)))
         else {
             return Ok(None);
         };
         let principle = cx.get(family.name.child("no_confusion"))?.name();
         let levels = [&[level_of(cx, target)?], family.levels].concat();
-        let term = cx.apps(apply(cx, principle, &levels, &family.arguments), &[target, lhs, rhs, proof]);
+        let term = cx.apps(cx.const_app(principle, &levels, &family.arguments), &[target, lhs, rhs, proof]);
         if lhs.head_name() != rhs.head_name() {
             return Ok(Some(NoConfusion { term, premise: None }));
         }
@@ -147,7 +147,7 @@ impl<'a> NoConfusion<'a> {
         let lifted = cx.whnf(cx.infer(proof)?);
         match (lifted.match_app(name!("lift")), lifted.head().as_const()) {
             (Some([target]), Some((_, levels))) => {
-                Ok(apply(cx, name!("lift.down"), levels, &[target, proof]))
+                Ok(cx.const_app(name!("lift.down"), levels, &[target, proof]))
             }
             _ => Err(Error::new("'no_confusion' is expected to give a 'lift', but gives").term(lifted)),
         }
@@ -156,14 +156,6 @@ impl<'a> NoConfusion<'a> {
 
 pub fn is_hott(cx: &Cx<'_>) -> bool {
     cx.mode() == Mode::Hott
-}
-
-pub fn apply<'a>(cx: &Cx<'a>, name: Name, levels: &[Level<'a>], arguments: &[Expr<'a>]) -> Expr<'a> {
-    cx.apps(cx.constant(name, levels), arguments)
-}
-
-pub fn explicit_local<'a>(cx: &Cx<'a>, name: Name, ty: Expr<'a>) -> Expr<'a> {
-    cx.fresh_local(name, ty, BinderInfo::Explicit)
 }
 
 /// The universe of `ty`, under the present assignment.
@@ -175,10 +167,6 @@ pub fn is_prop_level<'a>(cx: &Cx<'a>, level: Level<'a>) -> bool {
     cx.normalize_level(level).is_zero()
 }
 
-pub fn head_constructor(cx: &Cx<'_>, e: Expr<'_>) -> Option<&'static Constructor> {
-    cx.env.declared(e.head_name()?)?.constant.as_constructor()
-}
-
 /// `false`, or `empty` in HoTT mode.
 pub fn falsity<'a>(cx: &Cx<'a>) -> Expr<'a> {
     cx.constant(if is_hott(cx) { name!("empty") } else { name!("false") }, &[])
@@ -188,9 +176,9 @@ pub fn falsity<'a>(cx: &Cx<'a>) -> Expr<'a> {
 pub fn eliminate_falsity<'a>(cx: &Cx<'a>, proof: Expr<'a>, target: Expr<'a>) -> Result<'a, Expr<'a>> {
     let level = level_of(cx, target)?;
     if is_hott(cx) {
-        let motive = cx.lambda_over(&[explicit_local(cx, name!("e"), falsity(cx))], target);
-        Ok(apply(cx, name!("empty.rec"), &[level], &[motive, proof]))
+        let motive = cx.lambda_over(&[cx.explicit_local(name!("e"), falsity(cx))], target);
+        Ok(cx.const_app(name!("empty.rec"), &[level], &[motive, proof]))
     } else {
-        Ok(apply(cx, name!("false.rec"), &[level], &[target, proof]))
+        Ok(cx.const_app(name!("false.rec"), &[level], &[target, proof]))
     }
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use elab_kernel::{
-    Arena, Constant, Environment, KernelError, Mode, Name, Proof, TermBounds, builtin_eliminators,
+    Arena, Constant, Environment, KernelError, Limits, Mode, Name, Proof, TermBounds, builtin_eliminators,
     check_axiom, check_definition, check_inductive, check_proof, check_statement, enable_builtin,
 };
 
@@ -25,6 +25,7 @@ struct Accepted {
 
 struct Replay<'l> {
     library: &'l Library,
+    limits: Limits,
     /// The entries that may switch on a computation rule of quotients or of the HITs.
     switches: Vec<usize>,
     dependents: Vec<Vec<usize>>,
@@ -42,8 +43,8 @@ struct View<'r> {
 
 impl Library {
     /// What the kernel rejects. An item that mentions a rejected one is not tried.
-    pub fn check(&self) -> Vec<Rejection> {
-        let replay = Replay::new(self);
+    pub fn check(&self, limits: Limits) -> Vec<Rejection> {
+        let replay = Replay::new(self, limits);
         let is_ready = |&position: &usize| replay.missing[position].load(Ordering::Relaxed) == 0;
         let ready: Vec<usize> = (0..self.entries.len()).filter(is_ready).collect();
         rayon::scope(|scope| ready.into_iter().for_each(|position| replay.spawn(scope, position)));
@@ -89,7 +90,7 @@ impl Library {
 }
 
 impl<'l> Replay<'l> {
-    fn new(library: &'l Library) -> Replay<'l> {
+    fn new(library: &'l Library, limits: Limits) -> Replay<'l> {
         let count = library.entries.len();
         let switches: Vec<usize> =
             (0..count).filter(|&position| !library.completed_builtins(position).is_empty()).collect();
@@ -106,6 +107,7 @@ impl<'l> Replay<'l> {
         }
         Replay {
             library,
+            limits,
             switches,
             dependents,
             missing,
@@ -129,6 +131,7 @@ impl<'l> Replay<'l> {
     }
 
     fn accept<'a>(&self, arena: &'a Arena<'a>, position: usize) -> Result<Accepted, Box<KernelError<'a>>> {
+        arena.set_limits(self.limits);
         let (env, mut proof) = (View { replay: self, position, own: None }, None);
         let constants = match &self.library.entries[position].item {
             Item::Axiom(signature) => {

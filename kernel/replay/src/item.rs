@@ -14,23 +14,13 @@ pub enum Item {
 impl Item {
     /// The items behind a module's constants. A theorem without a proof counts as an axiom.
     pub fn of_constants(constants: &[(&'static Constant, Option<Proof>)]) -> Vec<Item> {
-        let by_name: FxHashMap<Name, &Constant> = constants.iter().map(|&(it, _)| (it.name(), it)).collect();
-        let member = |name: &Name| {
-            let constructors = by_name.get(name)?.as_inductive()?.constructors.iter();
-            let constructors =
-                constructors.filter_map(|name| Some((*name, by_name.get(name)?.ty()))).collect();
-            Some(InductiveType { name: *name, ty: by_name.get(name)?.ty(), constructors })
-        };
+        let by_name: FxHashMap<Name, &'static Constant> =
+            constants.iter().map(|&(it, _)| (it.name(), it)).collect();
         let item = |&(constant, proof): &(&Constant, Option<Proof>)| match (constant.kind(), proof) {
-            (ConstantKind::Inductive(it), _) => (it.family.first() == Some(&constant.name())).then(|| {
-                let (level_params, types) =
-                    (constant.level_params().to_vec(), it.family.iter().filter_map(member));
-                Item::Family(InductiveFamily {
-                    level_params,
-                    num_params: it.num_params,
-                    types: types.collect(),
-                })
-            }),
+            (ConstantKind::Inductive(it), _) if it.family.first() != Some(&constant.name()) => None,
+            (ConstantKind::Inductive(_), _) => {
+                family_of(constant, |name| by_name.get(&name).copied()).map(Item::Family)
+            }
             (ConstantKind::Constructor(_), _) => None,
             (ConstantKind::Recursor(recursor), _) if !recursor.is_builtin => None,
             (ConstantKind::Definition { value, .. }, _) => {
@@ -84,4 +74,22 @@ impl Item {
         }
         names
     }
+}
+
+/// The declaration that the inductive type `member` came from, if `find` has all its types and constructors.
+pub fn family_of(
+    member: &Constant,
+    find: impl Fn(Name) -> Option<&'static Constant>,
+) -> Option<InductiveFamily<'static>> {
+    let inductive = member.as_inductive().filter(|it| it.family.contains(&member.name()))?;
+    let declared_type = |&name: &Name| {
+        let constructors = find(name)?.as_inductive()?.constructors.iter();
+        let constructors = constructors.map(|&name| Some((name, find(name)?.ty()))).collect::<Option<_>>()?;
+        Some(InductiveType { name, ty: find(name)?.ty(), constructors })
+    };
+    Some(InductiveFamily {
+        level_params: member.level_params().to_vec(),
+        num_params: inductive.num_params,
+        types: inductive.family.iter().map(declared_type).collect::<Option<_>>()?,
+    })
 }

@@ -9,7 +9,7 @@ mod read;
 mod write;
 
 pub use check::Rejection;
-pub use item::Item;
+pub use item::{Item, family_of};
 pub use library::{Library, Module};
 pub use read::{ExportError, read_export};
 pub use write::ExportWriter;

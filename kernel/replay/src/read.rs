@@ -3,16 +3,14 @@
 use std::str::SplitAsciiWhitespace;
 
 use elab_kernel::{
-    Arena, Binder, BinderInfo, Expr, InductiveFamily, InductiveType, Level, LevelKind, Name, NamePart,
-    Signature, TermBounds, freeze,
+    Arena, Binder, BinderInfo, Expr, InductiveFamily, InductiveType, Level, LevelKind, MAX_LEVEL_SIZE, Name,
+    NamePart, Signature, TermBounds, freeze,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Item;
 
 const MAX_NAME_PARTS: u32 = 1_000;
-/// Levels are walked as trees, so sharing must not make one exponentially large.
-const MAX_LEVEL_SIZE: u32 = 10_000;
 const MAX_TERM_DEPTH: u32 = 100_000;
 
 #[derive(Debug, PartialEq, Eq)]
@@ -32,7 +30,7 @@ pub fn read_export(text: &str) -> std::result::Result<Vec<Item>, ExportError> {
             line: 0,
             words: "".split_ascii_whitespace(),
             names: Table::new("name", "parts", MAX_NAME_PARTS, Some(Name::ANONYMOUS)),
-            levels: Table::new("level", "nodes", MAX_LEVEL_SIZE, Some(Level::ZERO)),
+            levels: Table::new("level", "nodes", MAX_LEVEL_SIZE.into(), Some(Level::ZERO)),
             terms: Table::new("term", "levels of nesting", MAX_TERM_DEPTH, None),
             universes: FxHashSet::default(),
         };

@@ -16,7 +16,7 @@ fn module(imports: &[usize], text: &str) -> Module {
 
 fn rejections(modules: Vec<Module>) -> Vec<String> {
     Library::new(modules)
-        .check()
+        .check(Limits::DEFAULT)
         .iter()
         .map(|it| format!("{} {}: {}", it.module, it.name, it.reason))
         .collect()

@@ -18,8 +18,8 @@ section
   definition uses_variable : ℕ := succ v
 end
 
-structure pair := (first second : nta)
-definition uses_pair (p : pair) : ℕ := pair.first p
+structure couple := (first second : nta)
+definition uses_pair (p : couple) : ℕ := couple.first p
 
 constant broken : nta
 check broken
@@ -31,3 +31,5 @@ open tree
 definition matches_tree : tree → ℕ
 | matches_tree leaf := zero
 | matches_tree (node t n) := n
+definition also_uses_tree : tree := cases_on leaf leaf (λ t n, t)
+definition unrelated : ℕ := succ zreo

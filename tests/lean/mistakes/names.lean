@@ -39,3 +39,9 @@ example : unit := pick unit.star
 namespace third
 -- The wrong namespace is ended.
 end fourth
+
+constant fourth : nat
+theorm misspelt : true := trivial
+
+set_option pp.beta true
+lemmma misspelt : true := trivial

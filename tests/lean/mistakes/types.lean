@@ -52,3 +52,10 @@ calc a = b : ab
 example (p q : Prop) (h : p) : q := show p, from h
 -- `obtain` on what is not an existential.
 example (p : Prop) (h : p) : p := obtain x hx, from h, h
+
+-- The search for `F` has no end.
+constants (g h : ℕ → ℕ) (commutes : ∀ {F : ℕ → ℕ}, F (g zero) = g (h (F zero)) → zero = succ zero)
+set_option unifier.max_steps 200
+example : zero = succ zero :=
+calc zero = zero      : rfl
+      ... = succ zero : commutes rfl

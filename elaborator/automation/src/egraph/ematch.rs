@@ -312,7 +312,7 @@ impl<'a> EGraph<'a> {
         }
         drop(members);
         let args = [actual, expected, self.prove_equal(prover, actual, expected)?, value];
-        let cast = prover.canonical(prover.apply(name!("cast"), &[prover.level_of(actual)], &args));
+        let cast = prover.canonical(prover.const_app(name!("cast"), &[prover.level_of(actual)], &args));
         self.add(prover, cast);
         Some(cast)
     }

@@ -80,7 +80,7 @@ impl<'a> EGraph<'a> {
         }
         let flip = |p| {
             let h = prover.assume(p);
-            Some(prover.lambda_over(&[h], prover.mk_app(&[], symmetry, &[h]).ok()?))
+            Some(prover.lambda_over(&[h], prover.inferred_application(&[], symmetry, &[h]).ok()?))
         };
         let proof = prover.rule(name!("iff.intro"), &[forward, backward, flip(forward)?, flip(backward)?]);
         self.equate(prover, Related { name: name!("iff"), lhs: forward, rhs: backward }, proof);

@@ -198,5 +198,5 @@ pub(super) fn heq<'a>(prover: &Prover<'_, 'a>, a: Expr<'a>, b: Expr<'a>) -> Expr
 /// A rule that takes the types of `terms`, then those, and then `proofs`.
 fn heq_rule<'a>(prover: &Prover<'_, 'a>, rule: Name, terms: &[Expr<'a>], proofs: &[Expr<'a>]) -> Expr<'a> {
     let types: Args<'a> = terms.iter().map(|&term| prover.type_of(term)).collect();
-    prover.apply(rule, &[prover.level_of(types[0])], &[&types, terms, proofs].concat())
+    prover.const_app(rule, &[prover.level_of(types[0])], &[&types, terms, proofs].concat())
 }

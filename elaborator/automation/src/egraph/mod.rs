@@ -262,7 +262,7 @@ impl<'a> EGraph<'a> {
 fn as_cast<'a>(prover: &Prover<'_, 'a>, e: Expr<'a>) -> Option<(Expr<'a>, Expr<'a>)> {
     let (_, levels) = e.head().as_const()?;
     if let Some(args @ [.., original]) = e.match_app::<4>(name!("cast")) {
-        return Some((original, prover.apply(name!("cast_heq"), levels, &args)));
+        return Some((original, prover.const_app(name!("cast_heq"), levels, &args)));
     }
     let [_, a, motive, original, b, equation] = e.match_app(name!("eq.rec"))?;
     let generic = prover.generalize(a);
@@ -276,7 +276,7 @@ fn as_numeral<'a>(prover: &mut Prover<'_, 'a>, e: Expr<'a>) -> Option<Expr<'a>> 
     e.match_app::<0>(name!("nat.zero"))?;
     let nat = prover.type_of(e);
     let levels = [prover.level_of(nat)];
-    let instance = prover.instance(prover.apply(name!("has_zero"), &levels, &[nat]))?;
-    let numeral = prover.canonical(prover.apply(name!("zero"), &levels, &[nat, instance]));
+    let instance = prover.instance(prover.const_app(name!("has_zero"), &levels, &[nat]))?;
+    let numeral = prover.canonical(prover.const_app(name!("zero"), &levels, &[nat, instance]));
     (prover.whnf(numeral) == e).then_some(numeral)
 }

@@ -189,9 +189,8 @@ pub fn trivial<'a>(prover: &Prover<'_, 'a>, p: Expr<'a>) -> Option<Expr<'a>> {
 
 /// The constructor that `e` applies to all its arguments.
 pub fn constructor_of(prover: &Prover<'_, '_>, e: Expr<'_>) -> Option<Name> {
-    let name = e.head_name()?;
-    let constructor = prover.env.find(name)?.as_constructor()?;
-    (e.num_args() == constructor.num_params + constructor.num_fields).then_some(name)
+    let constructor = prover.head_constructor(e)?;
+    e.head_name().filter(|_| e.num_args() == constructor.num_params + constructor.num_fields)
 }
 
 /// The type's `no_confusion` principle for `proof : lhs = rhs`, aimed at `target`.
@@ -205,5 +204,5 @@ pub fn no_confusion<'a>(
     let (inductive, levels) = former.as_const()?;
     let principle = prover.env.find(inductive.child("no_confusion"))?;
     args.extend([target, lhs, rhs, proof]);
-    Some(prover.apply(principle.name(), &[&[prover.level_of(target)], levels].concat(), &args))
+    Some(prover.const_app(principle.name(), &[&[prover.level_of(target)], levels].concat(), &args))
 }

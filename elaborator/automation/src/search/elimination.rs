@@ -1,6 +1,5 @@
 //! Applies a recursor or an elimination lemma to a hypothesis.
 
-use elab_core::Table;
 use elab_kernel::{Environment, Expr, Name};
 
 use super::branch::Branch;
@@ -61,15 +60,10 @@ impl<'a> Branch<'a> {
 /// The `[recursor]` for the type, or else the generated one.
 pub fn eliminator_for(prover: &Prover<'_, '_>, ty: Expr<'_>) -> Option<Name> {
     let former = ty.head_name()?;
-    let rows = prover.env.rows(Table::UserRecursor, former);
-    let registered = rows.iter().map(|row| row.name).find(|&name| name != former);
+    let registered = prover.user_recursors(former).first().copied();
     registered.or_else(|| prover.env.find(former)?.as_inductive().map(|_| former.child("rec")))
 }
 
 pub fn major_position(prover: &Prover<'_, '_>, eliminator: Name) -> Option<usize> {
-    let rows = prover.env.rows(Table::UserRecursor, eliminator);
-    match rows.iter().find(|row| row.name == eliminator) {
-        Some(row) => Some(*row.numbers.first()? as usize),
-        None => Some(prover.env.find(eliminator)?.as_recursor()?.major),
-    }
+    prover.registered_major(eliminator).or_else(|| Some(prover.env.find(eliminator)?.as_recursor()?.major))
 }

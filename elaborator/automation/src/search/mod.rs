@@ -7,8 +7,8 @@ mod elimination;
 mod plan;
 mod tableau;
 
-use elab_core::{Error, Result};
-use elab_kernel::{BinderInfo, Expr, Mode, Name};
+use elab_core::{Error, Result, limits};
+use elab_kernel::{BinderInfo, Expr, Mode};
 use elab_solver::{Cx, Goal};
 
 pub use actions::{constructor_of, no_confusion};
@@ -20,8 +20,8 @@ use branch::Branch;
 use plan::Plan;
 use tableau::Tableau;
 
-/// A proof of `goal` by the strategy that the options name. As in Lean 2, the lists have no effect.
-pub fn blast<'a>(cx: &Cx<'a>, goal: Goal<'a>, _lemmas: &[Name], _unfold: &[Name]) -> Result<'a, Expr<'a>> {
+/// A proof of `goal` by the strategy that the options name.
+pub fn blast<'a>(cx: &Cx<'a>, goal: Goal<'a>) -> Result<'a, Expr<'a>> {
     if cx.mode() == Mode::Hott {
         return Err(Error::new("'blast' is not supported in HoTT mode"));
     }
@@ -36,5 +36,12 @@ pub fn blast<'a>(cx: &Cx<'a>, goal: Goal<'a>, _lemmas: &[Name], _unfold: &[Name]
     let branch = Branch::new(facts, prover.canonical(goal.ty));
     let proof = Tableau::new(prover, plan).prove(&branch);
     cx.check_limits()?;
-    proof.ok_or_else(|| Error::new(format!("the strategy '{strategy}' of 'blast' found no proof")))
+    proof.ok_or_else(|| {
+        let failure = format!("the strategy '{strategy}' of 'blast' found no proof");
+        Error::new(match prover.is_simp_exhausted {
+            true => limits::SIMP_STEPS
+                .message(format!("{failure}; simplification ran out of steps, and may loop")),
+            false => failure,
+        })
+    })
 }

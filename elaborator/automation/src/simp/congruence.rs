@@ -116,7 +116,7 @@ impl<'a> Simplifier<'_, '_, 'a> {
         let (to, range) = (close(body.to), prover.type_of(body.from));
         let proof = body.proof.map(|proof| {
             let levels = [prover.level_of(binder.domain), prover.level_of(range)];
-            prover.apply(name!("funext"), &levels, &[binder.domain, close(range), e, to, close(proof)])
+            prover.const_app(name!("funext"), &levels, &[binder.domain, close(range), e, to, close(proof)])
         });
         Some(Rewritten { from: e, to, proof })
     }

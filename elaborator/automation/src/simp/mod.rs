@@ -9,7 +9,7 @@ mod rules;
 
 use std::rc::Rc;
 
-use elab_core::Table;
+use elab_core::{Table, limits};
 use elab_kernel::{Expr, Name, name};
 use rustc_hash::FxHashMap;
 
@@ -88,10 +88,7 @@ impl<'p, 'c, 'a> Simplifier<'p, 'c, 'a> {
             first_bound_local: prover.next_local_id(),
             order: TermOrder::default(),
             is_top_down: prover.options.flag("simplify.top_down", false),
-            rewrites_left: prover
-                .options
-                .number("simplify.max_steps", 1000)
-                .saturating_mul(REWRITES_PER_STEP),
+            rewrites_left: prover.options.limit(limits::SIMP_STEPS).saturating_mul(REWRITES_PER_STEP),
             depth: 0,
             condition_depth: 0,
             prover,
@@ -109,14 +106,14 @@ impl<'p, 'c, 'a> Simplifier<'p, 'c, 'a> {
         self.depth += 1;
         let mut result = self.pass(relation, e)?;
         if result.to != e {
-            self.rewrites_left = self.rewrites_left.checked_sub(1)?;
+            self.count_rewrite()?;
             // A loop, not a recursion, so that a long chain of rewrites takes no stack.
             while !self.results.contains_key(&(relation, result.to)) {
                 let next = self.pass(relation, result.to)?;
                 if next.to == result.to {
                     self.results.insert((relation, next.to), Rewritten::unchanged(next.to));
                 } else {
-                    self.rewrites_left = self.rewrites_left.checked_sub(1)?;
+                    self.count_rewrite()?;
                     result = self.prover.chain(relation, result, next)?;
                 }
             }
@@ -127,6 +124,12 @@ impl<'p, 'c, 'a> Simplifier<'p, 'c, 'a> {
         self.depth -= 1;
         self.results.insert((relation, e), result);
         Some(result)
+    }
+
+    fn count_rewrite(&mut self) -> Option<()> {
+        self.prover.is_simp_exhausted |= self.rewrites_left == 0;
+        self.rewrites_left = self.rewrites_left.checked_sub(1)?;
+        Some(())
     }
 
     /// Simplifies the parts of `e`, and rewrites the whole.
@@ -180,7 +183,7 @@ impl<'p, 'c, 'a> Simplifier<'p, 'c, 'a> {
             return Some(());
         }
         if let Some(proof) = found.proof(self.prover) {
-            self.rewrites_left = self.rewrites_left.checked_sub(1)?;
+            self.count_rewrite()?;
             *result = self.prover.chain(relation, *result, Rewritten { from: e, to, proof: Some(proof) })?;
         }
         Some(())

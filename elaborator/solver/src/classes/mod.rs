@@ -7,7 +7,7 @@ mod first_order;
 mod higher_order;
 
 use elab_core::profile::Phase;
-use elab_core::{Error, ErrorKind, Result, Span, Table};
+use elab_core::{Error, Result, Span, Table, limits};
 use elab_kernel::{Args, Binder, BinderInfo, Expr, ExprKind, Local, Mode, Name};
 use rustc_hash::FxHashMap;
 
@@ -179,7 +179,7 @@ impl<'a> Cx<'a> {
                 .filter(|&head| pi.info == BinderInfo::Instance && self.env.has(Table::Class, head));
             class.is_some_and(|class| locals.iter().all(|(of, _)| *of != class))
         };
-        let mut parameters = std::iter::successors(ty.as_pi(), |pi| pi.body.as_pi());
+        let mut parameters = ty.pi_binders();
         let is_hopeless = (matches!(candidate, Candidate::Derived(_)) && parameters.any(lacks_local))
             || self.clash(ty.conclusion(), goal);
         if is_hopeless { None } else { self.fresh_constant(name).ok() }
@@ -210,10 +210,9 @@ impl<'a> Cx<'a> {
     }
 
     fn check_instance_depth(&self, depth: u32, ty: Expr<'a>) -> Result<'a, ()> {
-        if depth <= self.options().depth("class.instance_max_depth", 32) {
+        if depth <= self.options().limit(limits::CLASS_DEPTH) {
             return Ok(());
         }
-        let text = "class resolution went too deep (option class.instance_max_depth) while looking for";
-        Err(Error::new(text).term(ty).of_kind(ErrorKind::Limit))
+        Err(limits::CLASS_DEPTH.exceeded("class resolution went too deep").text("while looking for").term(ty))
     }
 }

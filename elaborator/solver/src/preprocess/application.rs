@@ -6,6 +6,7 @@ use elab_kernel::{Args, Binder, BinderInfo, Expr, Level, Name, name};
 use super::{Preprocessor, Scope, has_mode, is_inserted_eagerly};
 use crate::Cx;
 use crate::justification::Assertion;
+use crate::metas::Purpose;
 
 /// A term being applied to one argument after another. Its type is instantiated only where it is looked at.
 pub(super) struct Applied<'a> {
@@ -122,7 +123,9 @@ impl<'a> Preprocessor<'_, 'a> {
     ) {
         let hole = match parameter.info {
             BinderInfo::Instance => self.instance_hole(scope, Some(parameter.domain), true, span),
-            _ => self.hole(scope, Some(parameter.domain), span),
+            _ => {
+                self.hole_for(Purpose::ImplicitArgument(parameter.name), scope, Some(parameter.domain), span)
+            }
         };
         applied.apply(self.cx, parameter, hole);
     }

@@ -127,11 +127,8 @@ impl<'a> Cx<'a> {
             equation.lhs.args().into_iter().find_map(|pattern| self.accessible_hole(pattern))
         {
             count += 1;
-            let variable = self.fresh_local(
-                name!("x").with_index(count),
-                self.instantiate_all(self.infer(hole)?),
-                BinderInfo::Explicit,
-            );
+            let variable =
+                self.explicit_local(name!("x").with_index(count), self.instantiate_all(self.infer(hole)?));
             let fill = |e| self.fill_with_variable(e, hole.head(), variable);
             equation
                 .variables

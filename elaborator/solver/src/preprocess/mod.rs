@@ -15,7 +15,7 @@ pub use equations::{Equation, Equations};
 
 use crate::constraint::Offer;
 use crate::justification::{Assertion, Justification};
-use crate::metas::{Origin, TacticHole};
+use crate::metas::{Origin, Purpose, TacticHole};
 use crate::solve::Priority;
 use crate::{Constraint, Cx};
 
@@ -227,18 +227,18 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
                     elaboration: scope.run.id,
                     has_run: false,
                 });
-                cx.fresh_hole(
-                    scope.context,
-                    ty,
-                    Some(Origin { span, elaboration: scope.run.id, tactic: Some(position) }),
-                )
+                self.hole_for(Purpose::Tactic(position), scope, ty, span)
             }
             _ => return None,
         }))
     }
 
     fn hole(&self, scope: Scope<'a>, ty: Option<Expr<'a>>, span: Span) -> Expr<'a> {
-        self.cx.fresh_hole(scope.context, ty, Some(Origin { span, elaboration: scope.run.id, tactic: None }))
+        self.hole_for(Purpose::Term, scope, ty, span)
+    }
+
+    fn hole_for(&self, purpose: Purpose, scope: Scope<'a>, ty: Option<Expr<'a>>, span: Span) -> Expr<'a> {
+        self.cx.fresh_hole(scope.context, ty, Some(Origin { span, elaboration: scope.run.id, purpose }))
     }
 
     /// A hole that class resolution fills if its type turns out to be a class.

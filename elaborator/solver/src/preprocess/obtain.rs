@@ -82,8 +82,9 @@ impl<'a> Preprocessor<'_, 'a> {
         let cases_on = cx.get(name.child("cases_on"))?;
         let motive_level = (cases_on.level_params().len() > levels.len()).then(|| cx.fresh_level());
         let levels: Vec<_> = motive_level.into_iter().chain(levels.iter().copied()).collect();
-        let mut applied = self.start(cx.apps(
-            cx.constant(cases_on.name(), &levels),
+        let mut applied = self.start(cx.const_app(
+            cases_on.name(),
+            &levels,
             args.get(..inductive.num_params).ok_or_else(misfit)?,
         ))?;
         for _ in 0..=inductive.num_indices {

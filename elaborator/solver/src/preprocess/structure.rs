@@ -5,6 +5,7 @@ use elab_kernel::{Environment, Expr, Name};
 
 use super::{Preprocessor, Scope};
 use crate::justification::Assertion;
+use crate::metas::Purpose;
 
 impl<'a> Preprocessor<'_, 'a> {
     /// Each field is the one given, else that of the first source that has it, else a hole.
@@ -50,7 +51,7 @@ impl<'a> Preprocessor<'_, 'a> {
                 } else if cx.flag("elaborator.fail_if_missing_field", false) {
                     return Err(Error::new(format!("the field '{}' is missing", field.name)));
                 } else {
-                    (self.hole(scope, Some(field.domain), span), span)
+                    (self.hole_for(Purpose::Field(field.name), scope, Some(field.domain), span), span)
                 };
             let assertion =
                 |actual| Assertion::Value { of: field.name, binders: 0, actual, expected: field.domain };

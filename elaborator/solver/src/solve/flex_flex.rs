@@ -5,7 +5,7 @@ use elab_kernel::Expr;
 use super::visit::is_in_scope;
 use super::{Solver, Step, Stop};
 use crate::Constraint;
-use crate::context::count;
+use crate::counters::count;
 use crate::justification::Justification;
 
 impl<'a> Solver<'_, 'a> {

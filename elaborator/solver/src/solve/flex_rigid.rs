@@ -6,7 +6,7 @@ use elab_kernel::{Args, Binder, Expr, ExprKind, Local};
 use super::visit::is_in_scope;
 use super::{Effort, Solver, Step};
 use crate::constraint::Offer;
-use crate::context::count;
+use crate::counters::count;
 use crate::justification::Justification;
 use crate::metas::same_terms;
 use crate::{Constraint, Cx, Unfold};
@@ -58,13 +58,14 @@ impl<'a> Solver<'_, 'a> {
             moves.push(Move::Reduce);
         }
         moves.reverse();
+        self.before_guesses.get_or_insert(cx.checkpoint());
         self.split(why, Box::new(move |solver, _| Ok(solver.next_move(&problem, &mut moves))))
     }
 
     /// Projections come first, the last parameter first, because they give the more general solutions.
     fn projections(&self, problem: &Problem<'a>) -> Vec<Move<'a>> {
-        let (rigid, is_cheap) = (problem.rigid, self.config.effort == Effort::Cheap);
-        if !rigid.is_local() && (self.config.pattern || is_cheap) {
+        let rigid = problem.rigid;
+        if !rigid.is_local() && self.config.pattern {
             return Vec::new();
         }
         let is_candidate = |arg: Expr<'a>| match rigid.head().is_local() {
@@ -74,7 +75,7 @@ impl<'a> Solver<'_, 'a> {
         };
         let positions =
             (0..problem.args.len()).rev().filter(|&position| is_candidate(problem.args[position]));
-        positions.map(Move::Project).take(if is_cheap { 1 } else { usize::MAX }).collect()
+        positions.map(Move::Project).collect()
     }
 
     /// `moves` is a stack.
@@ -114,11 +115,10 @@ impl<'a> Solver<'_, 'a> {
     /// `?m := λ x₁ … xₙ, xᵢ`, with `sᵢ ≈ t`.
     fn project(&self, problem: &Problem<'a>, position: usize) -> Option<Vec<Constraint<'a>>> {
         let (cx, arg) = (self.cx, problem.args[position]);
-        let restricted =
-            if self.config.effort == Effort::Cheap { Unfold::Nothing } else { Unfold::Reducible };
+
         let fits = arg == problem.rigid
             || (cx.simplify(self.unfold, cx.type_of(arg).ok()?, cx.type_of(problem.rigid).ok()?)
-                && cx.simplify(restricted, arg, problem.rigid));
+                && cx.simplify(Unfold::Reducible, arg, problem.rigid));
         let parameters = fits.then(|| problem.parameters(cx))?.ok()?;
         Some(vec![cx.equation(cx.apps(problem.head, parameters), parameters[position])])
     }

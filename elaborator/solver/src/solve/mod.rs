@@ -10,21 +10,19 @@ mod stuck;
 mod visit;
 
 use elab_core::profile::Phase;
-use elab_core::{Error, ErrorKind, Options, Result};
+use elab_core::{Error, Options, Result, limits};
 use elab_kernel::Name;
 
 pub(crate) use queue::Priority;
 use queue::Queue;
 
 use crate::constraint::Offer;
-use crate::context::count;
+use crate::counters::count;
 use crate::justification::{Assertion, Assumption, Justification};
 use crate::{Checkpoint, Constraint, Cx, Unfold};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Effort {
-    /// Unfolds nothing, and takes only the first projection.
-    Cheap,
     /// Unfolds reducible definitions only.
     Conservative,
     Liberal,
@@ -37,7 +35,7 @@ pub struct SolverConfig {
     pub discard: bool,
     /// Higher-order matching: imitation only, where there is a choice.
     pub pattern: bool,
-    pub ignore_context_check: bool,
+
     pub max_steps: u32,
     pub nonchronological: bool,
 }
@@ -52,8 +50,8 @@ impl SolverConfig {
             },
             discard: false,
             pattern: false,
-            ignore_context_check: false,
-            max_steps: options.number("unifier.max_steps", 20_000),
+
+            max_steps: options.limit(limits::SOLVER_STEPS),
             nonchronological: options.flag("unifier.nonchronological", true),
         }
     }
@@ -71,6 +69,8 @@ pub struct Solver<'c, 'a> {
     case_splits: Vec<CaseSplit<'a>>,
     postponed: Vec<Constraint<'a>>,
     start: Checkpoint,
+    /// The assignment before the first imitation or projection.
+    before_guesses: Option<Checkpoint>,
     oldest_assumption: Assumption,
     steps: u32,
 }
@@ -130,7 +130,6 @@ impl<'c, 'a> Solver<'c, 'a> {
             cx,
             config,
             unfold: match config.effort {
-                Effort::Cheap => Unfold::Nothing,
                 Effort::Conservative => Unfold::Reducible,
                 Effort::Liberal => Unfold::Semireducible,
             },
@@ -139,6 +138,7 @@ impl<'c, 'a> Solver<'c, 'a> {
             case_splits: Vec::new(),
             postponed: Vec::new(),
             start: cx.checkpoint(),
+            before_guesses: None,
             oldest_assumption: cx.metas.borrow().next_assumption,
             steps: 0,
         }
@@ -281,9 +281,10 @@ impl<'c, 'a> Solver<'c, 'a> {
         if self.steps <= self.config.max_steps {
             return Ok(());
         }
-        let text =
-            format!("unification gave up after {} steps (option unifier.max_steps)", self.config.max_steps);
-        let error = Error::new(text).of_kind(ErrorKind::Limit);
+        let error = limits::SOLVER_STEPS
+            .exceeded(format!("unification gave up after {} steps", self.config.max_steps));
+        // The guesses of a search that ran away would only swamp the message.
+        self.before_guesses.into_iter().for_each(|checkpoint| self.cx.rollback(checkpoint));
         Err(Stop::Fatal(match why.assertion() {
             Some((span, _)) => error
                 .text("while it tried to resolve this:")

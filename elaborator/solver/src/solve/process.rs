@@ -1,12 +1,13 @@
 //! Processing the constraint at the front of the queue (the paper's section 3.7): choices and deltas.
 
+use elab_core::Reducibility;
 use elab_kernel::Expr;
 
 use super::{Effort, Priority, Solver, Step, Stop};
 use crate::constraint::{ConstraintKind, Offer, Request, Residue};
-use crate::context::count;
+use crate::counters::count;
 use crate::justification::Justification;
-use crate::{Constraint, Cx, Reducibility};
+use crate::{Constraint, Cx};
 
 impl<'a> Solver<'_, 'a> {
     pub(super) fn process(&mut self, constraint: Constraint<'a>, priority: Priority) -> Step<'a> {

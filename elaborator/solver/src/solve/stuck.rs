@@ -5,7 +5,7 @@ use elab_kernel::{Environment, Expr};
 
 use super::{Priority, Solver, Step, Stop};
 use crate::constraint::Offer;
-use crate::context::count;
+use crate::counters::count;
 use crate::justification::Justification;
 use crate::{Constraint, Projection};
 
@@ -15,9 +15,7 @@ impl<'a> Solver<'_, 'a> {
         if !e.is_flex() {
             return self.is_stuck(e);
         }
-        e.args().iter().any(|&arg| {
-            self.cx.head_hints(arg).is_some_and(|hints| hints.constant.as_constructor().is_some())
-        })
+        e.args().iter().any(|&arg| self.cx.head_constructor(arg).is_some())
     }
 
     /// Goes on with projections that wait for nothing, and says whether that settled the constraint.
@@ -115,9 +113,8 @@ impl<'a> Solver<'_, 'a> {
         let (params, rest) = args.split_at(projection.num_params);
         let expansion =
             head.as_const().zip(cx.stuck_on(self.unfold, rest[0])).and_then(|((_, levels), reason)| {
-                let structure = self
-                    .saturate(cx.apps(cx.constant(projection.constructor, levels), params), reason)
-                    .ok()?;
+                let structure =
+                    self.saturate(cx.const_app(projection.constructor, levels, params), reason).ok()?;
                 let field = *structure.args().get(projection.num_params + projection.index)?;
                 Some([cx.equation(reason, structure), cx.equation(cx.apps(field, &rest[1..]), other)])
             });

@@ -8,7 +8,7 @@ use super::queue::EntryId;
 use super::{Priority, Solver, Step, Stop};
 use crate::Constraint;
 use crate::constraint::ConstraintKind;
-use crate::context::count;
+use crate::counters::count;
 use crate::justification::Justification;
 use crate::metas::same_terms;
 
@@ -204,9 +204,7 @@ impl<'a> Solver<'_, 'a> {
         let Some((meta, locals)) = self.as_pattern(flex).filter(|_| !value.is_flex()) else {
             return Ok(false);
         };
-        let scoping =
-            if self.config.ignore_context_check { Scoping::Fine } else { self.scoping(meta, &locals, value) };
-        match scoping {
+        match self.scoping(meta, &locals, value) {
             Scoping::Fine => {
                 count(&self.cx.counters.patterns);
                 self.assign(flex, &locals, value, why).map(|()| true)

@@ -1,17 +1,23 @@
 //! The printer: terms as the user would write them, in the scope of a command.
 
+mod level;
 mod message;
 mod notation;
+mod printed;
+mod style;
 mod syntax;
 
 use elab_core::{Env, Options, Table};
-use elab_kernel::{Arena, Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, Mark, Mode, Name, name};
+use elab_kernel::{Arena, Binder, BinderInfo, Expr, ExprKind, Level, Mark, Mode, Name, name};
 use num_bigint::BigUint;
 use pretty::RcDoc;
 
 use crate::token::ARROW_PRECEDENCE;
 use crate::{MAX_PRECEDENCE, Scope, scanner};
 
+use level::{level_operand, level_text};
+use printed::{ATOMIC, Printed};
+use style::Style;
 pub use syntax::preterm_text;
 
 type Doc = RcDoc<'static>;
@@ -30,93 +36,6 @@ pub struct Printer<'p, 'a> {
     bound: Vec<Expr<'a>>,
     depth: u32,
     steps: u32,
-}
-
-/// The `pp.*` options.
-#[derive(Clone, Copy)]
-struct Style {
-    implicit: bool,
-    coercions: bool,
-    universes: bool,
-    full_names: bool,
-    private_names: bool,
-    notation: bool,
-    numerals: bool,
-    beta: bool,
-    binder_types: bool,
-    meta_arguments: bool,
-    unicode: bool,
-    compact_goals: bool,
-    indent: isize,
-    width: usize,
-    max_depth: u32,
-    max_steps: u32,
-    max_hypotheses: usize,
-}
-
-/// A printed term, with what the parser would make of its neighbours.
-struct Printed {
-    doc: Doc,
-    /// It can be an operand that is parsed at any lower precedence.
-    left: u32,
-    /// It would swallow a following token of any higher precedence.
-    right: u32,
-}
-
-const ATOMIC: u32 = u32::MAX;
-
-impl Style {
-    fn new(options: &Options) -> Style {
-        let all = options.flag("pp.all", false);
-        Style {
-            implicit: options.flag("pp.implicit", all),
-            coercions: options.flag("pp.coercions", all),
-            universes: options.flag("pp.universes", all),
-            full_names: options.flag("pp.full_names", all),
-            private_names: options.flag("pp.private_names", false),
-            notation: options.flag("pp.notation", !all),
-            numerals: options.flag("pp.numerals", !all),
-            beta: options.flag("pp.beta", !all),
-            binder_types: options.flag("pp.binder_types", true),
-            meta_arguments: options.flag("pp.metavar_args", false),
-            unicode: options.flag("pp.unicode", true),
-            compact_goals: options.flag("pp.goal.compact", false),
-            indent: options.number("pp.indent", 2).min(16) as isize,
-            width: options.number("pp.width", 100) as usize,
-            max_depth: options.number("pp.max_depth", 64).min(2048),
-            max_steps: options.number("pp.max_steps", 5000),
-            max_hypotheses: options.number("pp.goal.max_hypotheses", 200) as usize,
-        }
-    }
-}
-
-impl Printed {
-    fn atom(text: impl Into<String>) -> Printed {
-        Printed::closed(Doc::text(text.into()))
-    }
-
-    fn closed(doc: Doc) -> Printed {
-        Printed { doc, left: ATOMIC, right: ATOMIC }
-    }
-
-    fn parenthesized_if(self, is_needed: bool) -> Printed {
-        if is_needed { Printed::closed(Doc::text("(").append(self.doc.nest(1)).append(")")) } else { self }
-    }
-
-    fn operand(self, precedence: u32) -> Printed {
-        let is_needed = self.left <= precedence;
-        self.parenthesized_if(is_needed)
-    }
-
-    fn before(self, token_precedence: u32) -> Printed {
-        let is_needed = self.right < token_precedence || self.left < token_precedence;
-        self.parenthesized_if(is_needed)
-    }
-
-    fn argument(self) -> Printed {
-        let is_needed = self.left <= MAX_PRECEDENCE || self.right < MAX_PRECEDENCE;
-        self.parenthesized_if(is_needed)
-    }
 }
 
 impl<'p, 'a> Printer<'p, 'a> {
@@ -218,8 +137,7 @@ impl<'p, 'a> Printer<'p, 'a> {
     /// Those of `arguments` that a reader would write, where they follow `skipped` others of the constant `head`.
     fn visible_arguments(&self, head: Expr<'a>, skipped: usize, arguments: &[Expr<'a>]) -> Vec<Expr<'a>> {
         let ty = head.as_const().and_then(|(name, _)| self.env.constant(name)).map(|constant| constant.ty());
-        let mut parameters =
-            std::iter::successors(ty.and_then(Expr::as_pi), |pi| pi.body.as_pi()).skip(skipped);
+        let mut parameters = ty.into_iter().flat_map(Expr::pi_binders).skip(skipped);
         let mut is_visible =
             || parameters.next().is_none_or(|pi| pi.info.is_explicit()) || self.style.implicit;
         arguments.iter().copied().filter(|_| is_visible()).collect()
@@ -394,9 +312,8 @@ impl<'p, 'a> Printer<'p, 'a> {
     fn enter(&mut self, binder: Binder<'a>) -> Expr<'a> {
         let mut free = Vec::new();
         binder.body.collect_locals(&mut free);
-        let mut names = [binder.name].into_iter().chain((1..).map(|index| binder.name.with_index(index)));
-        let name = names.find(|&name| free.iter().all(|variable| variable.local().name != name));
-        let (variable, body) = self.arena.open(Binder { name: name.unwrap_or(binder.name), ..binder });
+        let name = binder.name.first_unused(|name| free.iter().any(|variable| variable.local().name == name));
+        let (variable, body) = self.arena.open(Binder { name, ..binder });
         self.bound.push(variable);
         body
     }
@@ -447,25 +364,4 @@ fn numeral(mut term: Expr<'_>) -> Option<BigUint> {
     }
     value.set_bit(position, true);
     Some(value)
-}
-
-fn level_text(level: Level<'_>) -> String {
-    let (base, offset) = level.split_offset();
-    match base.kind() {
-        LevelKind::Zero => offset.to_string(),
-        _ if offset > 0 => format!("{}+{offset}", level_operand(base)),
-        LevelKind::Max(..) => base
-            .max_operands()
-            .iter()
-            .fold("max".to_owned(), |text, &operand| text + " " + &level_operand(operand)),
-        LevelKind::IMax(a, b) => format!("imax {} {}", level_operand(a), level_operand(b)),
-        LevelKind::Param(name) | LevelKind::Global(name) => name.to_string(),
-        LevelKind::Meta(id) => format!("?u_{id}"),
-        LevelKind::Succ(_) => unreachable!("the offset has been split off"),
-    }
-}
-
-fn level_operand(level: Level<'_>) -> String {
-    let text = level_text(level);
-    if matches!(level.kind(), LevelKind::Max(..) | LevelKind::IMax(..)) { format!("({text})") } else { text }
 }

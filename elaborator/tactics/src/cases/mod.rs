@@ -14,7 +14,7 @@ use crate::goal::{
     Dependencies, depends_on, introduce, introduce_unused, leading_binder, mentions_any, needed_by,
     numbered_name, unused_name, with_context, without,
 };
-use crate::terms::{Equality, InductiveApplication, apply, explicit_local, is_hott, is_prop_level, level_of};
+use crate::terms::{Equality, InductiveApplication, is_hott, is_prop_level, level_of};
 
 /// What remains to be proved for one constructor.
 pub struct Case<'a> {
@@ -135,12 +135,12 @@ impl<'a> Analysis<'_, 'a> {
     /// Generalizes the indices and the major premise. Each case starts with this many equations about them.
     fn split_with_equations(&self) -> Result<'a, (Vec<Case<'a>>, usize)> {
         let Analysis { cx, goal, major, ref family, .. } = *self;
-        let mut general_type = apply(cx, family.name, family.levels, family.parameters());
+        let mut general_type = cx.const_app(family.name, family.levels, family.parameters());
         let (mut variables, mut number) = (Vec::new(), 1);
         for _ in family.indices() {
             let former = Goal { ty: cx.whnf(cx.infer(general_type)?), ..goal };
             let name = numbered_name(goal, name!("t"), &mut number);
-            let variable = explicit_local(cx, name, leading_binder(former)?.domain);
+            let variable = cx.explicit_local(name, leading_binder(former)?.domain);
             general_type = cx.app(general_type, variable);
             variables.push(variable);
         }
@@ -152,7 +152,11 @@ impl<'a> Analysis<'_, 'a> {
             unknowns.push(general_major);
         }
         let (equations, proofs) = if is_hott(cx) {
-            transported_equations(cx, &values, &unknowns)?
+            let reflexivity = |&value| Ok(Equality::reduced_between(cx, value, value)?.refl(cx));
+            (
+                cx.transported_equations(&values, &unknowns)?,
+                values.iter().map(reflexivity).collect::<Result<'a, _>>()?,
+            )
         } else {
             heterogeneous_equations(cx, goal, &values, &unknowns)?
         };
@@ -182,7 +186,7 @@ impl<'a> Analysis<'_, 'a> {
         let abstracted = [indices, self.is_dependent.then_some(major).as_slice()].concat();
         let motive = cx.lambda_over(&abstracted, target);
         let arguments = [family.parameters(), &[motive], family.indices(), &[self.major]].concat();
-        let mut proof = apply(cx, cases_on.name(), &levels, &arguments);
+        let mut proof = cx.const_app(cases_on.name(), &levels, &arguments);
         let mut minors = cx.infer(proof)?;
         let (mut cases, mut names) = (Vec::new(), self.names.iter().copied());
         for &constructor in &family.info.constructors {
@@ -217,40 +221,11 @@ fn heterogeneous_equations<'a>(
             (equality.statement(cx), equality.refl(cx))
         } else {
             let heq = cx.get(name!("heq"))?.name();
-            let statement = apply(cx, heq, &[level], &[ty, value, unknown.local().ty, unknown]);
-            (statement, apply(cx, name!("heq.refl"), &[level], &[ty, value]))
+            let statement = cx.const_app(heq, &[level], &[ty, value, unknown.local().ty, unknown]);
+            (statement, cx.const_app(name!("heq.refl"), &[level], &[ty, value]))
         };
-        equations.push(explicit_local(cx, numbered_name(goal, name!("H"), &mut number), statement));
+        equations.push(cx.explicit_local(numbered_name(goal, name!("H"), &mut number), statement));
         proofs.push(proof);
-    }
-    Ok((equations, proofs))
-}
-
-/// `value = unknown` for each pair, with the value carried along the earlier equations that its type needs.
-fn transported_equations<'a>(
-    cx: &Cx<'a>,
-    values: &[Expr<'a>],
-    unknowns: &[Expr<'a>],
-) -> Result<'a, Equations<'a>> {
-    let (mut equations, mut proofs): Equations<'a> = (Vec::new(), Vec::new());
-    // `stages[i][j]` is value `i` after it was carried along the first `j` equations.
-    let mut stages: Vec<Vec<Expr<'a>>> = Vec::new();
-    for (position, (&value, &unknown)) in values.iter().zip(unknowns).enumerate() {
-        let (mut carried, mut own_stages) = (value, vec![value]);
-        for (earlier, &variable) in unknowns[..position].iter().enumerate() {
-            if depends_on(unknown.local().ty, variable) {
-                let pending: Vec<_> = stages[earlier + 1..].iter().map(|stage| stage[earlier + 1]).collect();
-                let ty = cx.replace_locals(unknown.local().ty, &unknowns[earlier + 1..position], &pending);
-                let motive = cx.lambda_over(&[variable, equations[earlier]], ty);
-                let path = Equality::between(cx, variable, stages[earlier][earlier])?.flipped();
-                carried = path.rec(cx, level_of(cx, ty)?, motive, carried, equations[earlier]);
-            }
-            own_stages.push(carried);
-        }
-        let statement = Equality::reduced_between(cx, carried, unknown)?.statement(cx);
-        equations.push(explicit_local(cx, name!("e").with_index(position + 1), statement));
-        proofs.push(Equality::reduced_between(cx, value, value)?.refl(cx));
-        stages.push(own_stages);
     }
     Ok((equations, proofs))
 }

@@ -11,7 +11,7 @@ use crate::goal::{
     Dependencies, depends_on, introduce, introduce_unused, leading_binder, mentions_any, unused_name,
     with_context, without,
 };
-use crate::terms::{Equality, NoConfusion, apply, explicit_local, is_hott, level_of};
+use crate::terms::{Equality, NoConfusion, is_hott, level_of};
 
 /// Eliminates the first `pending` premises of the case's target. `None` if they are contradictory.
 pub fn solve_equations<'a>(
@@ -79,7 +79,7 @@ pub fn make_homogeneous<'a>(cx: &Cx<'a>, goal: Goal<'a>, binder: Binder<'a>) -> 
     }
     let equality = Equality { level: level_of(cx, ty)?, ty, lhs, rhs };
     let converter = cx.get(name!("eq_of_heq"))?.name();
-    let convert = |proof| apply(cx, converter, &[equality.level], &[ty, lhs, rhs, proof]);
+    let convert = |proof| cx.const_app(converter, &[equality.level], &[ty, lhs, rhs, proof]);
     Ok(Some(replace_premise(cx, goal, binder, equality, convert)))
 }
 
@@ -102,7 +102,7 @@ fn drop_transport<'a>(
     {
         return Ok(None);
     }
-    let is_set = cx.whnf(apply(cx, name!("is_trunc.is_set"), &[level], &[ty]));
+    let is_set = cx.whnf(cx.const_app(name!("is_trunc.is_set"), &[level], &[ty]));
     let Some(instance) = cx.synthesize_instance(&goal.hypotheses(), is_set)? else { return Ok(None) };
     let Some((variable, rest)) = cx.whnf(motive).as_lambda().map(|binder| cx.open(binder)) else {
         return Ok(None);
@@ -112,9 +112,9 @@ fn drop_transport<'a>(
         return Ok(None);
     };
     let arguments = [ty, cx.lambda_over(&[variable], fiber), instance, point, value, path];
-    let unmoved = apply(cx, name!("eq_rec_eq"), &[level, motive_level], &arguments);
+    let unmoved = cx.const_app(name!("eq_rec_eq"), &[level, motive_level], &arguments);
     let Equality { level, ty, lhs, rhs } = equality;
-    let convert = |proof| apply(cx, name!("eq.trans"), &[level], &[ty, value, lhs, rhs, unmoved, proof]);
+    let convert = |proof| cx.const_app(name!("eq.trans"), &[level], &[ty, value, lhs, rhs, unmoved, proof]);
     Ok(Some(replace_premise(cx, goal, binder, Equality::reduced_between(cx, value, rhs)?, convert)))
 }
 
@@ -128,7 +128,7 @@ fn replace_premise<'a>(
 ) -> Goal<'a> {
     let next =
         cx.fresh_goal(&goal.hypotheses(), cx.pi(Binder { domain: consequence.statement(cx), ..binder }));
-    let premise = explicit_local(cx, unused_name(goal, binder.name), binder.domain);
+    let premise = cx.explicit_local(unused_name(goal, binder.name), binder.domain);
     cx.assign(cx.app(goal.meta, premise), cx.app(next.meta, convert(premise)));
     next
 }
@@ -189,7 +189,7 @@ fn flip<'a>(cx: &Cx<'a>, goal: Goal<'a>, proof: Expr<'a>, equality: Equality<'a>
         let Equality { level, ty, lhs, rhs } = equality;
         let arguments = [ty, lhs, rhs, cx.lambda_over(&[proof], goal.ty), proof, value];
         let lemma = cx.get(name!("eq.elim_inv_inv"))?.name();
-        value = apply(cx, lemma, &[level, level_of(cx, goal.ty)?], &arguments);
+        value = cx.const_app(lemma, &[level, level_of(cx, goal.ty)?], &arguments);
     }
     cx.assign(goal.meta, value);
     Ok(next)

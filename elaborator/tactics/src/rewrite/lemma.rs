@@ -1,6 +1,6 @@
 //! The rewrite step that uses an equation: find an instance of one side, and transport along it.
 
-use elab_core::{Error, Location, Occurrences, Pre, Repetition, Result};
+use elab_core::{Error, Location, Occurrences, Pre, Repetition, Result, limits};
 use elab_kernel::{ByAddress, Expr, ExprKind, Local, name};
 use elab_solver::{Constraint, Cx, Goal, Unfold};
 use rustc_hash::FxHashSet;
@@ -11,7 +11,7 @@ use super::{Matching, Place, Rewriter};
 use crate::apply::fresh_argument;
 use crate::goal::{Dependencies, with_context};
 use crate::state::{Holes, elaborate_in};
-use crate::terms::{Equality, apply, explicit_local, is_hott, level_of};
+use crate::terms::{Equality, is_hott, level_of};
 use crate::typing::check_abstraction;
 
 pub struct Step<'p> {
@@ -128,12 +128,11 @@ impl<'r, 'a> Rewriter<'r, 'a> {
             Repetition::ZeroOrMore => (0, u32::MAX),
             Repetition::OneOrMore => (1, u32::MAX),
         };
-        let limit = self.cx.options().number("rewriter.max_iter", 200);
+        let limit = self.cx.options().limit(limits::REWRITE_REPETITIONS);
         for done in 0..most {
             if done > 0 && done >= limit {
-                return Err(Error::new(format!(
-                    "the step applied {limit} times, the limit 'rewriter.max_iter'"
-                )));
+                let what = format!("the step still applies after {limit} repetitions");
+                return Err(Error::new(limits::REWRITE_REPETITIONS.message(what)));
             }
             let location = search.step.location;
             if !self
@@ -175,7 +174,7 @@ impl<'r, 'a> Rewriter<'r, 'a> {
             cx.head_beta(rule.statement)
         };
         if let Some([lhs, rhs]) = statement.match_app(name!("iff")).filter(|_| !is_hott(cx)) {
-            let proof = apply(cx, cx.get(name!("propext"))?.name(), &[], &[lhs, rhs, rule.proof]);
+            let proof = cx.const_app(cx.get(name!("propext"))?.name(), &[], &[lhs, rhs, rule.proof]);
             let level = cx.level_succ(elab_kernel::Level::ZERO);
             return Ok((proof, Equality { level, ty: cx.prop(), lhs, rhs }));
         }
@@ -203,7 +202,7 @@ impl<'r, 'a> Rewriter<'r, 'a> {
         let Some(instance) = self.find_instance(search, statement)? else { return Ok(false) };
         let Instance { subterm, replacement, proof, stated } = instance;
         let forward = Equality::between(cx, subterm, replacement)?;
-        let variable = explicit_local(cx, name!("x"), forward.ty);
+        let variable = cx.explicit_local(name!("x"), forward.ty);
         let (Some(general), Some(rewritten)) = (
             abstract_term(cx, statement, subterm, variable, chosen),
             replace_term(cx, statement, subterm, replacement, chosen),

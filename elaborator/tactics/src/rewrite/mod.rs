@@ -11,9 +11,9 @@ mod unfold;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use elab_core::{Error, Location, Occurrences, Pre, Result, RewriteStep, Span, TacticData};
+use elab_core::{Error, Location, Occurrences, Pre, Reducibility, Result, RewriteStep, Span, TacticData};
 use elab_kernel::{Expr, Local, Name, name};
-use elab_solver::{Constraint, Cx, Goal, Reducibility, SolverConfig, Unfold};
+use elab_solver::{Constraint, Cx, Goal, SolverConfig, Unfold};
 
 use crate::apply::try_reflexivity;
 use crate::goal::{instantiate_goal, update_hypothesis};

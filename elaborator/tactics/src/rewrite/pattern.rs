@@ -8,7 +8,6 @@ use elab_solver::Cx;
 use rustc_hash::FxHashMap;
 
 use super::Matching;
-use crate::terms::explicit_local;
 
 /// Reductions in one match beyond which it gives up.
 const MAX_REDUCTIONS: u32 = 100_000;
@@ -30,7 +29,7 @@ impl<'r, 'a> Pattern<'r, 'a> {
     pub fn new(cx: &'r Cx<'a>, side: Expr<'a>, matching: Matching) -> Self {
         let (mut variables, mut holes) = (Vec::new(), FxHashMap::default());
         let mut unknown = || {
-            variables.push(explicit_local(cx, name!("_"), cx.prop()));
+            variables.push(cx.explicit_local(name!("_"), cx.prop()));
             variables[variables.len() - 1]
         };
         let term = cx.replace(side, |e, _| match e.kind() {
@@ -131,7 +130,7 @@ impl<'r, 'a> Pattern<'r, 'a> {
             return None;
         }
         let ty = self.cx.env.declared(head)?.constant.ty();
-        let binders = std::iter::successors(ty.as_pi(), |binder| binder.body.as_pi());
+        let binders = ty.pi_binders();
         let instance = self.cx.projection(head).filter(|it| it.is_of_class).map(|it| it.num_params);
         if instance.is_none() && binders.clone().all(|binder| binder.info.is_explicit()) {
             return None;
@@ -167,8 +166,7 @@ impl<'r, 'a> Pattern<'r, 'a> {
 
     fn eta_contract(&self, e: Expr<'a>) -> Expr<'a> {
         let Some(binder) = e.as_lambda() else { return e };
-        super::simplify::eta_step(self.cx, Binder { body: self.eta_contract(binder.body), ..binder })
-            .unwrap_or(e)
+        self.cx.eta_step(Binder { body: self.eta_contract(binder.body), ..binder }).unwrap_or(e)
     }
 
     /// The weak head normal form. Unlike the solver's, it leaves projections alone, so that an operation of

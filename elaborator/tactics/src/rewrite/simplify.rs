@@ -5,8 +5,6 @@ use elab_kernel::{Args, Binder, ByAddress, Expr, ExprKind, Name};
 use elab_solver::{Cx, Unfold};
 use rustc_hash::FxHashMap;
 
-use crate::terms::head_constructor;
-
 const MAX_DEPTH: u32 = 5_000;
 const MAX_STEPS: u32 = 5_000_000;
 
@@ -16,13 +14,6 @@ pub struct Simplifier<'r, 'a> {
     simplified: FxHashMap<ByAddress<'a>, Expr<'a>>,
     depth: u32,
     steps: u32,
-}
-
-/// `f`, if the `λ` with this binder is `λ x, f x`.
-pub fn eta_step<'a>(cx: &Cx<'a>, binder: Binder<'a>) -> Option<Expr<'a>> {
-    let (function, argument) = binder.body.as_app()?;
-    (matches!(argument.kind(), ExprKind::Var(0)) && !function.has_loose_var(0))
-        .then(|| cx.instantiate(function, &[cx.prop()]))
 }
 
 impl<'r, 'a> Simplifier<'r, 'a> {
@@ -45,7 +36,7 @@ impl<'r, 'a> Simplifier<'r, 'a> {
         let result = match form.kind() {
             ExprKind::Lambda(binder) => self
                 .simplify_binder(binder)
-                .map(|binder| eta_step(cx, binder).unwrap_or_else(|| cx.lambda(binder))),
+                .map(|binder| cx.eta_step(binder).unwrap_or_else(|| cx.lambda(binder))),
             ExprKind::Pi(binder) => self.simplify_binder(binder).map(|binder| cx.pi(binder)),
             ExprKind::App(..) => self.simplify_application(form),
             _ => Ok(form),
@@ -112,7 +103,7 @@ impl<'r, 'a> Simplifier<'r, 'a> {
         let (cx, mut exposed) = (self.cx, None);
         for position in positions.iter().map(|&position| position as usize) {
             let argument = *arguments.get(position)?;
-            if head_constructor(cx, argument).is_none() {
+            if cx.head_constructor(argument).is_none() {
                 cx.env.row(Table::Constructor, argument.head_name()?)?;
                 exposed.get_or_insert_with(|| arguments.clone())[position] =
                     cx.unfold_head(argument).unwrap_or(argument);

@@ -6,8 +6,6 @@ use elab_solver::{Cx, Unfold};
 use rustc_hash::FxHashMap;
 
 use super::Policies;
-use crate::recursor::registered_major;
-use crate::terms::head_constructor;
 
 /// `None` if nothing changed. Unless `is_forced`, a recursive definition stays where it cannot take a step.
 pub fn unfold<'a>(
@@ -37,7 +35,7 @@ pub fn is_part_of_recursion(cx: &Cx<'_>, name: Name) -> bool {
     [name!("prod.pr1"), name!("prod.pr2")].contains(&name)
         || (!name.is_atomic()
             && ["rec_on", "cases_on", "brec_on", "below", "no_confusion"].contains(&name.last_text()))
-        || registered_major(cx, name).is_some()
+        || cx.registered_major(name).is_some()
 }
 
 /// Maps the children of a term that is no application, with a free variable put for a bound one.
@@ -187,7 +185,7 @@ impl<'r, 'a> Recursion<'r, 'a> {
         let (cx, mut arguments) = (self.cx, self.call.args());
         let major = &mut arguments[*self.decreasing.last()?];
         *major = cx.whnf_with(Unfold::All, *major);
-        head_constructor(cx, *major)?;
+        cx.head_constructor(*major)?;
         self.fold(cx.whnf_with(recursors, cx.beta(self.function, &arguments)), &mut FxHashMap::default())
     }
 

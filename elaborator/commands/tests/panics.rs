@@ -1,0 +1,56 @@
+//! A panic is an internal error of the declaration that it hit, and leaves nothing waiting.
+
+use std::sync::Arc;
+
+use elab_commands::{Job, JobInput, Memory, ModuleInput, process_module};
+use elab_core::{Env, Options, Output};
+use elab_kernel::{Mode, Name, TermBounds};
+
+const TEXT: &str = "prelude
+constants (P Q : Type.{0}) (p : P)
+theorem doomed : P := p
+theorem user : P := doomed
+theorem wrong : Q := p
+";
+
+/// Panics in the job that proves `doomed`.
+struct Faulty;
+
+impl Memory for Faulty {
+    fn output(&self, input: &JobInput<'_>, _: &Env, run: &mut dyn FnMut() -> Output) -> Output {
+        assert!(input.theorem().is_none_or(|it| it.constant.name() != Name::new("doomed")), "out of order");
+        run()
+    }
+}
+
+/// Each message's first line, after the text that it points to.
+fn messages(memory: Option<Arc<dyn Memory>>, spawn: &dyn Fn(Job)) -> Vec<String> {
+    let (path, text, imports) = ("main".to_owned(), TEXT.into(), Vec::new());
+    let (mode, options, term_bounds) = (Mode::Standard, Options::default(), TermBounds::On);
+    let module =
+        process_module(ModuleInput { path, text, mode, options, term_bounds, imports, memory }, spawn);
+    let diagnostics = module.finish().diagnostics.into_iter();
+    diagnostics
+        .map(|it| {
+            format!(
+                "{}: {}",
+                &TEXT[it.span.start as usize..it.span.end as usize],
+                it.message.lines().next().unwrap()
+            )
+        })
+        .collect()
+}
+
+#[test]
+fn a_panic_in_a_job_fails_that_declaration_alone() {
+    let on_a_worker = |job: Job| std::thread::spawn(move || job.task.run()).join().unwrap();
+    assert_eq!(
+        messages(Some(Arc::new(Faulty)), &on_a_worker),
+        ["doomed: internal error in elab: out of order", "p: type mismatch in 'wrong', whose value"]
+    );
+}
+
+#[test]
+fn a_panic_in_the_parsing_thread_ends_the_module_at_that_command() {
+    assert_eq!(messages(None, &|_| panic!("no pool")), ["constants: internal error in elab: no pool"]);
+}

@@ -1,0 +1,124 @@
+//! The holes that the solver leaves: filling them by tactics, and reporting those that stay open.
+
+use elab_core::profile::Phase;
+use elab_core::{Error, Result, Table};
+use elab_kernel::{Expr, Name};
+use rustc_hash::FxHashSet;
+
+use crate::metas::Purpose;
+use crate::preprocess::Run;
+use crate::{Cx, Goal};
+
+impl<'a> Cx<'a> {
+    /// Runs the tactics for this run's holes in `e`, from left to right, and gives `e` with them filled.
+    pub(crate) fn run_tactics(&self, run: &Run<'a>, e: Expr<'a>) -> Result<'a, Expr<'a>> {
+        let e = self.instantiate_metas(e);
+        let has_tactics = self.metas.borrow().tactics.iter().rev().any(|hole| hole.elaboration == run.id);
+        if !e.has_direct_expr_meta()
+            || !(has_tactics || (!run.in_tactic && self.env.has(Table::TacticHint, Name::ANONYMOUS)))
+        {
+            return Ok(e);
+        }
+        self.fill_holes(run, e, &mut FxHashSet::default())?;
+        Ok(self.instantiate_metas(e))
+    }
+
+    /// Outside tactics every hole counts. Inside one, only those that the run made for what was left out.
+    pub(crate) fn require_no_holes(&self, run: &Run<'a>, e: Expr<'a>) -> Result<'a, ()> {
+        let origin = |meta: Expr<'a>| {
+            self.record(meta.as_meta()?.id).origin.filter(|origin| origin.elaboration == run.id)
+        };
+        let own = e.find(Expr::has_direct_expr_meta, |meta| origin(meta).is_some());
+        let Some(meta) = own.or_else(|| {
+            e.find(Expr::has_direct_expr_meta, |meta| !run.in_tactic && meta.as_meta().is_some())
+        }) else {
+            return Ok(());
+        };
+        let error = match origin(meta).map(|origin| origin.purpose) {
+            Some(Purpose::ImplicitArgument(name)) => {
+                Error::new(format!("nothing determines the implicit argument '{name}'"))
+            }
+            Some(Purpose::Field(name)) => {
+                Error::new(format!("the field '{name}' is not given, and nothing determines it"))
+            }
+            _ => Error::new("nothing determines this hole"),
+        };
+        let error = error.piece(self.goal_of(meta)?.piece());
+        Err(origin(meta).into_iter().fold(error, |error, origin| error.at(origin.span)))
+    }
+
+    /// Overloads may preprocess a tactic block more than once, so blocks are told apart by their place.
+    pub(crate) fn check_tactics_ran(&self, run: &Run<'a>) -> Result<'a, ()> {
+        let metas = self.metas.borrow();
+        let own = metas.tactics.iter().filter(|hole| hole.elaboration == run.id);
+        let ran: FxHashSet<_> = own.clone().filter(|hole| hole.has_run).map(|hole| hole.span).collect();
+        // A hole that is still open is in the value of a `let` that only tactics use, and they have copies.
+        let filled = metas.terms.iter().filter(|record| record.assignment.is_some());
+        let filled = filled.filter_map(|record| Some(&metas.tactics[record.origin?.tactic()?]));
+        if own.into_iter().all(|hole| ran.contains(&hole.span)) {
+            return Ok(());
+        }
+        match filled.filter(|hole| hole.elaboration == run.id).find(|hole| !ran.contains(&hole.span)) {
+            Some(hole) => {
+                Err(Error::new("this tactic is not needed: unification has already filled its hole")
+                    .at(hole.span))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn fill_holes(&self, run: &Run<'a>, e: Expr<'a>, visited: &mut FxHashSet<u32>) -> Result<'a, ()> {
+        let _phase = Phase::Tactics.enter();
+        let mut metas = Vec::new();
+        e.for_each(|e, _| {
+            metas.extend(e.as_meta().map(|meta| (meta.id, e)));
+            e.has_direct_expr_meta()
+        });
+        for (id, meta) in metas {
+            let Some(origin) =
+                self.record(id).origin.filter(|origin| origin.elaboration == run.id && visited.insert(id))
+            else {
+                continue;
+            };
+            let tactic = origin.tactic().map(|position| {
+                let hole = &mut self.metas.borrow_mut().tactics[position];
+                hole.has_run = true;
+                hole.tactic.clone()
+            });
+            if self.is_assigned(meta) {
+                continue;
+            }
+            self.fill_holes(run, self.instantiate_metas(self.goal_of(meta)?.ty), visited)?;
+            match tactic {
+                _ if self.is_assigned(meta) => {}
+                Some(tactic) => self
+                    .try_step(|| (self.hooks.run_tactic)(self, self.goal_of(meta)?, &tactic))
+                    .map_err(|error| error.at(origin.span))?,
+                None if !run.in_tactic => self.try_tactic_hints(meta)?,
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn try_tactic_hints(&self, meta: Expr<'a>) -> Result<'a, ()> {
+        let checkpoint = self.checkpoint();
+        for tactic in
+            self.env.rows(Table::TacticHint, Name::ANONYMOUS).iter().filter_map(|row| row.syntax.as_ref())
+        {
+            if (self.hooks.run_tactic)(self, self.goal_of(meta)?, tactic).is_ok() {
+                break;
+            }
+            self.rollback(checkpoint);
+        }
+        Ok(())
+    }
+
+    /// The bare metavariable `meta` in the context that it was made in, under the present assignment.
+    fn goal_of(&self, meta: Expr<'a>) -> Result<'a, Goal<'a>> {
+        let Some(hole) = meta.as_meta() else { return Ok(Goal { meta, ty: self.infer(meta)? }) };
+        let mut parts = [&[meta, hole.ty], self.record(hole.id).context].concat();
+        self.instantiate_each(&mut parts);
+        Ok(Goal { meta: self.apps(parts[0], &parts[2..]), ty: parts[1] })
+    }
+}
