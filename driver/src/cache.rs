@@ -154,7 +154,7 @@ impl<'b> Cache<'b> {
         self.note_rejections(memory);
         let Some(imports) = self.import_interfaces(id) else { return };
         let interface = module.interface();
-        let packed = PackedArtifact::new(interface.exports(), &interface.declarations(), &memory.0);
+        let packed = PackedArtifact::new(interface.exports(), interface.declarations(), &memory.0);
         let (artifact, written) = self.store.put_artifact(&packed);
         if written.is_err() && self.call.remote_write {
             self.entries[id].unstored.get_or_init(|| packed.bytes.into_owned());

@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, bail};
 use elab_core::{Diagnostic, Span};
 use elab_kernel::{Limits, Mode, Name};
-use elab_replay::{ExportError, Library, Module, read_export};
+use elab_replay::{ExportError, Item, Library, Module, read_export};
 use rayon::prelude::*;
 
 use crate::build::{Build, Built};
@@ -74,7 +74,7 @@ fn library(built: &Built) -> Library {
     let modules = built.graph.modules.par_iter().zip(&built.interfaces).map(|(module, interface)| Module {
         mode: module.file.mode(),
         imports: module.imports.clone(),
-        items: interface.as_deref().map(crate::export::items).unwrap_or_default(),
+        items: interface.as_ref().map(|it| Item::of_constants(&it.constants())).unwrap_or_default(),
     });
     Library::new(modules.collect())
 }

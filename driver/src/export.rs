@@ -4,9 +4,6 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use elab_commands::Interface;
-use elab_core::Slot;
-use elab_kernel::Name;
 use elab_replay::{ExportWriter, Item};
 use rustc_hash::FxHashSet;
 
@@ -22,14 +19,14 @@ pub fn write(built: &Built, destination: &ExportDestination) -> Result<()> {
         for (module, interface) in modules().filter(|(module, _)| module.file.root == built.project.root()) {
             let mut writer = ExportWriter::default();
             module.written_imports.iter().for_each(|import| writer.import(import.name, import.up));
-            items(interface).iter().for_each(|item| writer.item(item));
+            Item::of_constants(&interface.constants()).iter().for_each(|item| writer.item(item));
             save(&folder.join(format!("{}.export", module.file.stem())), &writer.finish())?;
         }
     }
     if let Some(file) = &destination.all {
         let (mut writer, mut declared) = (ExportWriter::default(), FxHashSet::default());
         for (module, interface) in modules() {
-            for item in items(interface) {
+            for item in Item::of_constants(&interface.constants()) {
                 match item.declared_names().into_iter().find(|&name| !declared.insert(name)) {
                     None => writer.item(&item),
                     Some(_) if item.is_sorry() => {}
@@ -45,14 +42,6 @@ pub fn write(built: &Built, destination: &ExportDestination) -> Result<()> {
         save(file, &writer.finish())?;
     }
     Ok(())
-}
-
-/// The module's declarations, without those that failed.
-pub fn items(interface: &Interface) -> Vec<Item> {
-    let constant = |(_, slot): &(Name, Slot)| {
-        Some(((*slot.declared.get())?.constant, slot.proof.as_ref().and_then(|proof| *proof.get())))
-    };
-    Item::of_constants(&interface.declarations().iter().filter_map(constant).collect::<Vec<_>>())
 }
 
 fn save(path: &Path, text: &str) -> Result<()> {

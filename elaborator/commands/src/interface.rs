@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use elab_core::{Env, Fact, Slot, Table};
-use elab_kernel::{Mode, Name, name};
+use elab_kernel::{Constant, Mode, Name, Proof, name};
 use elab_syntax::{GrammarEntry, Scope};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -59,8 +59,16 @@ pub(crate) type Namespaces = imbl::GenericHashMap<
 
 impl Interface {
     /// The module's own declarations, in order.
-    pub fn declarations(&self) -> Vec<(Name, Slot)> {
-        self.declarations.to_vec()
+    pub fn declarations(&self) -> &[(Name, Slot)] {
+        self.declarations
+    }
+
+    /// The same as the kernel sees them, without those that failed. It waits for their jobs.
+    pub fn constants(&self) -> Vec<(&'static Constant, Option<Proof>)> {
+        let constant = |(_, slot): &(Name, Slot)| {
+            Some(((*slot.declared.get())?.constant, slot.proof.as_ref().and_then(|proof| *proof.get())))
+        };
+        self.declarations.iter().filter_map(constant).collect()
     }
 
     pub fn exports(&self) -> &Exports {

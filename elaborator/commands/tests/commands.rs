@@ -132,7 +132,7 @@ fn parameters_are_supplied_until_their_section_ends() {
 #[test]
 fn explicit_universes_come_before_those_of_the_section() {
     let text = "universe variables u v definition f.{w} (B : Type.{v}) (C : Type.{w}) (A : Type.{u}) (D : Type) := A";
-    let (_, slot) = build("main", text, &[]).interface().declarations().remove(0);
+    let (_, slot) = build("main", text, &[]).interface().declarations()[0].clone();
     assert_eq!(slot.declared.get().unwrap().constant.level_params(), ["w", "u", "v", "l_1"].map(Name::new));
 }
 

@@ -1,0 +1,86 @@
+//! What the fuzz targets run. Each function must end, without a panic, whatever its input.
+
+mod prelude;
+#[cfg(test)]
+mod seeded;
+mod words;
+
+use std::sync::{Arc, LazyLock};
+
+use elab_build_cache::{Artifact, Earlier, recheck};
+use elab_commands::{Interface, Module, ModuleInput, process_module};
+use elab_core::{OptionValue, Options, Reader};
+use elab_kernel::{Mode, TermBounds};
+use elab_replay::{Library, read_export};
+
+pub use words::edit_words;
+
+/// As large as that of elab's workers.
+const STACK_BYTES: usize = 1 << 30;
+
+pub fn on_large_stack(work: impl FnOnce() + Send) {
+    static POOL: LazyLock<rayon::ThreadPool> = LazyLock::new(|| {
+        rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES).build().expect("a thread")
+    });
+    POOL.install(work);
+}
+
+/// Scans and parses a module. Only the jobs that the parser waits for run.
+pub fn parser(input: &[u8]) {
+    parse(input);
+}
+
+/// Also elaborates the module, and prints its messages.
+pub fn elaborator(input: &[u8]) {
+    parse(input).finish();
+}
+
+/// Treats the bytes as an artifact from a remote cache: decodes every part, and has the kernel check it.
+pub fn artifact(input: &[u8]) {
+    let Ok(artifact) = Artifact::open(input.to_vec()) else { return };
+    Earlier::new(artifact, true).ok();
+    let Ok((exports, (declarations, _))) =
+        artifact.exports().map_err(drop).and_then(|exports| Ok((exports, artifact.unpack().map_err(drop)?)))
+    else {
+        return;
+    };
+    if let Some(env) = Interface::load(exports, artifact.slots(), Vec::new()).kernel_environment() {
+        recheck(&Reader::new(env), &declarations).ok();
+    }
+}
+
+/// Reads a text export, and checks it with each kernel.
+pub fn export(input: &[u8]) {
+    let Ok(items) = read_export(&String::from_utf8_lossy(input)) else { return };
+    for mode in [Mode::Standard, Mode::Hott] {
+        let library =
+            Library::new(vec![elab_replay::Module { mode, imports: Vec::new(), items: items.clone() }]);
+        library.check(low_limits().kernel_limits());
+        library.axioms_in_use();
+    }
+}
+
+/// The module sees the shipped prelude: that of HoTT if it starts with `--hott`.
+fn parse(input: &[u8]) -> Module {
+    let mode = if input.starts_with(b"--hott") { Mode::Hott } else { Mode::Standard };
+    module("fuzz", &String::from_utf8_lossy(input), mode, low_limits(), vec![prelude::load(mode)])
+}
+
+fn module(path: &str, text: &str, mode: Mode, options: Options, imports: Vec<Arc<Interface>>) -> Module {
+    let (path, text, term_bounds) = (path.to_owned(), text.into(), TermBounds::On);
+    process_module(ModuleInput { path, text, mode, options, term_bounds, imports, memory: None }, &|_| {})
+}
+
+/// An input that loops should meet a limit in milliseconds, so that only a real hang is slow.
+fn low_limits() -> Options {
+    let mut options = Options::default();
+    for (name, limit) in [
+        ("elaborator.max_reduction_steps", 200_000),
+        ("tactic.max_steps", 2000),
+        ("unifier.max_steps", 2000),
+        ("parser.max_errors", 20),
+    ] {
+        options.set(name, OptionValue::Number(limit));
+    }
+    options
+}
