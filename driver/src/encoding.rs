@@ -1,4 +1,4 @@
-//! Files as editors save them: UTF-8 with or without a byte-order mark, UTF-16 with one, and either line end.
+//! Files as editors save them: UTF-8 with or without a byte-order mark, UTF-16 with one, and any line end.
 
 /// The text with `\n` for line ends, and the place in it of the first character that could not be decoded.
 pub fn decode(bytes: &[u8]) -> (String, Option<usize>) {
@@ -11,7 +11,8 @@ pub fn decode(bytes: &[u8]) -> (String, Option<usize>) {
         ),
     };
     let fault = fault.map(|offset| offset - text[..offset].matches("\r\n").count());
-    (if text.contains('\r') { text.replace("\r\n", "\n") } else { text }, fault)
+    // An editor shows a lone CR as a line end, so a comment must not go on past it.
+    (if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }, fault)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<usize>) {

@@ -8,11 +8,12 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect()
 }
 
-fn spellings(text: &str) -> [Vec<u8>; 6] {
+fn spellings(text: &str) -> [Vec<u8>; 7] {
     let crlf = text.replace('\n', "\r\n");
     [
         format!("\u{feff}{text}").into(),
         text.trim_end().into(),
+        text.replace('\n', "\r").into(),
         utf16(text, u16::to_be_bytes),
         utf16(&crlf, u16::to_le_bytes),
         format!("\u{feff}{crlf}").into(),

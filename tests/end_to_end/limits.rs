@@ -136,6 +136,16 @@ fn reduction_steps() {
 }
 
 #[test]
+fn eval_prints_no_half_reduced_term() {
+    let source = "open nat set_option elaborator.max_reduction_steps 2000\neval (40 * 40 : ℕ)";
+    let errors = Scratch::with(&[("a.lean", source)]).build(&[]).diagnostics();
+    assert_eq!(
+        errors,
+        ["a.lean:2:0: error: the work takes too many steps (option elaborator.max_reduction_steps)"]
+    );
+}
+
+#[test]
 fn reduction_depth() {
     assert_limits("elaborator.max_depth", [100, 20_000], SLOW_EQUATION);
 }

@@ -50,8 +50,7 @@ impl Session<'_> {
         let question = self.question()?;
         self.answer(move |cx, printer| {
             let term = question.elaborate(cx)?;
-            let value =
-                if stops_at_head { cx.whnf_with(Unfold::All, term) } else { cx.normalize(Unfold::All, term) };
+            let value = if stops_at_head { cx.whnf_with(Unfold::All, term) } else { cx.normalize(term) };
             Ok(printer.term(value))
         })
     }
@@ -115,6 +114,8 @@ impl Session<'_> {
             snapshot.run_job(span, |cx, output| {
                 let message =
                     text(cx, &mut Printer::new(cx.arena, &snapshot.env, &snapshot.scope, &snapshot.options))?;
+                // Reduction that met a limit has only stopped short, and its result would be wrong.
+                cx.check_limits()?;
                 output.diagnostics.push(Diagnostic { span, severity: Severity::Info, message });
                 Ok(())
             })

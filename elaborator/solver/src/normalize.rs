@@ -7,8 +7,15 @@ use rustc_hash::FxHashMap;
 use crate::{Cx, Unfold};
 
 impl<'a> Cx<'a> {
-    pub fn normalize(&self, unfold: Unfold, e: Expr<'a>) -> Expr<'a> {
-        self.normalize_where(unfold, e, &mut |_| true, &mut FxHashMap::default())
+    /// The full normal form, but for the proofs within `e`: they hold no data, and theirs can be vast.
+    pub fn normalize(&self, e: Expr<'a>) -> Expr<'a> {
+        let is_proof = |part| self.infer(part).is_ok_and(|ty| self.is_proposition(ty));
+        self.normalize_where(
+            Unfold::All,
+            e,
+            &mut |part| part.same(e) || !is_proof(part),
+            &mut FxHashMap::default(),
+        )
     }
 
     /// Every β-redex contracted.
