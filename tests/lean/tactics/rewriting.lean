@@ -30,3 +30,10 @@ definition before [unfold 1] (k : nat) : nat := nat.cases_on k zero (λ j, j)
 definition same [unfold_full] (k : nat) := k
 example (h : Π k, P k) : P (pair.left (diagonal m) + pair.left (raw m) + before (succ n) + before n + same m) :=
 begin esimp, state, apply h end
+
+-- A stuck projection unfolds to the same term, however its parameters were written.
+structure below (bound : nat) := (value : nat) (witness : bound = bound)
+definition widen [constructor] (b : below m) : below (twice m) :=
+below.rec_on b (λ v w, below.mk v (eq.refl (twice m)))
+example (b : below m) (e : below.value (widen b) = n) (h : P n) : P (@below.value (m + m) (widen b)) :=
+begin esimp, rewrite e, exact h end

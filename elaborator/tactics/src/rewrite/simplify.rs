@@ -118,7 +118,10 @@ fn unfold_exposed<'a>(cx: &Cx<'a>, name: Name, e: Expr<'a>) -> Option<Expr<'a>> 
     let Some(projection) = cx.projection(name) else { return cx.unfold_head(e) };
     cx.reduce_head(Unfold::All, e).or_else(|| {
         let (head, mut arguments) = e.spine();
-        let structure = arguments.get_mut(projection.num_params)?;
+        let (structure, parameters) = arguments.get_mut(..=projection.num_params)?.split_last_mut()?;
+        // The parameters as the structure's own type spells them, so that one structure unfolds to one term.
+        let spelled = cx.whnf_with(Unfold::All, cx.infer(*structure).ok()?).args();
+        parameters.iter_mut().zip(spelled).for_each(|(parameter, own)| *parameter = own);
         *structure = cx.whnf_with(Unfold::All, *structure);
         cx.unfold_head(cx.apps(head, &arguments))
     })
