@@ -27,11 +27,12 @@ def module_text(index: int, groups: int) -> str:
     return "\n".join([*lines, f"end m{index}", ""])
 
 
-def cold_build(elab: str, project: Path) -> tuple[float, float, float]:
+def cold_build(elab: str, project: Path, *flags: str) -> tuple[float, float, float]:
     """CPU seconds, wall seconds and peak megabytes."""
     with tempfile.TemporaryDirectory() as cache:
         began = time.monotonic()
-        process = subprocess.Popen([elab, "build", "-C", project, "--cache-dir", cache], stderr=subprocess.DEVNULL)
+        command = [elab, "build", "-C", str(project), "--cache-dir", cache, *flags]
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         if status != 0:
             raise SystemExit(f"{project} does not build")
