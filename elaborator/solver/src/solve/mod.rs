@@ -11,7 +11,9 @@ mod visit;
 
 use elab_core::profile::Phase;
 use elab_core::{Error, Options, Result, limits};
-use elab_kernel::Name;
+use elab_kernel::{Expr, Name};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 pub(crate) use queue::Priority;
 use queue::Queue;
@@ -68,6 +70,8 @@ pub struct Solver<'c, 'a> {
     /// The paper's `C`.
     case_splits: Vec<CaseSplit<'a>>,
     postponed: Vec<Constraint<'a>>,
+    /// The delta constraints that this branch has taken apart. Shared subterms give the same one many times.
+    decomposed: IndexSet<(Expr<'a>, Expr<'a>), FxBuildHasher>,
     start: Checkpoint,
     /// The assignment before the first imitation or projection.
     before_guesses: Option<Checkpoint>,
@@ -101,6 +105,7 @@ struct State {
     assignment: Checkpoint,
     queue: queue::Snapshot,
     postponed: usize,
+    decomposed: usize,
 }
 
 impl<'a> From<Error<'a>> for Stop<'a> {
@@ -137,6 +142,7 @@ impl<'c, 'a> Solver<'c, 'a> {
             queue: Queue::default(),
             case_splits: Vec::new(),
             postponed: Vec::new(),
+            decomposed: IndexSet::default(),
             start: cx.checkpoint(),
             before_guesses: None,
             oldest_assumption: cx.metas.borrow().next_assumption,
@@ -208,6 +214,7 @@ impl<'c, 'a> Solver<'c, 'a> {
             assignment: self.cx.checkpoint(),
             queue: self.queue.snapshot(),
             postponed: self.postponed.len(),
+            decomposed: self.decomposed.len(),
         };
         self.try_next_alternative(CaseSplit {
             state,
@@ -223,6 +230,7 @@ impl<'c, 'a> Solver<'c, 'a> {
             self.cx.rollback(split.state.assignment);
             self.queue.restore(&split.state.queue);
             self.postponed.truncate(split.state.postponed);
+            self.decomposed.truncate(split.state.decomposed);
             split.assumption = self.fresh_assumption();
             let why = split.why.join(self.cx, Justification::assumption(self.cx, split.assumption));
             let (constraints, is_last) = match alternatives(self, why)? {

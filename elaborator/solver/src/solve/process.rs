@@ -113,6 +113,9 @@ impl<'a> Solver<'_, 'a> {
     fn process_delta(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Step<'a> {
         let cx = self.cx;
         count(&cx.counters.delta);
+        if !self.decomposed.insert((t, s)) {
+            return Ok(());
+        }
         let unfolded = move |solver: &Solver<'_, 'a>| {
             let (cx, mut constraints) = (solver.cx, Vec::new());
             cx.simp(solver.unfold, cx.unfold_head(t)?, cx.unfold_head(s)?, &mut constraints)
