@@ -1,9 +1,10 @@
 //! Class resolution as a depth-first search in the manner of Prolog, with the eager unifier.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use elab_core::{Error, ErrorKind, Result};
 use elab_kernel::{Args, BinderInfo, Expr};
+use rustc_hash::FxHashSet;
 
 use super::{Candidate, LocalInstance};
 use crate::eager::Eager;
@@ -20,16 +21,19 @@ pub(crate) struct Search<'c, 'a> {
     attempts: Cell<u32>,
     /// The depth of the goal being unified, where a nested search goes on from.
     depth: Cell<u32>,
+    /// A hierarchy of classes leads to one subgoal by many paths, and it need fail only once.
+    unsolvable: RefCell<FxHashSet<(Expr<'a>, bool)>>,
 }
 
-/// A list of the goals that are still open.
 #[derive(Clone, Copy)]
-struct Subgoal<'g, 'a> {
+struct Subgoal<'a> {
     meta: Expr<'a>,
     depth: u32,
     with_globals: bool,
-    rest: Option<&'g Subgoal<'g, 'a>>,
 }
+
+/// The rest of the search, run at each solution of a goal. It says whether the search is over.
+type Continuation<'k, 'a> = &'k mut dyn FnMut() -> Result<'a, bool>;
 
 impl<'c, 'a> Search<'c, 'a> {
     pub(super) fn new(cx: &'c Cx<'a>, locals: &'c [LocalInstance<'a>]) -> Self {
@@ -40,6 +44,7 @@ impl<'c, 'a> Search<'c, 'a> {
             first_bound_local: cx.next_local_id(),
             attempts: Cell::new(0),
             depth: Cell::new(0),
+            unsolvable: RefCell::default(),
         }
     }
 
@@ -48,13 +53,13 @@ impl<'c, 'a> Search<'c, 'a> {
         let cx = self.cx;
         let (checkpoint, meta, depth) = (cx.checkpoint(), cx.fresh_head(&[], ty, None), self.depth.get());
         let mut solution = None;
-        let outcome = self.solve(Some(&Subgoal { meta, depth, with_globals: true, rest: None }), &mut || {
+        let outcome = self.solve(Subgoal { meta, depth, with_globals: true }, &mut || {
             let instance = cx.instantiate_metas(meta);
             if !instance.has_direct_expr_meta() {
                 solution = (skip == 0).then_some(instance);
                 skip = skip.saturating_sub(1);
             }
-            solution.is_some()
+            Ok(solution.is_some())
         });
         cx.rollback(checkpoint);
         self.depth.set(depth);
@@ -69,13 +74,21 @@ impl<'c, 'a> Search<'c, 'a> {
         instance.ok().flatten().inspect(|&instance| cx.assign(meta, instance)).is_some()
     }
 
-    /// Solves the goals in every way, until `accept` is content.
-    fn solve(&self, goals: Option<&Subgoal<'_, 'a>>, accept: &mut dyn FnMut() -> bool) -> Result<'a, bool> {
+    /// Solves the goal in every way, until `then` is content.
+    fn solve(&self, goal: Subgoal<'a>, then: Continuation<'_, 'a>) -> Result<'a, bool> {
         let cx = self.cx;
-        let Some(goal) = goals else { return Ok(accept()) };
         let ty = cx.instantiate_metas(cx.infer(goal.meta)?);
         cx.check_instance_depth(goal.depth, ty)?;
         let Some(class) = cx.class_of(ty) else { return Ok(false) };
+        let key = (goal.depth > 0 && !ty.has_direct_expr_meta()).then_some((ty, goal.with_globals));
+        if key.is_some_and(|key| self.unsolvable.borrow().contains(&key)) {
+            return Ok(false);
+        }
+        let mut has_solution = false;
+        let mut then = || {
+            has_solution = true;
+            then()
+        };
         let (locals, conclusion) = cx.telescope(Unfold::Reducible, ty);
         let (context, checkpoint) = (cx.alloc_slice(&locals), cx.checkpoint());
         for candidate in cx.candidates(class, self.locals, goal.depth == 0, goal.with_globals) {
@@ -88,31 +101,26 @@ impl<'c, 'a> Search<'c, 'a> {
             if let Some((instance, subgoals)) = self.apply(candidate, context, conclusion) {
                 cx.assign(goal.meta, cx.lambda_over(context, instance));
                 let with_globals = !matches!(candidate, Candidate::Derived(_));
-                let template = Subgoal { depth: goal.depth + 1, with_globals, ..*goal };
-                if cx.try_step(|| self.solve_with(&subgoals, template, accept))? {
+                let template = Subgoal { depth: goal.depth + 1, with_globals, ..goal };
+                if cx.try_step(|| self.solve_each(&subgoals, template, &mut then))? {
                     return Ok(true);
                 }
             }
             cx.rollback(checkpoint);
         }
+        self.unsolvable.borrow_mut().extend(key.filter(|_| !has_solution));
         Ok(false)
     }
 
-    /// Puts a goal like `template` for each of `metas` in front of its rest, and solves them all.
-    fn solve_with(
+    /// Solves a goal like `template` for each of `metas`, in order.
+    fn solve_each(
         &self,
         metas: &[Expr<'a>],
-        template: Subgoal<'_, 'a>,
-        accept: &mut dyn FnMut() -> bool,
+        template: Subgoal<'a>,
+        then: Continuation<'_, 'a>,
     ) -> Result<'a, bool> {
-        match metas.split_last() {
-            Some((&meta, earlier)) => self.solve_with(
-                earlier,
-                Subgoal { rest: Some(&Subgoal { meta, ..template }), ..template },
-                accept,
-            ),
-            None => self.solve(template.rest, accept),
-        }
+        let Some((&meta, later)) = metas.split_first() else { return then() };
+        self.solve(Subgoal { meta, ..template }, &mut || self.solve_each(later, template, then))
     }
 
     /// The candidate applied to holes so that it has the type `conclusion`, and the holes for instances.
