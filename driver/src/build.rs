@@ -16,6 +16,7 @@ use crate::cache::{Cache, JobMemory};
 use crate::cli::BuildOptions;
 use crate::explain::cause;
 use crate::graph::{ImportGraph, ModuleId};
+use crate::keys::prepare_keys;
 use crate::project::Project;
 use crate::report::{Event, ModuleReport, Reporter, Status};
 use crate::scheduler::{Scheduler, TaskId};
@@ -67,6 +68,9 @@ impl<'b> Build<'b> {
     pub fn run(call: &BuildOptions, needs_all_interfaces: bool) -> Result<Built> {
         call.timings.iter().for_each(|_| profile::start());
         let mut reporter = Reporter::start(call);
+        if !call.no_cache {
+            std::thread::spawn(prepare_keys);
+        }
         let project = Project::open(call)?;
         let graph = ImportGraph::load(&project, &call.targets)?;
         let interfaces = std::thread::scope(|threads| {

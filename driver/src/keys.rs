@@ -1,5 +1,8 @@
 //! The keys of a build's modules. They depend on content alone: on no absolute path and no file time.
 
+use std::io;
+use std::sync::LazyLock;
+
 use anyhow::{Context, Result};
 use elab_build_cache::{Digest, KeyBuilder, Origin};
 use elab_core::Options;
@@ -20,11 +23,18 @@ pub struct ModuleKeys {
     own: Digest,
 }
 
+static PROGRAM: LazyLock<io::Result<Digest>> = LazyLock::new(|| {
+    let binary = std::fs::File::open(std::env::current_exe()?)?;
+    Ok(blake3::Hasher::new().update_reader(binary)?.finalize())
+});
+
+/// Hashes the elab binary ahead of [`keys`]. That takes as long as reading a library's sources.
+pub fn prepare_keys() {
+    LazyLock::force(&PROGRAM);
+}
+
 pub fn keys(graph: &ImportGraph, options: &Options) -> Result<Vec<ModuleKeys>> {
-    let program = std::env::current_exe()
-        .and_then(std::fs::File::open)
-        .and_then(|file| Ok(blake3::Hasher::new().update_reader(file)?.finalize()))
-        .context("cannot read the elab binary, to key the cache by it")?;
+    let program = *PROGRAM.as_ref().context("cannot read the elab binary, to key the cache by it")?;
     let options = KeyBuilder::new("options").with(options).finish();
     let (mut keys, mut namesakes): (Vec<ModuleKeys>, FxHashMap<&str, u32>) = Default::default();
     for module in &graph.modules {

@@ -27,6 +27,7 @@ mod timings;
 mod upkeep;
 mod watch;
 
+use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
@@ -64,7 +65,8 @@ fn run(cli: &Cli) -> Result<bool> {
     }
     match &cli.command {
         Command::Cache(options) => upkeep::run(options),
-        Command::Build(options) => Ok(Build::run(options, false)?.succeeded),
+        // The process is about to end, which frees the environments sooner than dropping them does.
+        Command::Build(options) => Ok(ManuallyDrop::new(Build::run(options, false)?).succeeded),
         Command::Check { export: Some(file), hott, build } => check::export(file, *hott, build),
         Command::Check { build, .. } => check::project(build),
         Command::Axioms { name, build } => check::axioms(name, build),

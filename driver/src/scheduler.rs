@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
+use crossbeam::sync::{Parker, Unparker};
 use elab_core::{WaitListener, set_wait_listener};
 use parking_lot::{Condvar, Mutex};
 
@@ -70,7 +71,7 @@ impl<'s> Scheduler<'s> {
 
     /// Returns when every task is done, those added on the way too.
     pub fn run(&self, workers: usize) -> Result<()> {
-        let seats = Arc::new(Seats { free: Mutex::new(workers as isize), freed: Condvar::new() });
+        let seats = Arc::new(Seats(Mutex::new(Seating { free: workers as isize, standing: Vec::new() })));
         // A lone worker never waits for another. Otherwise spare threads take the seats of those that do.
         let threads = if workers == 1 { 1 } else { 2 * workers + 4 };
         thread_pool(threads)?.broadcast(|_| {
@@ -111,24 +112,39 @@ impl State<'_> {
 }
 
 /// Keeps the number of threads that work at the number asked for.
-struct Seats {
+struct Seats(Mutex<Seating>);
+
+struct Seating {
     /// Negative for a moment when a thread comes back from waiting.
-    free: Mutex<isize>,
-    freed: Condvar,
+    free: isize,
+    /// The last to stand up sits down first, so that few threads ever fill a heap of their own.
+    standing: Vec<Unparker>,
 }
 
 impl Seats {
     /// Gives up the seats `held`, and waits for one.
     fn take(&self, held: isize) {
-        let mut free = self.free.lock();
-        *free += held;
-        self.freed.wait_while(&mut free, |free| *free <= 0);
-        *free -= 1;
+        let mut seating = self.0.lock();
+        seating.free += held;
+        if seating.free > 0 {
+            seating.free -= 1;
+            return;
+        }
+        let parker = Parker::new();
+        seating.standing.push(parker.unparker().clone());
+        drop(seating);
+        parker.park();
     }
 
     fn change(&self, by: isize) {
-        *self.free.lock() += by;
-        self.freed.notify_one();
+        let mut seating = self.0.lock();
+        seating.free += by;
+        if seating.free > 0
+            && let Some(next) = seating.standing.pop()
+        {
+            seating.free -= 1;
+            next.unpark();
+        }
     }
 }
 

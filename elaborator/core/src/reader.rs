@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use elab_kernel::{Constant, Environment, Mode, Name, Proof};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use crate::{Declared, Env, Fact, Row, Rows, Slot, Table};
@@ -15,6 +15,9 @@ pub enum Read {
     Proof(Name),
     Rows(Table, Name),
 }
+
+/// Most tasks read fewer, so that their tables never grow.
+const USUAL_CONSTANTS: usize = 50;
 
 /// The record doubles as a cache: the shared environment is asked each question once.
 pub struct Reader {
@@ -33,9 +36,9 @@ impl Reader {
         Reader {
             mode: env.mode(),
             env: RefCell::new(env),
-            constants: RefCell::default(),
+            constants: RefCell::new(FxHashMap::with_capacity_and_hasher(USUAL_CONSTANTS, FxBuildHasher)),
             proofs: RefCell::default(),
-            rows: RefCell::default(),
+            rows: RefCell::new(FxHashMap::with_capacity_and_hasher(2 * USUAL_CONSTANTS, FxBuildHasher)),
             forgotten: RefCell::default(),
             met_failure: Cell::new(false),
         }
