@@ -77,6 +77,17 @@ pub struct Solver<'c, 'a> {
     before_guesses: Option<Checkpoint>,
     oldest_assumption: Assumption,
     steps: u32,
+    shortcut: Shortcut,
+}
+
+/// When the holes of an equation stand only in the types of free variables, and are filled, `simp` can decide it
+/// at once. Taking it apart instead may never end, but it leads to the solution that Lean 2 finds.
+/// So the shortcut is kept for a second search, after the first has run out of steps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shortcut {
+    Unseen,
+    Passed,
+    Taken,
 }
 
 /// Why the solver cannot go on from its present state.
@@ -147,6 +158,7 @@ impl<'c, 'a> Solver<'c, 'a> {
             before_guesses: None,
             oldest_assumption: cx.metas.borrow().next_assumption,
             steps: 0,
+            shortcut: Shortcut::Unseen,
         }
     }
 
@@ -168,16 +180,32 @@ impl<'c, 'a> Solver<'c, 'a> {
         let _phase = Phase::Solving.enter();
         let outer =
             std::mem::replace(&mut self.cx.metas.borrow_mut().oldest_assumption, self.oldest_assumption);
-        let first_step = match self.input.take() {
-            Some(constraints) => self.visit_input(constraints),
-            None => Err(Stop::Conflict(self.all_assumptions())),
+        let outcome = match self.input.take() {
+            Some(constraints) => self.first_search(&constraints),
+            None => self.search(Err(Stop::Conflict(self.all_assumptions()))),
         };
-        let outcome = self.search(first_step);
         self.cx.metas.borrow_mut().oldest_assumption = outer;
         outcome.map(|()| self.postponed.iter().rev().cloned().collect()).inspect_err(|_| {
             self.case_splits.clear();
             self.cx.rollback(self.start);
         })
+    }
+
+    fn first_search(&mut self, constraints: &[Constraint<'a>]) -> Result<'a, ()> {
+        let first_step = self.visit_input(constraints);
+        let outcome = self.search(first_step);
+        if self.steps <= self.config.max_steps || self.shortcut != Shortcut::Passed {
+            return outcome;
+        }
+        self.cx.rollback(self.start);
+        let fresh = Solver::new(self.cx, Vec::new(), self.config);
+        *self = Solver {
+            input: None,
+            oldest_assumption: self.oldest_assumption,
+            shortcut: Shortcut::Taken,
+            ..fresh
+        };
+        self.first_search(constraints)
     }
 
     fn search(&mut self, mut step: Step<'a>) -> Result<'a, ()> {

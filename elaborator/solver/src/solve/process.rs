@@ -3,7 +3,7 @@
 use elab_core::Reducibility;
 use elab_kernel::Expr;
 
-use super::{Effort, Priority, Solver, Step, Stop};
+use super::{Effort, Priority, Shortcut, Solver, Step, Stop};
 use crate::constraint::{ConstraintKind, Offer, Request, Residue};
 use crate::counters::count;
 use crate::justification::Justification;
@@ -91,6 +91,9 @@ impl<'a> Solver<'_, 'a> {
     ) -> Step<'a> {
         let (t, s) =
             (self.cx.instantiate_because(old_t, &mut why), self.cx.instantiate_because(old_s, &mut why));
+        if let Some((t, s, why)) = self.without_holes(t, s, why) {
+            return self.unify(t, s, why);
+        }
         let has_changed = t != old_t || s != old_s;
         if self.is_delta(t, s) && (!has_changed || t.has_direct_expr_meta() || s.has_direct_expr_meta()) {
             return self.process_delta(t, s, why);
@@ -107,6 +110,28 @@ impl<'a> Solver<'_, 'a> {
             (false, true) => self.process_flex_rigid(s, t, why),
             (false, false) => self.process_stuck(t, s, why, priority),
         }
+    }
+
+    /// The equation with no hole left, if its last ones stood in the types of free variables and have been filled.
+    fn without_holes(
+        &mut self,
+        t: Expr<'a>,
+        s: Expr<'a>,
+        mut why: Justification<'a>,
+    ) -> Option<(Expr<'a>, Expr<'a>, Justification<'a>)> {
+        let mut sides = [t, s];
+        if sides.iter().any(|side| side.has_direct_expr_meta())
+            || !sides.iter().any(|side| side.has_expr_meta())
+        {
+            return None;
+        }
+        if self.shortcut != Shortcut::Taken {
+            self.shortcut = Shortcut::Passed;
+            return None;
+        }
+        self.cx.instantiate_each_because(&mut sides, &mut why);
+        let [t, s] = sides;
+        (!t.has_expr_meta() && !s.has_expr_meta()).then_some((t, s, why))
     }
 
     /// `f s₁ … sₙ ≈ f t₁ … tₙ`: first as if `f` were opaque, then, if it is reducible or of this module, unfolded.

@@ -27,7 +27,7 @@ enum Scoping<'a> {
 
 impl<'a> Solver<'_, 'a> {
     /// Choices come first, so that they own their holes before anything could assign them.
-    pub(super) fn visit_input(&mut self, constraints: Vec<Constraint<'a>>) -> Step<'a> {
+    pub(super) fn visit_input(&mut self, constraints: &[Constraint<'a>]) -> Step<'a> {
         let is_choice = |c: &&Constraint<'a>| {
             matches!(c.kind, ConstraintKind::OnDemand { .. } | ConstraintKind::Regular(_))
         };
