@@ -9,6 +9,7 @@ open N
 theorem eq.trans [trans] {A : Type} {a b c : A} (p : a = b) (q : b = c) : a = c := eq.rec p q
 
 section
+  variables
   variables {a b c : N} (p : a = b) (q : b = c)
 
   example : a = c := calc a = b : p
