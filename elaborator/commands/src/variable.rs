@@ -135,10 +135,10 @@ impl Session<'_> {
             self.instance_assumption(&mut group)?;
         } else {
             group.names = match is_plural {
-// Lean 2 accepts `variables` with no name at all.
-true => std::iter::from_fn(|| self.parser.eat_identifier()).collect(),
-false => vec![self.parser.expect_new_name()?],
-};
+                // Lean 2 accepts `variables` with no name at all.
+                true => std::iter::from_fn(|| self.parser.eat_identifier()).collect(),
+                false => vec![self.parser.expect_new_name()?],
+            };
             self.parser.scoped(|parser| -> Parse<()> {
                 if !is_plural && !kind.is_local() {
                     group.level_params = parser.level_params()?;

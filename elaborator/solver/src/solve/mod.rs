@@ -21,7 +21,7 @@ use queue::Queue;
 use crate::constraint::Offer;
 use crate::counters::count;
 use crate::justification::{Assertion, Assumption, Justification};
-use crate::{Checkpoint, Constraint, Cx, Unfold};
+use crate::{Checkpoint, Constraint, Cx, MetaMark, Unfold};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Effort {
@@ -76,6 +76,8 @@ pub struct Solver<'c, 'a> {
     /// The assignment before the first imitation or projection.
     before_guesses: Option<Checkpoint>,
     oldest_assumption: Assumption,
+    /// The metavariables before this mark belong to an outer solver.
+    own_metas: MetaMark,
     steps: u32,
     shortcut: Shortcut,
 }
@@ -157,6 +159,7 @@ impl<'c, 'a> Solver<'c, 'a> {
             start: cx.checkpoint(),
             before_guesses: None,
             oldest_assumption: cx.metas.borrow().next_assumption,
+            own_metas: MetaMark::default(),
             steps: 0,
             shortcut: Shortcut::Unseen,
         }
@@ -171,7 +174,7 @@ impl<'c, 'a> Solver<'c, 'a> {
     ) -> Self {
         constraints.iter_mut().for_each(|constraint| constraint.why = constraint.why.join(cx, why));
         let oldest_assumption = cx.metas.borrow().oldest_assumption;
-        Solver { oldest_assumption, ..Solver::new(cx, constraints, config) }
+        Solver { oldest_assumption, own_metas: cx.meta_mark(), ..Solver::new(cx, constraints, config) }
     }
 
     /// The next solution's postponed constraints. It undoes whatever was assigned since the last one.
@@ -202,6 +205,7 @@ impl<'c, 'a> Solver<'c, 'a> {
         *self = Solver {
             input: None,
             oldest_assumption: self.oldest_assumption,
+            own_metas: self.own_metas,
             shortcut: Shortcut::Taken,
             ..fresh
         };

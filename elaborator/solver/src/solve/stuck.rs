@@ -111,13 +111,20 @@ impl<'a> Solver<'_, 'a> {
         let cx = self.cx;
         let (head, args) = stuck.spine();
         let (params, rest) = args.split_at(projection.num_params);
-        let expansion =
-            head.as_const().zip(cx.stuck_on(self.unfold, rest[0])).and_then(|((_, levels), reason)| {
-                let structure =
-                    self.saturate(cx.const_app(projection.constructor, levels, params), reason).ok()?;
-                let field = *structure.args().get(projection.num_params + projection.index)?;
-                Some([cx.equation(reason, structure), cx.equation(cx.apps(field, &rest[1..]), other)])
-            });
+        let reason = cx.stuck_on(self.unfold, rest[0]);
+        // The search for one instance must not make up another, which has a search of its own to come.
+        if reason
+            .and_then(|reason| reason.head().as_meta())
+            .is_some_and(|meta| meta.id < self.own_metas.terms)
+        {
+            return Err(Stop::Conflict(why));
+        }
+        let expansion = head.as_const().zip(reason).and_then(|((_, levels), reason)| {
+            let structure =
+                self.saturate(cx.const_app(projection.constructor, levels, params), reason).ok()?;
+            let field = *structure.args().get(projection.num_params + projection.index)?;
+            Some([cx.equation(reason, structure), cx.equation(cx.apps(field, &rest[1..]), other)])
+        });
         match expansion {
             Some(constraints) => self.visit_all(constraints, why),
             // The structure is stuck only after reduction. The kernel will judge what becomes of it.
