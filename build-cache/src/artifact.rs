@@ -1,56 +1,49 @@
-//! The blob that a module leaves: its exports, its declarations and the traces of its jobs.
+//! The blob that a module leaves, and reading it: exports, declarations, receipts and the traces of its jobs.
 //!
 //! Each declaration and each proof is a piece of its own, stored once and decoded only when it is needed.
 
-use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 
-use elab_core::{Declared, Deferred, Encoding, Slot};
-use elab_kernel::{Name, Proof};
-use rustc_hash::FxHashMap;
+use elab_core::{Absence, Declared, Deferred, ProofCell, Role, Slot};
+use elab_kernel::{Claim, Name, Receipt};
 use serde::{Deserialize, Serialize};
-use serde_bytes::{ByteArray, Bytes};
+use serde_bytes::Bytes;
 
-use crate::observe::{StoredProof, declared_encoding, encoding_of, proof_in};
-use crate::recheck::Stored;
-use crate::{Damaged, Digest, Journal, KeyBuilder, Rejected, decode, encode};
+use crate::observe::declared_digest;
+use crate::{Damaged, Digests, decode};
 
 /// An artifact that has been read. Like the terms in it, it lives until exit.
 pub struct Artifact {
     bytes: &'static [u8],
-    sections: Sections<'static>,
-    decoded: Vec<OnceLock<Option<&'static Declared>>>,
-}
-
-/// An artifact that is ready to be stored.
-pub struct PackedArtifact {
-    /// Borrowed if they are those of an artifact that was read.
-    pub bytes: Cow<'static, [u8]>,
-    pub digests: Digests,
-}
-
-pub struct Digests {
-    /// Of the exports and the declarations, without proofs.
-    pub interface: Digest,
-    /// Sorted.
-    pub proofs: Vec<ByteArray<32>>,
+    pub(crate) sections: Sections<'static>,
+    decoded: Vec<OnceLock<Result<&'static Declared, Absence>>>,
+    names: OnceLock<Result<Vec<Name>, Damaged>>,
+    receipts: OnceLock<Result<Vec<Arc<Receipt>>, Damaged>>,
+    is_damaged: AtomicBool,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Sections<'b> {
+pub(crate) struct Sections<'b> {
     #[serde(borrow)]
-    exports: &'b Bytes,
-    listing: Vec<Listed>,
-    pieces: Vec<&'b Bytes>,
-    traces: &'b Bytes,
+    pub exports: &'b Bytes,
+    pub listing: Listing,
+    pub pieces: Vec<&'b Bytes>,
+    /// Without their premises. The module's own come first, and then those that only traces have.
+    pub receipts: &'b Bytes,
+    /// For each receipt, places in `names`.
+    pub premises: &'b Bytes,
+    /// The names that premises and traces refer to.
+    pub names: &'b Bytes,
+    pub traces: &'b Bytes,
 }
 
-/// A declaration, with what an importer needs before it is decoded.
-#[derive(PartialEq, Serialize, Deserialize)]
-struct Listed {
-    name: Name,
-    is_constructor: bool,
-    pieces: Pieces,
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Listing {
+    /// Each with what an importer needs before it is decoded.
+    pub declarations: Vec<(Name, Role, Pieces)>,
+    pub examples: Vec<Pieces>,
+    pub num_receipts: usize,
 }
 
 /// The places of a declaration and of its proof among the pieces.
@@ -60,69 +53,22 @@ pub(crate) struct Pieces {
     pub proof: Option<usize>,
 }
 
-#[derive(Default)]
-pub(crate) struct PiecePool {
-    pieces: Vec<&'static Bytes>,
-    places: FxHashMap<[u8; 32], usize>,
-}
-
-impl PackedArtifact {
-    /// All jobs must have ended. Declarations that failed are left out.
-    pub fn new(exports: &impl Serialize, declarations: &[(Name, Slot)], journal: &Journal) -> PackedArtifact {
-        let (exports, mut pool, known_proofs) = (encode(exports), PiecePool::default(), journal.proofs());
-        let (mut listing, mut declared_digests, mut proof_digests) = (Vec::new(), Vec::new(), Vec::new());
-        for (name, slot) in declarations {
-            let Some(declared) = slot.declared.get() else { continue };
-            let declared = declared_encoding(declared);
-            let proof = known_proofs.get(&declared.digest).copied().or_else(|| proof_in(slot));
-            listing.push(Listed {
-                name: *name,
-                is_constructor: slot.is_constructor,
-                pieces: pool.add(declared, proof),
-            });
-            declared_digests.push(declared.digest);
-            proof_digests.extend(proof.map(|proof| proof.digest));
-        }
-        let digests = Digests::new(&exports, &declared_digests, proof_digests);
-        // A module that was only parsed again usually comes out as it was.
-        let is_same = |Artifact { sections, .. }: &&Artifact| {
-            **sections.exports == exports
-                && sections.listing == listing
-                && sections.pieces.starts_with(&pool.pieces)
-        };
-        if let Some(earlier) = journal.sole_source().filter(is_same) {
-            return PackedArtifact { bytes: Cow::Borrowed(earlier.bytes), digests };
-        }
-        let traces = journal.encode_traces(&mut pool);
-        let sections = Sections {
-            exports: Bytes::new(&exports),
-            listing,
-            pieces: pool.pieces,
-            traces: Bytes::new(&traces),
-        };
-        PackedArtifact { bytes: Cow::Owned(encode(&sections)), digests }
-    }
-}
-
-impl Digests {
-    fn new(exports: &[u8], declarations: &[[u8; 32]], mut proofs: Vec<[u8; 32]>) -> Digests {
-        let parts = (Bytes::new(exports), Bytes::new(declarations.as_flattened()));
-        proofs.sort_unstable();
-        let proofs = proofs.into_iter().map(ByteArray::new).collect();
-        Digests { interface: KeyBuilder::new("own interface").with(&parts).finish(), proofs }
-    }
-}
-
 impl Artifact {
     pub fn open(bytes: Vec<u8>) -> Result<&'static Artifact, Damaged> {
         let bytes: &'static [u8] = bytes.leak();
         let sections: Sections<'static> = decode(bytes)?;
         let decoded = sections.pieces.iter().map(|_| OnceLock::new()).collect();
-        Ok(Box::leak(Box::new(Artifact { bytes, sections, decoded })))
+        let (names, receipts, is_damaged) = Default::default();
+        Ok(Box::leak(Box::new(Artifact { bytes, sections, decoded, names, receipts, is_damaged })))
     }
 
     pub fn bytes(&self) -> &'static [u8] {
         self.bytes
+    }
+
+    /// Whether a piece that was needed could not be decoded.
+    pub fn is_damaged(&self) -> bool {
+        self.is_damaged.load(Ordering::Relaxed)
     }
 
     pub fn exports<T: Deserialize<'static>>(&self) -> Result<T, Damaged> {
@@ -131,64 +77,88 @@ impl Artifact {
 
     /// The module's declarations, in order.
     pub fn slots(&'static self) -> Vec<(Name, Slot)> {
-        let slot = |&Listed { name, is_constructor, pieces }| {
-            let declared = Deferred::new(move || self.declared(pieces.declared));
-            let proof = pieces.proof.map(|place| self.proof(name, place));
-            (name, Slot { declared, proof, is_revealed: true, is_constructor })
-        };
-        self.sections.listing.iter().map(slot).collect()
+        let listed = self.sections.listing.declarations.iter();
+        listed.map(|&(name, role, pieces)| (name, self.slot(role, pieces))).collect()
     }
 
-    /// Decodes every declaration, and works the digests out afresh.
-    pub fn unpack(&'static self) -> Result<(Vec<Stored>, Digests), Rejected> {
-        let (mut declarations, mut digests, mut proofs) = (Vec::new(), Vec::new(), Vec::new());
-        for &Listed { name, is_constructor, pieces } in &self.sections.listing {
-            let is_as_listed = |declared: &&Declared| {
-                let constant = declared.constant;
-                constant.name() == name && constant.as_constructor().is_some() == is_constructor
-            };
-            let declared = self.declared(pieces.declared).filter(is_as_listed).ok_or(Rejected(name))?;
-            declarations.push((declared, pieces.proof.and_then(|place| *self.proof(name, place).get())));
-            digests.push(declared_encoding(declared).digest);
-            proofs.extend(pieces.proof.and_then(|place| self.encoding(place)).map(|proof| proof.digest));
+    pub fn examples(&'static self) -> Vec<Slot> {
+        self.sections.listing.examples.iter().map(|&pieces| self.slot(Role::Plain, pieces)).collect()
+    }
+
+    /// The receipts that the module was certified with.
+    pub fn receipts(&self) -> Result<Vec<Arc<Receipt>>, Damaged> {
+        Ok(self.all_receipts()?.get(..self.sections.listing.num_receipts).ok_or(Damaged)?.to_vec())
+    }
+
+    /// As [`Artifact::receipts`], but quicker, and without their premises.
+    pub fn claims(&self) -> Result<Vec<Arc<Receipt>>, Damaged> {
+        let mut receipts: Vec<Arc<Receipt>> = decode(self.sections.receipts)?;
+        receipts.truncate(self.sections.listing.num_receipts);
+        Ok(receipts)
+    }
+
+    /// Decodes every piece, checks it against the listing, and works the digests out afresh.
+    pub fn audit(&'static self) -> Result<Digests, Damaged> {
+        let mut digests = Vec::new();
+        for (name, slot) in self.slots() {
+            let is_as_listed =
+                |it: &&Declared| it.constant.name() == name && Role::of(it.constant) == slot.role;
+            let declared = slot.declared.get().ok().filter(is_as_listed).ok_or(Damaged)?;
+            if slot.proof.is_some() != declared.constant.is_theorem() {
+                return Err(Damaged);
+            }
+            digests.push(declared_digest(declared).map_err(|_| Damaged)?);
         }
-        Ok((declarations, Digests::new(self.sections.exports, &digests, proofs)))
+        Ok(Digests::new(self.sections.exports, &digests, &self.receipts()?))
     }
 
-    pub(crate) fn traces(&self) -> &'static [u8] {
-        self.sections.traces
+    pub(crate) fn names(&self) -> Result<&[Name], Damaged> {
+        self.names.get_or_init(|| decode(self.sections.names)).as_deref().map_err(|_| Damaged)
     }
 
-    pub(crate) fn declared(&self, place: usize) -> Option<&'static Declared> {
-        *self.decoded.get(place)?.get_or_init(|| {
-            let encoding = self.encoding(place)?;
-            let declared: &'static Declared = Box::leak(Box::new(decode(encoding.bytes).ok()?));
-            declared.encoding.0.get_or_init(|| encoding);
-            Some(declared)
+    pub(crate) fn all_receipts(&self) -> Result<&[Arc<Receipt>], Damaged> {
+        let with_premises = |(mut receipt, premises): (Receipt, Vec<u32>)| {
+            let names = self.names()?;
+            let premises = premises.into_iter().map(|place| names.get(place as usize).copied());
+            receipt.premises = premises.collect::<Option<_>>().ok_or(Damaged)?;
+            Ok(Arc::new(receipt))
+        };
+        let all = self.receipts.get_or_init(|| {
+            let (receipts, premises): (Vec<_>, Vec<_>) =
+                (decode(self.sections.receipts)?, decode(self.sections.premises)?);
+            receipts.into_iter().zip(premises).map(with_premises).collect()
+        });
+        all.as_deref().map_err(|_| Damaged)
+    }
+
+    pub(crate) fn declared(&self, place: usize) -> Result<&'static Declared, Absence> {
+        let decoded = || Ok(&*Box::leak(Box::new(self.decode_piece(place)?)));
+        self.decoded.get(place).map_or_else(decoded, |cell| *cell.get_or_init(decoded))
+    }
+
+    pub(crate) fn proof(&'static self, place: usize) -> ProofCell {
+        Deferred::new(move || self.decode_piece(place))
+    }
+
+    pub(crate) fn piece(&self, place: usize) -> Option<&'static [u8]> {
+        self.sections.pieces.get(place).map(|&bytes| &**bytes)
+    }
+
+    fn slot(&'static self, role: Role, pieces: Pieces) -> Slot {
+        let declared = Deferred::new(move || self.declared(pieces.declared));
+        Slot { declared, proof: pieces.proof.map(|place| self.proof(place)), is_revealed: true, role }
+    }
+
+    fn decode_piece<T: Deserialize<'static>>(&self, place: usize) -> Result<T, Absence> {
+        self.piece(place).and_then(|bytes| decode(bytes).ok()).ok_or_else(|| {
+            self.is_damaged.store(true, Ordering::Relaxed);
+            Absence::Unexplained
         })
-    }
-
-    pub(crate) fn proof(&'static self, theorem: Name, place: usize) -> Deferred<Option<Proof>> {
-        Deferred::new(move || {
-            let (name, proof): StoredProof = decode(self.sections.pieces.get(place)?).ok()?;
-            (name == theorem).then_some(proof)
-        })
-    }
-
-    pub(crate) fn encoding(&self, place: usize) -> Option<Encoding> {
-        Some(encoding_of(self.sections.pieces.get(place)?))
     }
 }
 
-impl PiecePool {
-    pub fn add(&mut self, declared: Encoding, proof: Option<Encoding>) -> Pieces {
-        Pieces { declared: self.place(declared), proof: proof.map(|proof| self.place(proof)) }
-    }
-
-    fn place(&mut self, piece: Encoding) -> usize {
-        *self.places.entry(piece.digest).or_insert_with(|| {
-            self.pieces.push(Bytes::new(piece.bytes));
-            self.pieces.len() - 1
-        })
-    }
+/// The theorem's name, the fingerprint of the proof, and whether it is an example's.
+pub(crate) fn proof_claim(receipt: &Receipt) -> Option<(Name, elab_kernel::Fingerprint, bool)> {
+    let Claim::Proof { statement: (name, _), proof, is_example } = *receipt.claim() else { return None };
+    Some((name, proof, is_example))
 }

@@ -9,9 +9,19 @@ const MAX_BYTES: usize = 1 << 30;
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct Damaged;
 
+/// The value could not be read back if it were written, so it is not written.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Unstorable;
+
+/// For values that hold no preterm, and so cannot be refused.
 pub fn encode(value: &impl Serialize) -> Vec<u8> {
     bincode::serde::encode_to_vec(value, bincode::config::standard())
         .expect("stored types have known lengths")
+}
+
+pub(crate) fn try_encode(value: &impl Serialize) -> Result<Vec<u8>, Unstorable> {
+    let bytes = bincode::serde::encode_to_vec(value, bincode::config::standard());
+    bytes.ok().filter(|bytes| bytes.len() <= MAX_BYTES).ok_or(Unstorable)
 }
 
 pub fn decode<'b, T: Deserialize<'b>>(bytes: &'b [u8]) -> Result<T, Damaged> {

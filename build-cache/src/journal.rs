@@ -6,31 +6,38 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Arc;
 
-use elab_core::{Declared, Encoding, Env, Fact, Output, Read, Reader};
-use elab_kernel::{Expr, Name};
+use elab_certifier::{Declaration, Item, Stored, discrepancy};
+use elab_core::{Declared, Env, Fact, Output, Read, Reader, Table};
+use elab_kernel::{Claim, Expr, Limits, Name, Receipt};
+use indexmap::IndexSet;
 use parking_lot::Mutex;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use serde_bytes::Bytes;
 
-use crate::artifact::{PiecePool, Pieces};
-use crate::observe::{declared_encoding, observe, proof_encoding};
-use crate::recheck::{recheck, recheck_statements};
-use crate::{Artifact, Damaged, Digest, Rejected, decode, encode};
+use crate::artifact::{Pieces, proof_claim};
+use crate::codec::try_encode;
+use crate::observe::{declared_digest, observe};
+use crate::pack::{Piece, Pool, Source};
+use crate::{Artifact, Damaged, Digest, Unstorable, decode, encode};
 
 /// The traces of one module's earlier builds, and those of the present one.
 pub struct Journal {
     earlier: Vec<Earlier>,
     /// By key and answers, so that their order does not depend on the schedule.
     traces: Mutex<BTreeMap<[[u8; 32]; 2], Trace>>,
-    rejected: Mutex<Option<Rejected>>,
+    rejected: Mutex<Option<Name>>,
 }
 
 /// The traces in one artifact.
 pub struct Earlier {
     artifact: &'static Artifact,
-    stored: StoredTraces<'static>,
+    reads: Vec<Read>,
+    /// Sorted by key.
+    traces: Vec<StoredTrace<'static>>,
+    receipts: &'static [Arc<Receipt>],
     needs_recheck: bool,
 }
 
@@ -46,7 +53,8 @@ pub enum Duty {
 
 struct Trace {
     reads: Reads,
-    declarations: Vec<(Encoding, Option<Encoding>)>,
+    declarations: Vec<(Piece, Option<Piece>)>,
+    receipts: Vec<Arc<Receipt>>,
     /// An encoded [`Rest`].
     rest: Vec<u8>,
 }
@@ -60,21 +68,22 @@ enum Reads {
 /// What a job makes besides declarations.
 type Rest = (Vec<Fact>, Option<(Expr<'static>, Vec<Name>)>);
 
+/// A [`Read`], with a place among the artifact's names.
 #[derive(Serialize, Deserialize)]
-struct StoredTraces<'b> {
-    reads: Vec<Read>,
-    /// Sorted by key.
-    #[serde(borrow)]
-    traces: Vec<StoredTrace<'b>>,
+enum StoredRead {
+    Constant(u32),
+    Proof(u32),
+    Rows(Table, u32),
 }
 
 #[derive(Serialize, Deserialize)]
 struct StoredTrace<'b> {
     key: [u8; 32],
     answers: [u8; 32],
-    /// Places in [`StoredTraces::reads`].
+    /// Places among the reads of all the traces.
     reads: Vec<u32>,
     declarations: Vec<Pieces>,
+    receipts: Vec<usize>,
     #[serde(borrow)]
     rest: &'b Bytes,
 }
@@ -82,42 +91,58 @@ struct StoredTrace<'b> {
 impl Earlier {
     /// With `needs_recheck`, whatever is taken from it passes the kernel first.
     pub fn new(artifact: &'static Artifact, needs_recheck: bool) -> Result<Earlier, Damaged> {
-        let stored: StoredTraces<'static> = decode(artifact.traces())?;
-        let mut places = stored.traces.iter().flat_map(|trace| &trace.reads);
-        let is_whole = places.all(|&place| (place as usize) < stored.reads.len());
-        is_whole.then_some(Earlier { artifact, stored, needs_recheck }).ok_or(Damaged)
+        let (reads, traces): (Vec<StoredRead>, Vec<StoredTrace<'static>>) = decode(artifact.sections.traces)?;
+        let (names, receipts) = (artifact.names()?, artifact.all_receipts()?);
+        let name = |place: u32| names.get(place as usize).copied();
+        let read = |read| match read {
+            StoredRead::Constant(place) => name(place).map(Read::Constant),
+            StoredRead::Proof(place) => name(place).map(Read::Proof),
+            StoredRead::Rows(table, place) => name(place).map(|key| Read::Rows(table, key)),
+        };
+        let reads: Vec<Read> = reads.into_iter().map(read).collect::<Option<_>>().ok_or(Damaged)?;
+        let is_whole = traces.iter().all(|trace| {
+            trace.reads.iter().all(|&place| (place as usize) < reads.len())
+                && trace.receipts.iter().all(|&place| place < receipts.len())
+        });
+        is_whole.then_some(Earlier { artifact, reads, traces, receipts, needs_recheck }).ok_or(Damaged)
     }
 
     fn places_of(&self, key: [u8; 32]) -> Range<usize> {
-        let traces = &self.stored.traces;
+        let traces = &self.traces;
         traces.partition_point(|trace| trace.key < key)..traces.partition_point(|trace| trace.key <= key)
     }
 
-    fn reads(&self, place: usize) -> impl ExactSizeIterator<Item = Read> {
-        self.stored.traces[place].reads.iter().map(|&read| self.stored.reads[read as usize])
+    fn reads(&self, place: usize) -> impl Iterator<Item = Read> {
+        self.traces[place].reads.iter().map(|&read| self.reads[read as usize])
     }
 
     /// The output of the trace at `place`, if `env` still answers as it did.
     fn replay(&self, source: usize, place: usize, env: &Env) -> Option<(Output, Trace)> {
-        let stored = &self.stored.traces[place];
-        if observe(env, self.reads(place)) != stored.answers {
+        let stored = &self.traces[place];
+        if observe(env, self.reads(place)) != Ok(stored.answers) {
             return None;
         }
         let (facts, variable): Rest = decode(stored.rest).ok()?;
-        let mut output = Output { facts, variable, is_reused: true, ..Output::default() };
-        let mut trace = Trace {
-            reads: Reads::Stored(source, place),
-            declarations: Vec::new(),
-            rest: stored.rest.to_vec(),
-        };
+        let receipts: Vec<_> = stored.receipts.iter().map(|&place| self.receipts[place].clone()).collect();
+        let piece =
+            |digest, place| Some(Piece { digest, source: Source::Stored(self.artifact.piece(place)?) });
+        let mut proofs = receipts.iter().filter_map(|receipt| proof_claim(receipt));
+        let (mut cells, mut declarations) = (Vec::new(), Vec::new());
         for pieces in &stored.declarations {
-            let declared = self.artifact.declared(pieces.declared)?;
-            let proof = pieces.proof.map(|place| self.artifact.proof(declared.constant.name(), place));
-            output.declarations.push((declared, proof));
-            let proof = pieces.proof.and_then(|place| self.artifact.encoding(place));
-            trace.declarations.push((declared_encoding(declared), proof));
+            let declared = self.artifact.declared(pieces.declared).ok()?;
+            cells.push((declared, pieces.proof.map(|place| self.artifact.proof(place))));
+            let proof = match pieces.proof {
+                Some(place) => Some(piece(proofs.next()?.1.0, place)?),
+                None => None,
+            };
+            declarations.push((piece(declared_digest(declared).ok()?, pieces.declared)?, proof));
         }
-        Some((output, trace))
+        let (reads, rest) = (Reads::Stored(source, place), stored.rest.to_vec());
+        let trace = Trace { reads, declarations, receipts: receipts.clone(), rest };
+        Some((
+            Output { declarations: cells, receipts, facts, variable, is_reused: true, ..Output::default() },
+            trace,
+        ))
     }
 }
 
@@ -128,19 +153,25 @@ impl Journal {
 
     /// The output of the job with this key in `env`: from a trace, or else from `run`.
     pub fn output(&self, key: Digest, duty: Duty, env: &Env, run: &mut dyn FnMut() -> Output) -> Output {
-        self.recall(key.into(), duty, env).unwrap_or_else(|| self.record(key.into(), env, run()))
+        self.recall(key.into(), duty, env).unwrap_or_else(|| {
+            let mut output = run();
+            // What cannot be stored is elaborated again next time.
+            self.record(key.into(), env, &mut output).ok();
+            output
+        })
     }
 
     /// Something that the kernel did not accept from an earlier artifact, and that was elaborated instead.
-    pub fn rejected(&self) -> Option<Rejected> {
+    pub fn rejected(&self) -> Option<Name> {
         *self.rejected.lock()
     }
 
-    /// The proofs that the jobs made, by the digest of the theorem.
-    pub(crate) fn proofs(&self) -> FxHashMap<[u8; 32], Encoding> {
+    /// All that the jobs made, by digest.
+    pub(crate) fn pieces(&self) -> FxHashMap<[u8; 32], Piece> {
         let traces = self.traces.lock();
         let declarations = traces.values().flat_map(|trace| &trace.declarations);
-        declarations.filter_map(|(theorem, proof)| Some((theorem.digest, (*proof)?))).collect()
+        let pieces = declarations.flat_map(|&(declared, proof)| [declared].into_iter().chain(proof));
+        pieces.map(|piece| (piece.digest, piece)).collect()
     }
 
     /// The earlier artifact whose traces are just those of this build.
@@ -148,37 +179,37 @@ impl Journal {
         let traces = self.traces.lock();
         let is_sole = |&(source, earlier): &(usize, &Earlier)| {
             let is_from_there = |trace: &Trace| matches!(trace.reads, Reads::Stored(own, _) if own == source);
-            earlier.stored.traces.len() == traces.len() && traces.values().all(is_from_there)
+            earlier.traces.len() == traces.len() && traces.values().all(is_from_there)
         };
         self.earlier.iter().enumerate().find(is_sole).map(|(_, earlier)| earlier.artifact)
     }
 
-    pub(crate) fn encode_traces(&self, pool: &mut PiecePool) -> Vec<u8> {
-        let (traces, mut reads, mut places) = (self.traces.lock(), Vec::new(), FxHashMap::default());
-        let mut place = |read: Read| {
-            *places.entry(read).or_insert_with(|| {
-                reads.push(read);
-                reads.len() as u32 - 1
-            })
-        };
-        let stored = traces.iter().map(|(&[key, answers], trace)| StoredTrace {
-            key,
-            answers,
-            reads: match &trace.reads {
-                Reads::Own(reads) => reads.iter().copied().map(&mut place).collect(),
-                Reads::Stored(source, stored) => {
-                    self.earlier[*source].reads(*stored).map(&mut place).collect()
-                }
-            },
-            declarations: trace
-                .declarations
-                .iter()
-                .map(|&(declared, proof)| pool.add(declared, proof))
-                .collect(),
-            rest: Bytes::new(&trace.rest),
+    pub(crate) fn encode_traces(&self, pool: &mut Pool) -> Result<Vec<u8>, Unstorable> {
+        let (traces, mut reads) = (self.traces.lock(), IndexSet::<Read, FxBuildHasher>::default());
+        let mut place = |read: Read| reads.insert_full(read).0 as u32;
+        let mut stored = Vec::with_capacity(traces.len());
+        for (&[key, answers], trace) in traces.iter() {
+            let declarations = trace.declarations.iter().map(|&(declared, proof)| pool.add(declared, proof));
+            stored.push(StoredTrace {
+                key,
+                answers,
+                reads: match trace.reads {
+                    Reads::Own(ref reads) => reads.iter().copied().map(&mut place).collect(),
+                    Reads::Stored(source, trace) => {
+                        self.earlier[source].reads(trace).map(&mut place).collect()
+                    }
+                },
+                declarations: declarations.collect::<Result<_, _>>()?,
+                receipts: trace.receipts.iter().map(|receipt| pool.receipt(receipt)).collect(),
+                rest: Bytes::new(&trace.rest),
+            });
+        }
+        let reads = reads.into_iter().map(|read| match read {
+            Read::Constant(name) => StoredRead::Constant(pool.name(name)),
+            Read::Proof(name) => StoredRead::Proof(pool.name(name)),
+            Read::Rows(table, key) => StoredRead::Rows(table, pool.name(key)),
         });
-        let traces = stored.collect();
-        encode(&StoredTraces { reads, traces })
+        Ok(encode(&(reads.collect::<Vec<_>>(), stored)))
     }
 
     fn recall(&self, key: [u8; 32], duty: Duty, env: &Env) -> Option<Output> {
@@ -187,14 +218,15 @@ impl Journal {
         self.earlier.iter().enumerate().flat_map(places).find_map(|(source, place)| {
             let earlier = &self.earlier[source];
             let (output, mut trace) = earlier.replay(source, place, env)?;
-            let mut answers = earlier.stored.traces[place].answers;
+            let mut answers = earlier.traces[place].answers;
             if earlier.needs_recheck {
                 // The trace may have left out reads that the kernel's verdict rests on.
                 let known: FxHashSet<Read> = earlier.reads(place).collect();
-                let unknown =
-                    self.recheck(&output, duty, env)?.into_iter().filter(|read| !known.contains(read));
+                let checked =
+                    recheck(&output, duty, env).map_err(|name| *self.rejected.lock().get_or_insert(name));
+                let unknown = checked.ok()?.into_iter().filter(|read| !known.contains(read));
                 let reads: Vec<Read> = earlier.reads(place).chain(unknown).collect();
-                answers = observe(env, reads.iter().copied()).into();
+                answers = observe(env, reads.iter().copied()).ok()?;
                 trace.reads = Reads::Own(reads);
             }
             for read in earlier.reads(place) {
@@ -207,43 +239,60 @@ impl Journal {
         })
     }
 
-    /// What the kernel read in accepting the output's declarations.
-    fn recheck(&self, output: &Output, duty: Duty, env: &Env) -> Option<Vec<Read>> {
-        let decoded =
-            output.declarations.iter().map(|(it, proof)| (*it, proof.as_ref().and_then(|it| *it.get())));
-        let (declarations, reader): (Vec<_>, _) = (decoded.collect(), Reader::new(env.clone()));
-        let is_about = |theorem| {
-            let digest = declared_encoding(theorem).digest;
-            let name = theorem.constant.name();
-            output.find(name).is_some_and(|(declared, _)| declared_encoding(declared).digest == digest)
-        };
-        let verdict = match duty {
-            Duty::State => recheck_statements(&reader, &declarations),
-            Duty::Prove(theorem) if !is_about(theorem) => Err(Rejected(theorem.constant.name())),
-            Duty::Prove(_) | Duty::Declare => recheck(&reader, &declarations),
-        };
-        if let Err(rejected) = verdict {
-            self.rejected.lock().get_or_insert(rejected);
-        }
-        verdict.ok().map(|()| reader.reads())
-    }
-
-    fn record(&self, key: [u8; 32], env: &Env, mut output: Output) -> Output {
-        if output.has_failed || !output.diagnostics.is_empty() {
-            return output;
+    fn record(&self, key: [u8; 32], env: &Env, output: &mut Output) -> Result<(), Unstorable> {
+        if output.failure.is_some() || !output.messages.diagnostics.is_empty() {
+            return Ok(());
         }
         let reads = std::mem::take(&mut output.reads);
         let declarations = output.declarations.iter().map(|(declared, proof)| {
-            let proof = proof.as_ref().and_then(|proof| *proof.get());
-            (declared_encoding(declared), proof.map(|proof| proof_encoding(declared, proof)))
+            let proof = proof.as_ref().and_then(|proof| proof.get().ok());
+            Ok((Piece::of_declared(declared)?, proof.map(Piece::of_proof)))
         });
-        let answers = observe(env, reads.iter().copied()).into();
+        let answers = observe(env, reads.iter().copied())?;
         let trace = Trace {
             reads: Reads::Own(reads),
-            declarations: declarations.collect(),
-            rest: encode(&(&output.facts, &output.variable)),
+            declarations: declarations.collect::<Result<_, _>>()?,
+            receipts: output.receipts.clone(),
+            rest: try_encode(&(&output.facts, &output.variable))?,
         };
         self.traces.lock().insert([key, answers], trace);
-        output
+        Ok(())
     }
+}
+
+/// Has the kernel make the output's receipts afresh, and gives what it read. The error names what differs.
+fn recheck(output: &Output, duty: Duty, env: &Env) -> Result<Vec<Read>, Name> {
+    let decoded = output.declarations.iter().map(|(it, proof)| {
+        let proof = proof.as_ref().map(|proof| proof.get().map_err(|_| it.constant.name()));
+        Ok((it.constant, proof.transpose()?))
+    });
+    let stored: Vec<Stored> = decoded.collect::<Result<_, Name>>()?;
+    let items = Item::all_of(&output.receipts, &stored)?;
+    let (reader, mut receipts) = (Reader::new(env.clone()), Vec::new());
+    for (_, item) in &items {
+        let accepted = item.check(&reader, Limits::MOST).map_err(|_| item.declaration.name())?;
+        accepted.constants.into_iter().for_each(|(it, proof)| reader.declare(Declared::plain(it), proof));
+        receipts.extend(accepted.receipts);
+    }
+    let is_dutiful = match (duty, &items[..], &receipts[..]) {
+        (
+            Duty::Prove(theorem),
+            [(_, Item { declaration: Declaration::Theorem(..), .. })],
+            [stated, proved],
+        ) => {
+            *stated.claim() == Claim::Statement(theorem.constant.identity())
+                && output.receipts == [proved.clone()]
+        }
+        (Duty::State, [(_, Item { declaration: Declaration::Statement(_), .. })], _) => {
+            output.receipts == receipts
+        }
+        (Duty::Declare, ..) => {
+            let is_unproved =
+                |(_, item): &(usize, Item)| matches!(item.declaration, Declaration::Statement(_));
+            output.receipts == receipts && !items.iter().any(is_unproved)
+        }
+        _ => false,
+    };
+    let first = stored.first().map(|(constant, _)| constant.name()).unwrap_or_default();
+    discrepancy(&receipts, &stored).or((!is_dutiful).then_some(first)).map_or(Ok(reader.reads()), Err)
 }

@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
+use crate::codec::{Unstorable, try_encode};
+
 pub type Digest = blake3::Hash;
 
 /// Raised whenever the meaning of stored bytes changes. Entries of another version are never looked up.
-const FORMAT_VERSION: u32 = 2;
+const FORMAT_VERSION: u32 = 3;
 
 pub struct KeyBuilder(blake3::Hasher);
 
@@ -18,6 +20,12 @@ impl KeyBuilder {
     pub fn with(mut self, part: &impl Serialize) -> KeyBuilder {
         self.0.update(&crate::encode(part));
         self
+    }
+
+    /// As [`KeyBuilder::with`], for a part that may hold preterms.
+    pub fn try_with(mut self, part: &impl Serialize) -> Result<KeyBuilder, Unstorable> {
+        self.0.update(&try_encode(part)?);
+        Ok(self)
     }
 
     pub fn finish(self) -> Digest {

@@ -1,69 +1,77 @@
-//! Digests of what can be read from an environment. Each value is encoded and hashed once in a run.
+//! Digests of what can be read from an environment.
 
-use elab_core::{Declared, Encoding, EncodingCell, Env, Read, Slot};
-use elab_kernel::{Name, Proof};
+use std::sync::LazyLock;
+
+use dashmap::DashMap;
+use elab_core::{Declared, Env, Read};
+use elab_kernel::{Fingerprint, Name};
+use rustc_hash::FxBuildHasher;
 use serde::Serialize;
 
-use crate::{Digest, encode};
+use crate::codec::try_encode;
+use crate::{Digest, KeyBuilder, Unstorable};
 
 /// The imported proofs that the module of `env` has looked at, each with its digest.
 pub fn unfolded_proofs(env: &Env) -> Vec<(String, Digest)> {
-    let digest = |name| Some(Digest::from(proof_in(env.slot(name)?)?.digest));
+    let digest = |name| Some(proof_digest(name, env.proof(name)?.fingerprint()));
     env.unfolded_imports().into_iter().filter_map(|name| Some((name.to_string(), digest(name)?))).collect()
 }
 
 /// One digest of the answers that `env` gives to `reads`. It waits for the declarations that they name.
-pub(crate) fn observe(env: &Env, reads: impl ExactSizeIterator<Item = Read>) -> Digest {
-    let mut answers: Vec<u8> = Vec::with_capacity(reads.len() * 33);
+pub(crate) fn observe(env: &Env, reads: impl Iterator<Item = Read>) -> Result<[u8; 32], Unstorable> {
+    let mut answers: Vec<u8> = Vec::with_capacity(reads.size_hint().0 * 33);
     for read in reads {
         match read {
             Read::Constant(name) => match env.slot(name).map(|slot| (slot, *slot.declared.get())) {
                 None => answers.push(0),
-                Some((_, None)) => answers.push(1),
-                Some((slot, Some(declared))) => {
+                Some((_, Err(_))) => answers.push(1),
+                Some((slot, Ok(declared))) => {
                     answers.push(2 + u8::from(slot.is_revealed) + 2 * u8::from(env.is_imported(name)));
-                    answers.extend_from_slice(&declared_encoding(declared).digest);
+                    answers.extend_from_slice(&declared_digest(declared)?);
                 }
             },
-            Read::Proof(name) => match env.slot(name).filter(|slot| slot.is_revealed).and_then(proof_in) {
-                None => answers.push(0),
-                Some(proof) => {
-                    answers.push(1);
-                    answers.extend_from_slice(&proof.digest);
-                }
-            },
+            Read::Proof(name) => {
+                let cell =
+                    env.slot(name).filter(|slot| slot.is_revealed).and_then(|slot| slot.proof.as_ref());
+                let proof = cell.and_then(|cell| cell.get().ok());
+                answers.push(proof.is_some().into());
+                answers.extend(proof.iter().flat_map(|proof| proof.fingerprint().0));
+            }
             Read::Rows(table, key) => {
-                for row in env.rows(table, key) {
+                for &row in env.rows(table, key) {
                     answers.push(1);
-                    answers.extend_from_slice(&cached(&row.encoding, row).digest);
+                    answers.extend_from_slice(&frozen_digest(row)?);
                 }
                 answers.push(0);
             }
         }
     }
-    blake3::hash(&answers)
+    Ok(blake3::hash(&answers).into())
 }
 
-pub(crate) fn declared_encoding(declared: &Declared) -> Encoding {
-    cached(&declared.encoding, declared)
+/// The kernel's fingerprint serves, unless the elaborator has learnt more about the constant.
+pub(crate) fn declared_digest(declared: &'static Declared) -> Result<[u8; 32], Unstorable> {
+    let Declared { constant, is_noncomputable, stands_in_for, tactic_syntax, hinted_type } = declared;
+    match (is_noncomputable, stands_in_for, tactic_syntax, hinted_type) {
+        (false, None, None, None) => Ok(constant.fingerprint().0),
+        (_, None, ..) => frozen_digest(declared),
+        (_, Some(_), ..) => Ok(KeyBuilder::new("stand-in").with(&frozen_digest(declared)?).finish().into()),
+    }
 }
 
-/// It holds the theorem's name, so that its digest stands for the proof of that theorem only.
-pub(crate) fn proof_encoding(theorem: &Declared, proof: Proof) -> Encoding {
-    cached(&theorem.proof_encoding, &(theorem.constant.name(), proof) as &StoredProof)
+/// It covers the theorem's name, so that it stands for the proof of that theorem only.
+pub(crate) fn proof_digest(theorem: Name, proof: Fingerprint) -> Digest {
+    KeyBuilder::new("proof").with(&(theorem, proof)).finish()
 }
 
-pub(crate) type StoredProof = (Name, Proof);
-
-pub(crate) fn proof_in(slot: &Slot) -> Option<Encoding> {
-    let (proof, theorem) = (slot.proof.as_ref()?, (*slot.declared.get())?);
-    Some(proof_encoding(theorem, (*proof.get())?))
-}
-
-pub(crate) fn encoding_of(bytes: &'static [u8]) -> Encoding {
-    Encoding { digest: blake3::hash(bytes).into(), bytes }
-}
-
-fn cached(cell: &EncodingCell, value: &impl Serialize) -> Encoding {
-    *cell.0.get_or_init(|| encoding_of(Box::leak(encode(value).into())))
+/// Each value is hashed once in a run. Its address stands for it, since it never changes and is never freed.
+fn frozen_digest(value: &'static impl Serialize) -> Result<[u8; 32], Unstorable> {
+    static KNOWN: LazyLock<DashMap<usize, [u8; 32], FxBuildHasher>> = LazyLock::new(DashMap::default);
+    let address = std::ptr::from_ref(value).addr();
+    if let Some(digest) = KNOWN.get(&address) {
+        return Ok(*digest);
+    }
+    let digest = blake3::hash(&try_encode(value)?).into();
+    KNOWN.insert(address, digest);
+    Ok(digest)
 }

@@ -1,6 +1,6 @@
 //! The small records that keys lead to.
 
-use elab_core::Diagnostic;
+use elab_core::{Diagnostic, Span};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteArray;
 
@@ -26,6 +26,8 @@ pub struct Summary {
     /// The digests of the module's proofs, sorted.
     pub proofs: Vec<ByteArray<32>>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Where each of the module's receipts was earned.
+    pub places: Vec<Span>,
     pub uses_sorry: bool,
     pub declarations: usize,
     pub artifact: Blob,

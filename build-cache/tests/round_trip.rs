@@ -1,7 +1,10 @@
 //! Seeded random modules come out of their artifacts as they went in.
 
-use elab_build_cache::{Artifact, Journal, PackedArtifact, recheck};
-use elab_core::{Declared, Env, Reader, Slot};
+use std::sync::Arc;
+
+use elab_build_cache::{Artifact, Contents, Journal, PackedArtifact};
+use elab_certifier::{Accepted, Declaration, Item, Ledger, replay};
+use elab_core::{Declared, Env, Slot};
 use elab_kernel::*;
 use fastrand::Rng;
 
@@ -43,40 +46,41 @@ fn random_type<'a>(arena: &'a Arena<'a>, rng: &mut Rng, known: &mut Vec<Expr<'a>
 }
 
 /// An axiom, a definition, a theorem or an inductive type, named `name`.
-fn random_declaration<'a>(arena: &'a Arena<'a>, rng: &mut Rng, env: &Reader, name: Name) -> Vec<Slot> {
+fn random_declaration<'a>(arena: &'a Arena<'a>, rng: &mut Rng, name: Name) -> Accepted {
     let ty = random_type(arena, rng, &mut Vec::new(), 4);
     let variable = arena.fresh_local(random_name(rng), ty, INFOS[rng.usize(..4)]);
     let identity = arena.lambda_over(&[variable], variable);
     let value = arena.lambda_over(&[variable], arena.app(identity, variable));
     let level_params = vec![name!("u")];
-    let signature = Signature { name, level_params: level_params.clone(), ty: arena.arrow(ty, ty) };
-    let (constants, proof) = match rng.u32(..4) {
-        0 => (vec![check_axiom(arena, env, &signature).unwrap()], None),
-        1 => (vec![check_definition(arena, env, &signature, value).unwrap()], None),
-        2 => {
-            let theorem = check_statement(arena, env, &signature).unwrap();
-            (vec![theorem], Some(check_proof(arena, env, theorem, value).unwrap()))
-        }
+    let signature = Signature { name, level_params: level_params.clone(), ty: freeze(arena.arrow(ty, ty)) };
+    let declaration = match rng.u32(..4) {
+        0 => Declaration::Axiom(signature),
+        1 => Declaration::Definition(signature, freeze(value)),
+        2 => Declaration::Theorem(signature, freeze(value)),
         _ => {
             let own = arena.constant(name, &arena.level_params(&level_params));
-            let constructors = vec![(name.child("mk"), arena.arrow(ty, arena.arrow(own, own)))];
-            let types = vec![InductiveType { name, ty: arena.prop(), constructors }];
-            (
-                check_inductive(arena, env, &InductiveFamily { level_params, num_params: 0, types }).unwrap(),
-                None,
-            )
+            let constructors = vec![(name.child("mk"), freeze(arena.arrow(ty, arena.arrow(own, own))))];
+            let types = vec![InductiveType { name, ty: freeze(arena.prop()), constructors }];
+            Declaration::Family(InductiveFamily { level_params, num_params: 0, types })
         }
     };
-    constants.into_iter().map(|constant| Slot::ready(Declared::plain(constant), proof)).collect()
+    Item::new(declaration).check(&Env::new(Mode::Standard), Limits::MOST).unwrap()
 }
 
-fn random_module(seed: u64) -> Vec<(Name, Slot)> {
-    let (rng, env) = (&mut Rng::with_seed(seed), Reader::new(Env::new(Mode::Standard)));
-    let slots = (0..rng.usize(1..6)).flat_map(|number| {
-        let name = random_name(rng).with_part(NamePart::Number(number as u32));
-        Arena::with(TermBounds::On, |arena| random_declaration(arena, rng, &env, name))
-    });
-    slots.map(|slot| (slot.declared.get().unwrap().constant.name(), slot)).collect()
+fn random_module(seed: u64) -> (Vec<(Name, Slot)>, Vec<Arc<Receipt>>) {
+    let (rng, mut slots, mut receipts) = (&mut Rng::with_seed(seed), Vec::new(), Vec::new());
+    for number in 0..rng.u32(1..6) {
+        let name = random_name(rng).with_part(NamePart::Number(number));
+        let accepted = Arena::with(TermBounds::On, |arena| random_declaration(arena, rng, name));
+        slots.extend(
+            accepted
+                .constants
+                .iter()
+                .map(|&(it, proof)| (it.name(), Slot::ready(Declared::plain(it), proof))),
+        );
+        receipts.extend(accepted.receipts);
+    }
+    (slots, receipts)
 }
 
 /// All that a slot holds, binder names and universe levels included, written without the codec.
@@ -84,23 +88,36 @@ fn shown((name, slot): &(Name, Slot)) -> String {
     let (constant, proof) =
         (slot.declared.get().unwrap().constant, slot.proof.as_ref().map(|it| it.get().unwrap()));
     let infos: Vec<_> = constant.ty().pi_binders().map(|pi| pi.info).collect();
-    format!("{name} {} {infos:?} {constant:#?} {proof:#?}", slot.is_constructor)
+    format!("{name} {:?} {infos:?} {constant:#?} {proof:#?}", slot.role)
 }
 
 #[test]
 fn modules_survive_their_artifacts() {
     for seed in 0..200 {
-        let (module, journal) = (random_module(seed), Journal::new(Vec::new()));
-        let packed = PackedArtifact::new(&seed, &module, &journal);
+        let ((module, receipts), journal) = (random_module(seed), Journal::new(Vec::new()));
+        let certified = &Ledger::default().certify(Mode::Standard, &[], receipts.clone()).unwrap();
+        let pack = |declarations: &[(Name, Slot)]| {
+            PackedArtifact::new(Contents { certified, exports: &seed, declarations, examples: &[] }, &journal)
+                .unwrap()
+        };
+        let packed = pack(&module);
         let artifact = Artifact::open(packed.bytes.to_vec()).unwrap();
         assert_eq!(artifact.exports(), Ok(seed));
         let slots = artifact.slots();
         assert_eq!(slots.iter().map(shown).collect::<Vec<_>>(), module.iter().map(shown).collect::<Vec<_>>());
-        assert_eq!(PackedArtifact::new(&seed, &slots, &journal).bytes, packed.bytes, "seed {seed}");
+        assert_eq!(pack(&slots).bytes, packed.bytes, "seed {seed}");
+        assert_eq!(
+            (artifact.audit().as_ref(), artifact.receipts().as_ref()),
+            (Ok(&packed.digests), Ok(&receipts))
+        );
 
-        let (declarations, digests) = artifact.unpack().unwrap();
-        assert_eq!((digests.interface, digests.proofs), (packed.digests.interface, packed.digests.proofs));
-        assert_eq!(recheck(&Reader::new(Env::new(Mode::Standard)), &declarations), Ok(()), "seed {seed}");
+        let stored = |slot: &Slot| {
+            (slot.declared.get().unwrap().constant, slot.proof.as_ref().map(|it| it.get().unwrap()))
+        };
+        let stored: Vec<_> = slots.iter().map(|(_, slot)| stored(slot)).collect();
+        let items: Vec<Item> =
+            Item::all_of(&receipts, &stored).unwrap().into_iter().map(|(_, item)| item).collect();
+        assert_eq!(replay(Mode::Standard, None, &items, Limits::MOST), Ok(receipts), "seed {seed}");
 
         let cut = Rng::with_seed(seed).usize(..packed.bytes.len());
         assert!(Artifact::open(packed.bytes[..cut].to_vec()).is_err(), "seed {seed}");

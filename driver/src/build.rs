@@ -6,12 +6,16 @@ use std::time::Instant;
 
 use anyhow::Result;
 use crossbeam::channel::{Sender, unbounded};
+use elab_build_cache::Summary;
+use elab_certifier::{Certified, Ledger};
 use elab_commands::{Interface, Job, Memory, Module, ModuleInput, process_module};
 use elab_core::profile::{self, Activity, record};
-use elab_core::{Diagnostic, Moment, Severity, Task, timed};
+use elab_core::{Diagnostic, Moment, Span, Task, timed};
+use elab_kernel::Receipt;
 use parking_lot::{Mutex, MutexGuard};
 use rustc_hash::FxHashMap;
 
+use crate::axioms::forbidden_axioms;
 use crate::cache::{Cache, JobMemory};
 use crate::cli::BuildOptions;
 use crate::explain::cause;
@@ -27,8 +31,24 @@ pub struct Built {
     pub succeeded: bool,
     pub project: Project,
     pub graph: ImportGraph,
-    /// By module. Those of cached modules are there only if they were asked for or imported.
-    pub interfaces: Vec<Option<Arc<Interface>>>,
+    pub ledger: Ledger,
+    pub modules: Vec<BuiltModule>,
+}
+
+/// A cached module has an interface and a certificate only if they were asked for, or it was imported.
+#[derive(Default)]
+pub struct BuiltModule {
+    pub interface: Option<Arc<Interface>>,
+    pub certified: Option<Certified>,
+    /// Where each of its receipts was earned.
+    places: Vec<Span>,
+}
+
+impl BuiltModule {
+    /// Where the receipt at `position` was earned, or else the start of the file.
+    pub fn place(&self, position: Option<usize>) -> Span {
+        position.and_then(|position| self.places.get(position)).copied().unwrap_or_default()
+    }
 }
 
 pub struct Build<'b> {
@@ -36,6 +56,9 @@ pub struct Build<'b> {
     project: &'b Project,
     graph: &'b ImportGraph,
     cache: Option<Cache<'b>>,
+    ledger: &'b Ledger,
+    /// Whether every module is to be loaded, and a cached one certified from its stored receipts.
+    keeps_all: bool,
     modules: Vec<ModuleState>,
     /// The scheduler's task for each job, by the job's address. The job is kept so that its address stays its own.
     jobs: Mutex<FxHashMap<usize, ScheduledJob>>,
@@ -60,6 +83,9 @@ struct ModuleState {
     is_in_flux: OnceLock<()>,
     interface: OnceLock<Arc<Interface>>,
     parsed: Mutex<Option<(Module, Option<Arc<JobMemory>>)>>,
+    /// Those of a module that was loaded from the cache.
+    stored_receipts: Mutex<Option<Vec<Arc<Receipt>>>>,
+    certified: OnceLock<(Certified, Vec<Span>)>,
     status: OnceLock<Status>,
     timings: Mutex<ModuleTimings>,
 }
@@ -73,7 +99,9 @@ impl<'b> Build<'b> {
         }
         let project = Project::open(call)?;
         let graph = ImportGraph::load(&project, &call.targets)?;
-        let interfaces = std::thread::scope(|threads| {
+        let (ledger, keeps_all) =
+            (Ledger::default(), needs_all_interfaces || project.allowed_axioms.is_some());
+        let modules = std::thread::scope(|threads| -> Result<_> {
             let (events, inbox) = unbounded();
             threads.spawn(|| reporter.follow(&graph, inbox));
             let notify = |text| drop(events.send(Event::Notice(text)));
@@ -84,24 +112,27 @@ impl<'b> Build<'b> {
                 project: &project,
                 graph: &graph,
                 cache,
+                ledger: &ledger,
+                keeps_all,
                 modules,
                 jobs,
                 events: &events,
                 has_failed,
             };
-            build.plan(needs_all_interfaces);
-            build.execute()
+            build.plan();
+            let modules = build.execute()?;
+            for (id, error) in forbidden_axioms(&project, &graph, &ledger, &modules) {
+                events.send(Event::Objection(id, error)).ok();
+            }
+            Ok(modules)
         })?;
-        Ok(Built { succeeded: reporter.finish(), project, graph, interfaces })
+        Ok(Built { succeeded: reporter.finish(), project, graph, ledger, modules })
     }
 
     /// An artifact is read only if a module above it may have to be built.
-    fn plan(&mut self, needs_all_interfaces: bool) {
-        let state = |urgency| ModuleState {
-            urgency,
-            needs_interface: needs_all_interfaces,
-            ..ModuleState::default()
-        };
+    fn plan(&mut self) {
+        let state =
+            |urgency| ModuleState { urgency, needs_interface: self.keeps_all, ..ModuleState::default() };
         self.modules = self.graph.chain_lengths().into_iter().map(state).collect();
         for (id, module) in self.graph.modules.iter().enumerate().rev() {
             if self.modules[id].needs_interface || !self.is_hit(id) {
@@ -114,7 +145,7 @@ impl<'b> Build<'b> {
         self.cache.as_ref().is_some_and(|cache| cache.current(id).is_some())
     }
 
-    fn execute(self) -> Result<Vec<Option<Arc<Interface>>>> {
+    fn execute(self) -> Result<Vec<BuiltModule>> {
         let (build, scheduler, began) = (&self, Scheduler::default(), Instant::now());
         let mut tasks: Vec<(TaskId, TaskId)> = Vec::new();
         for (id, (module, state)) in self.graph.modules.iter().zip(&self.modules).enumerate() {
@@ -142,7 +173,15 @@ impl<'b> Build<'b> {
             let folder = folder.as_ref().unwrap_or(&self.project.cache_folder);
             self.send(Event::Timings(timings::write(folder, began.elapsed(), &all, self.call.for_bench)?));
         }
-        Ok(self.modules.iter().map(|module| module.interface.get().cloned()).collect())
+        let built = |state: ModuleState| {
+            let (certified, places) = state.certified.into_inner().unzip();
+            BuiltModule {
+                interface: state.interface.into_inner(),
+                certified,
+                places: places.unwrap_or_default(),
+            }
+        };
+        Ok(self.modules.into_iter().map(built).collect())
     }
 
     /// Interface hashes are known only once the imports have ended. Waiting for them pays if they may be unchanged.
@@ -182,7 +221,9 @@ impl<'b> Build<'b> {
         if !is_hit && !waited.is_some_and(|cache| cache.has_same_surroundings(id)) {
             state.is_in_flux.get_or_init(|| ());
         }
-        let cached = self.cache.as_ref().and_then(|cache| cache.interface(id, imports.clone()));
+        let cached = self.cache.as_ref().and_then(|cache| cache.load(id, imports.clone(), self.keeps_all));
+        let (cached, receipts) = cached.unzip();
+        *state.stored_receipts.lock() = receipts;
         let interface = cached.unwrap_or_else(|| {
             self.send(Event::Started(id));
             let memory = self.cache.as_ref().map(|cache| cache.memory(id));
@@ -232,12 +273,7 @@ impl<'b> Build<'b> {
                 (timings.conclusion, timings.jobs) = (Some(timing), parsed.timings());
                 report
             }
-            (None, Some(hit)) => ModuleReport {
-                diagnostics: hit.diagnostics.clone(),
-                uses_sorry: hit.uses_sorry,
-                reused: hit.declarations,
-                ..ModuleReport::new(Status::Cached)
-            },
+            (None, Some(hit)) => self.readmit(id, hit),
             (None, None) => ModuleReport::new(Status::Skipped),
         };
         self.has_failed.fetch_or(report.status == Status::Failed, Ordering::Relaxed);
@@ -245,16 +281,51 @@ impl<'b> Build<'b> {
         self.send(Event::Finished(id, report));
     }
 
-    fn conclude(&self, id: ModuleId, parsed: &Module, memory: Option<&JobMemory>) -> ModuleReport {
-        let outcome = parsed.finish();
-        let has_errors =
-            outcome.diagnostics.iter().any(|diagnostic: &Diagnostic| diagnostic.severity == Severity::Error);
-        let status = if has_errors || self.has_failed_import(id) { Status::Failed } else { Status::Built };
-        match self.cache.as_ref().zip(memory) {
-            Some((cache, memory)) if status == Status::Built => cache.save(id, parsed, memory, &outcome),
-            Some((cache, memory)) => cache.save_attempt(id, memory),
-            None => {}
+    /// A cached module enters the ledger if something above it is built, or its receipts are wanted.
+    fn readmit(&self, id: ModuleId, hit: &Summary) -> ModuleReport {
+        let (mode, state) = (self.graph.modules[id].file.mode(), &self.modules[id]);
+        if let Some((receipts, imports)) = state.stored_receipts.lock().take().zip(self.certified_imports(id))
+        {
+            let enter = if self.keeps_all { Ledger::certify } else { Ledger::readmit };
+            match enter(self.ledger, mode, &imports, receipts) {
+                Ok(certified) => _ = state.certified.set((certified, hit.places.clone())),
+                Err(rejection) => {
+                    self.cache.iter().for_each(|cache| cache.forget(id, hit.artifact));
+                    let message =
+                        format!("the cache entry is wrong, and the next build replaces it: {rejection}");
+                    let diagnostics = vec![Diagnostic::error(Span::default(), message)];
+                    return ModuleReport { diagnostics, ..ModuleReport::new(Status::Failed) };
+                }
+            }
         }
+        ModuleReport {
+            diagnostics: hit.diagnostics.clone(),
+            uses_sorry: hit.uses_sorry,
+            reused: hit.declarations,
+            ..ModuleReport::new(Status::Cached)
+        }
+    }
+
+    fn certified_imports(&self, id: ModuleId) -> Option<Vec<&Certified>> {
+        self.graph.modules[id]
+            .imports
+            .iter()
+            .map(|&import| Some(&self.modules[import].certified.get()?.0))
+            .collect()
+    }
+
+    /// A module counts as built, and is stored, only with a certificate.
+    fn conclude(&self, id: ModuleId, parsed: &Module, memory: Option<&JobMemory>) -> ModuleReport {
+        let outcome = parsed.finish(self.ledger, self.certified_imports(id).as_deref());
+        match (self.cache.as_ref().zip(memory), &outcome.certified) {
+            (Some((cache, memory)), Some(certified)) => cache.save(id, parsed, certified, memory, &outcome),
+            (Some((cache, memory)), None) => cache.save_attempt(id, memory),
+            (None, _) => {}
+        }
+        let status = outcome.certified.map_or(Status::Failed, |certified| {
+            self.modules[id].certified.get_or_init(|| (certified, outcome.places));
+            Status::Built
+        });
         ModuleReport {
             diagnostics: outcome.diagnostics,
             uses_sorry: outcome.uses_sorry,

@@ -5,11 +5,14 @@ use std::sync::{Arc, OnceLock};
 
 use anyhow::Result;
 use elab_build_cache::{
-    Area, Artifact, Blob, Damaged, Digest, Duty, Earlier, Journal, KeyBuilder, Origin, PackedArtifact,
-    Record, Remote, Store, Summary, unfolded_proofs,
+    Area, Artifact, Blob, Contents, Damaged, Digest, Duty, Earlier, Journal, KeyBuilder, Origin,
+    PackedArtifact, Record, Remote, Store, Summary, unfolded_proofs,
 };
+use elab_certifier::Certified;
 use elab_commands::{Interface, JobInput, Memory, Module, Outcome};
 use elab_core::{Env, Output};
+use elab_kernel::Receipt;
+use parking_lot::Mutex;
 
 use crate::cli::BuildOptions;
 use crate::graph::{ImportGraph, ModuleId};
@@ -42,6 +45,8 @@ pub struct Entry {
     pub is_pulled: bool,
     /// The new artifact, if the local cache could not take it.
     pub unstored: OnceLock<Vec<u8>>,
+    /// The artifacts that have been read. Their pieces are decoded later, and may prove damaged then.
+    opened: Mutex<Vec<(Blob, &'static Artifact)>>,
     pub was_damaged: OnceLock<()>,
 }
 
@@ -53,7 +58,10 @@ impl Memory for JobMemory {
         let duty = input
             .theorem()
             .map_or(if input.only_states() { Duty::State } else { Duty::Declare }, Duty::Prove);
-        self.0.output(KeyBuilder::new("job").with(input).finish(), duty, env, run)
+        match KeyBuilder::new("job").try_with(input) {
+            Ok(key) => self.0.output(key.finish(), duty, env, run),
+            Err(_) => run(),
+        }
     }
 }
 
@@ -87,6 +95,12 @@ impl<'b> Cache<'b> {
 
     /// Uploads what is to be shared, and tells of any trouble with the remote cache.
     pub fn close(&self) -> Result<()> {
+        for (id, entry) in self.entries.iter().enumerate() {
+            for &(blob, _) in entry.opened.lock().iter().filter(|(_, artifact)| artifact.is_damaged()) {
+                self.forget(id, blob);
+                self.unless_damaged::<()>(id, Err(Damaged));
+            }
+        }
         let Some(remote) = &self.remote else { return Ok(()) };
         if self.call.remote_write && !self.call.dry_run {
             self.push(remote)?;
@@ -125,10 +139,19 @@ impl<'b> Cache<'b> {
         summary.unfolded.iter().find(|(_, digest)| is_gone(*digest)).map(|(name, _)| name.as_str())
     }
 
-    /// The interface of a module that hit. `None` if its artifact turns out to be damaged.
-    pub fn interface(&self, id: ModuleId, imports: Vec<Arc<Interface>>) -> Option<Arc<Interface>> {
+    /// The interface of a module that hit, and its receipts, which have premises only if those are asked for.
+    /// `None` if its artifact turns out to be damaged.
+    pub fn load(
+        &self,
+        id: ModuleId,
+        imports: Vec<Arc<Interface>>,
+        with_premises: bool,
+    ) -> Option<(Arc<Interface>, Vec<Arc<Receipt>>)> {
         let artifact = self.artifact(id, self.current(id)?.artifact)?;
-        Some(Interface::load(self.unless_damaged(id, artifact.exports())?, artifact.slots(), imports))
+        let receipts =
+            self.unless_damaged(id, if with_premises { artifact.receipts() } else { artifact.claims() })?;
+        let exports = self.unless_damaged(id, artifact.exports())?;
+        Some((Interface::load(exports, artifact.slots(), artifact.examples(), imports), receipts))
     }
 
     /// The memory for a module that has to be built.
@@ -149,12 +172,25 @@ impl<'b> Cache<'b> {
         Arc::new(JobMemory(Journal::new(earlier.collect())))
     }
 
-    /// Stores a module that succeeded, on imports that did.
-    pub fn save(&self, id: ModuleId, module: &Module, memory: &JobMemory, outcome: &Outcome) {
+    pub fn save(
+        &self,
+        id: ModuleId,
+        module: &Module,
+        certified: &Certified,
+        memory: &JobMemory,
+        outcome: &Outcome,
+    ) {
         self.note_rejections(memory);
         let Some(imports) = self.import_interfaces(id) else { return };
         let interface = module.interface();
-        let packed = PackedArtifact::new(interface.exports(), interface.declarations(), &memory.0);
+        let (exports, declarations, examples) =
+            (interface.exports(), interface.declarations(), interface.examples());
+        let Ok(packed) =
+            PackedArtifact::new(Contents { certified, exports, declarations, examples }, &memory.0)
+        else {
+            let label = &self.graph.modules[id].label;
+            return (self.notify)(format!("{label} is too large or nests too deeply to be cached"));
+        };
         let (artifact, written) = self.store.put_artifact(&packed);
         if written.is_err() && self.call.remote_write {
             self.entries[id].unstored.get_or_init(|| packed.bytes.into_owned());
@@ -166,6 +202,7 @@ impl<'b> Cache<'b> {
             unfolded: unfolded_proofs(module.env()),
             proofs: packed.digests.proofs,
             diagnostics: outcome.diagnostics.clone(),
+            places: outcome.places.clone(),
             uses_sorry: outcome.uses_sorry,
             declarations: outcome.elaborated + outcome.reused,
             artifact,
@@ -179,7 +216,8 @@ impl<'b> Cache<'b> {
     /// Keeps the traces of the jobs that succeeded in a module that failed. The failure itself is never stored.
     pub fn save_attempt(&self, id: ModuleId, memory: &JobMemory) {
         self.note_rejections(memory);
-        let (artifact, written) = self.store.put_artifact(&PackedArtifact::new(&(), &[], &memory.0));
+        let Ok(packed) = PackedArtifact::of_attempt(&memory.0) else { return };
+        let (artifact, written) = self.store.put_artifact(&packed);
         let put = |()| self.store.put_record(self.keys[id].attempt, &Record::Attempt(artifact));
         self.after_write(written.and_then(put));
     }
@@ -257,11 +295,12 @@ impl<'b> Cache<'b> {
         if artifact.is_err() && !self.call.dry_run {
             self.forget(id, blob);
         }
+        self.entries[id].opened.lock().extend(artifact.map(|artifact| (blob, artifact)));
         self.unless_damaged(id, artifact)
     }
 
     /// Removes a damaged artifact with the records that lead to it, so that it is reported once.
-    fn forget(&self, id: ModuleId, blob: Blob) {
+    pub fn forget(&self, id: ModuleId, blob: Blob) {
         let keys = &self.keys[id];
         let by_interfaces =
             self.entries[id].latest.as_ref().map(|latest| keys.by_interfaces(&latest.imports));

@@ -1,16 +1,19 @@
 //! `elab check` and `elab axioms`: finished declarations, seen by the kernel alone.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
-use elab_core::{Diagnostic, Span};
-use elab_kernel::{Limits, Mode, Name};
-use elab_replay::{ExportError, Item, Library, Module, read_export};
+use elab_certifier::{Axiom, Certified, Declaration, ExportError, Ledger, Rejection, read_export, replay};
+use elab_core::{Diagnostic, Env, OptionValue, Options, Span};
+use elab_kernel::{Arena, Claim, Expr, Limits, Mode, Name, TermBounds, sorry};
+use elab_syntax::{Printer, Scope};
 use rayon::prelude::*;
 
+use crate::axioms::{objections, uses};
 use crate::build::{Build, Built};
+use crate::certificates::fresh_receipts;
 use crate::cli::{BuildOptions, MessageFormat};
 use crate::message::{JsonLine, Message};
 use crate::position::Position;
@@ -18,15 +21,44 @@ use crate::scheduler::thread_pool;
 use crate::settings::Settings;
 use crate::terminal::{print, tell};
 
+/// Finds an axiom's type by its file and its name.
+type TypeOf<'a> = &'a dyn Fn(&str, Name) -> Option<(Mode, Expr<'static>)>;
+
+/// The modules that the kernel has accepted, and where their axioms' types are found.
+struct Accepted<'a> {
+    ledger: &'a Ledger,
+    mode: Mode,
+    modules: Vec<(Certified, &'a str)>,
+    type_of: TypeOf<'a>,
+}
+
 pub fn project(call: &BuildOptions) -> Result<bool> {
     let built = Build::run(call, true)?;
     if !built.succeeded {
         return Ok(false);
     }
-    let labels: Vec<&str> = built.graph.modules.iter().map(|module| module.label.as_str()).collect();
-    let began = Instant::now();
-    let limits = built.project.options.kernel_limits();
-    Ok(thread_pool(call.workers())?.install(|| replay(&library(&built), &labels, limits, call, began)))
+    let (began, ledger, mut certified) = (Instant::now(), Ledger::default(), Vec::<Option<Certified>>::new());
+    let receipts: Vec<_> = thread_pool(call.workers())?.install(|| {
+        let parts = built.modules.par_iter().map(|it| it.interface.as_ref().zip(it.certified.as_ref()));
+        parts.map(|parts| parts.map(|(it, own)| fresh_receipts(it, &it.imported(), own.receipts()))).collect()
+    });
+    for ((module, own), receipts) in built.graph.modules.iter().zip(&built.modules).zip(receipts) {
+        let imports: Option<Vec<_>> =
+            module.imports.iter().map(|&import| certified[import].as_ref()).collect();
+        let verdict = receipts.zip(imports).map(|(receipts, imports)| {
+            ledger.certify(module.file.mode(), &imports, receipts?).map_err(|rejection| vec![rejection])
+        });
+        for rejection in verdict.iter().filter_map(|verdict| verdict.as_ref().err()).flatten() {
+            let position = Position::START.moved_to(&module.text, own.place(rejection.position));
+            report_error(call, &module.label, position, rejection.to_string());
+        }
+        certified.push(verdict.and_then(Result::ok));
+    }
+    let Some(certified) = certified.into_iter().collect::<Option<Vec<_>>>() else {
+        return Ok(conclude(call, false));
+    };
+    let type_of = |file: &str, name| type_in(&built, file, name);
+    Ok(Accepted::of(&built, &ledger, certified, &type_of).report(call, began))
 }
 
 pub fn export(file: &Path, is_hott: bool, call: &BuildOptions) -> Result<bool> {
@@ -37,87 +69,186 @@ pub fn export(file: &Path, is_hott: bool, call: &BuildOptions) -> Result<bool> {
         reason: "the line is not UTF-8".to_owned(),
     });
     let limits = Settings::default().options(&call.options)?.kernel_limits();
-    let mode = if is_hott { Mode::Hott } else { Mode::Standard };
-    match text.and_then(|text| read_export(text.trim_start_matches('\u{feff}'))) {
-        Ok(items) => Ok(thread_pool(call.workers())?.install(|| {
-            let library = Library::new(vec![Module { mode, imports: Vec::new(), items }]);
-            replay(&library, &[&label], limits, call, began)
-        })),
+    let allowed = Settings::default().allowed_axioms(call.allow_axioms.as_deref())?;
+    let (mode, pool) = (if is_hott { Mode::Hott } else { Mode::Standard }, thread_pool(call.workers())?);
+    let mut items = match text.and_then(|text| read_export(text.trim_start_matches('\u{feff}'))) {
+        Ok(items) => items,
         Err(ExportError { line, reason }) => {
-            report_error(call, &label, line, reason);
-            Ok(false)
+            report_error(call, &label, Position { line, ..Position::START }, reason);
+            return Ok(false);
         }
+    };
+    for own in items.iter_mut().map(|item| &mut item.conditions.limits) {
+        *own = if *own == Limits::DEFAULT { limits } else { own.join(limits) };
     }
+    let ledger = Ledger::default();
+    let receipts = pool.install(|| replay(mode, None, &items, Limits::MOST));
+    let errors: Vec<String> = match receipts
+        .and_then(|it| ledger.certify(mode, &[], it).map_err(|it| vec![it]))
+    {
+        Err(rejections) => rejections.iter().map(Rejection::to_string).collect(),
+        Ok(certified) => {
+            let forbidden = allowed.map(|allowed| objections(&ledger.dependencies(), &certified, &allowed));
+            let type_of = |_: &str, name| {
+                items.iter().find_map(|item| match &item.declaration {
+                    Declaration::Axiom(signature) if signature.name == name => Some((mode, signature.ty)),
+                    _ => None,
+                })
+            };
+            let accepted =
+                Accepted { ledger: &ledger, mode, modules: vec![(certified, &label)], type_of: &type_of };
+            match forbidden.unwrap_or_default() {
+                none if none.is_empty() => return Ok(accepted.report(call, began)),
+                forbidden => forbidden.into_iter().map(|(_, message)| message).collect(),
+            }
+        }
+    };
+    // An export's declarations have no positions.
+    errors.into_iter().for_each(|message| report_error(call, &label, Position::START, message));
+    Ok(conclude(call, false))
 }
 
-pub fn axioms(name: &str, call: &BuildOptions) -> Result<bool> {
+pub fn axioms(written: &str, call: &BuildOptions) -> Result<bool> {
     let built = Build::run(call, true)?;
-    if !built.succeeded {
-        return Ok(false);
-    }
-    let label = |module: usize| built.graph.modules[module].label.as_str();
-    match &thread_pool(call.workers())?.install(|| library(&built).axioms_of(Name::new(name)))[..] {
-        [] => bail!("no module of the build declares '{name}'; give the name with its namespaces"),
-        [(_, axioms)] => list(call, axioms),
-        [(first, _), (second, _), ..] => {
-            bail!(
-                "both {} and {} declare '{name}'; name one of them as the target",
-                label(*first),
-                label(*second)
-            )
+    let certified: Option<Vec<_>> = built.modules.iter().map(|module| module.certified.clone()).collect();
+    let Some(certified) = certified.filter(|_| built.succeeded) else { return Ok(false) };
+    let type_of = |file: &str, name| type_in(&built, file, name);
+    let (accepted, name) = (Accepted::of(&built, &built.ledger, certified, &type_of), Name::parse(written));
+    let declares = |claim: &Claim| match claim {
+        Claim::Statement(_) | Claim::Rule(_) | Claim::Proof { is_example: true, .. } => false,
+        Claim::Sorry => name == Some(sorry().name()),
+        _ => claim.subjects().iter().any(|&(own, _)| Some(own) == name),
+    };
+    let declarers = accepted.modules.iter().filter_map(|(module, label)| {
+        Some((module, module.receipts().iter().position(|receipt| declares(receipt.claim()))?, label))
+    });
+    match declarers.collect::<Vec<_>>()[..] {
+        [] => bail!("no module of the build declares '{written}'; give the name with its namespaces"),
+        [(module, position, _)] => {
+            accepted.list(call, &accepted.describe(built.ledger.dependencies().under(module, position)))
+        }
+        [(.., first), (.., second), ..] => {
+            bail!("both {first} and {second} declare '{written}'; name one of them as the target")
         }
     }
     Ok(true)
 }
 
-fn library(built: &Built) -> Library {
-    let modules = built.graph.modules.par_iter().zip(&built.interfaces).map(|(module, interface)| Module {
-        mode: module.file.mode(),
-        imports: module.imports.clone(),
-        items: interface.as_ref().map(|it| Item::of_constants(&it.constants())).unwrap_or_default(),
-    });
-    Library::new(modules.collect())
-}
-
-fn replay(library: &Library, labels: &[&str], limits: Limits, call: &BuildOptions, began: Instant) -> bool {
-    let rejections = library.check(limits);
-    for rejection in &rejections {
-        let message = format!("the kernel rejects '{}': {}", rejection.name, rejection.reason);
-        // Stored declarations have no positions.
-        report_error(call, labels[rejection.module], 1, message);
+impl<'a> Accepted<'a> {
+    fn of(
+        built: &'a Built,
+        ledger: &'a Ledger,
+        certified: Vec<Certified>,
+        type_of: TypeOf<'a>,
+    ) -> Accepted<'a> {
+        let labels = built.graph.modules.iter().map(|module| module.label.as_str());
+        Accepted {
+            ledger,
+            mode: Mode::Standard,
+            modules: certified.into_iter().zip(labels).collect(),
+            type_of,
+        }
     }
-    let axioms = library.axioms_in_use();
-    let is_denied = call.deny_sorry && axioms.contains("sorry");
-    if rejections.is_empty() {
-        let (count, seconds) = (library.item_count(), began.elapsed().as_secs_f64());
+
+    /// Lists the axioms that any definition, theorem or type rests on. Examples do not count, as no export has them.
+    fn report(&self, call: &BuildOptions, began: Instant) -> bool {
+        let (dependencies, mut axioms, mut count) = (self.ledger.dependencies(), Vec::new(), 0);
+        for (module, _) in &self.modules {
+            let declarations = uses(module).filter(|&(_, is_example)| !is_example);
+            for axiom in declarations.flat_map(|(position, _)| dependencies.under(module, position)) {
+                if !axioms.contains(&axiom) {
+                    axioms.push(axiom);
+                }
+            }
+            let is_axiom = |claim: &Claim| matches!(claim, Claim::Axiom(_));
+            count +=
+                uses(module).count() + module.receipts().iter().filter(|it| is_axiom(it.claim())).count();
+        }
+        let (axioms, seconds) = (self.describe(axioms.into_iter()), began.elapsed().as_secs_f64());
         tell(format!(
             "The kernel accepted {count} declarations in {seconds:.2} s. Axioms used: {}.",
             axioms.len()
         ));
-        list(call, &axioms);
+        self.list(call, &axioms);
+        let is_denied = call.deny_sorry && self.modules.iter().any(|(module, _)| module.uses_sorry());
+        if is_denied {
+            tell("error: 'sorry' is used, and --deny-sorry is given");
+        }
+        conclude(call, !is_denied)
     }
-    if is_denied {
-        tell("error: 'sorry' is used, and --deny-sorry is given");
+
+    /// By name and module, each axiom's type. Modules that are never imported together may use one name.
+    fn describe<'x>(
+        &self,
+        axioms: impl Iterator<Item = &'x Axiom>,
+    ) -> BTreeMap<(String, Option<&'a str>), String> {
+        let describe = |axiom: &Axiom| {
+            let declarer = self.modules.iter().find(|(module, _)| Some(module) == axiom.module.as_ref());
+            let file = declarer.map(|&(_, label)| label);
+            let ty = file.map_or(Some((self.mode, sorry().ty())), |file| (self.type_of)(file, axiom.name));
+            ((spelling(axiom.name), file), ty.map(|(mode, ty)| plain_text(mode, ty)).unwrap_or_default())
+        };
+        axioms.map(describe).collect()
     }
-    let success = rejections.is_empty() && !is_denied;
+
+    /// Standard output has the bare names, one to a line.
+    fn list(&self, call: &BuildOptions, axioms: &BTreeMap<(String, Option<&str>), String>) {
+        let mut previous = None;
+        for (&(ref name, module), ty) in axioms {
+            if call.message_format == MessageFormat::Json {
+                print(JsonLine::Axiom { name, ty, module });
+                continue;
+            }
+            if previous.replace(name) != Some(name) {
+                print(name);
+            }
+            tell(format!(
+                "  {name} : {ty}  ({})",
+                module.map_or("the kernel's".to_owned(), |it| format!("in {it}"))
+            ));
+        }
+    }
+}
+
+fn type_in(built: &Built, file: &str, name: Name) -> Option<(Mode, Expr<'static>)> {
+    let id = built.graph.modules.iter().position(|module| module.label == file)?;
+    let interface = built.modules[id].interface.as_ref()?;
+    let (_, slot) = interface.declarations().iter().find(|(own, _)| *own == name)?;
+    Some((interface.mode(), slot.declared.get().ok()?.constant.ty()))
+}
+
+/// A keyword needs `«»` too.
+fn spelling(name: Name) -> String {
+    if name == sorry().name() {
+        return name.to_string();
+    }
+    let (env, scope) = (Env::new(Mode::Standard), Scope::default());
+    Arena::with(TermBounds::On, |arena| {
+        Printer::new(arena, &env, &scope, &Options::default()).full_name(name)
+    })
+}
+
+/// On one line, and in an empty environment, so that no notation or abbreviation can disguise it.
+fn plain_text(mode: Mode, ty: Expr<'static>) -> String {
+    let (env, scope, mut options) = (Env::new(mode), Scope::default(), Options::default());
+    for name in ["pp.width", "pp.max_depth", "pp.max_steps"] {
+        options.set(name, OptionValue::Number(100_000));
+    }
+    options.set("pp.all", OptionValue::Bool(true));
+    options.set("pp.universes", OptionValue::Bool(false));
+    Arena::with(TermBounds::On, |arena| Printer::new(arena, &env, &scope, &options).term(ty))
+}
+
+fn conclude(call: &BuildOptions, success: bool) -> bool {
     if call.message_format == MessageFormat::Json {
         print(JsonLine::Checked { success });
     }
     success
 }
 
-fn list(call: &BuildOptions, axioms: &BTreeSet<String>) {
-    for name in axioms {
-        match call.message_format {
-            MessageFormat::Json => print(JsonLine::Axiom { name }),
-            _ => print(name),
-        }
-    }
-}
-
-fn report_error(call: &BuildOptions, file: &str, line: usize, message: String) {
+fn report_error(call: &BuildOptions, file: &str, position: Position, message: String) {
     let error = Diagnostic::error(Span::default(), message);
-    let message = Message::new(file, Position { line, ..Position::START }, &error);
+    let message = Message::new(file, position, &error);
     match call.message_format {
         MessageFormat::Json => print(JsonLine::Diagnostic(message)),
         _ => tell(message),

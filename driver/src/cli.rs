@@ -140,6 +140,9 @@ pub struct BuildOptions {
     /// Fail if a module uses sorry
     #[arg(long)]
     pub deny_sorry: bool,
+    /// Fail if a declaration or an example of the project rests on any axiom but these
+    #[arg(long, value_name = "A,B")]
+    pub allow_axioms: Option<Vec<String>>,
     /// Stop at the first module that fails
     #[arg(long)]
     pub fail_fast: bool,

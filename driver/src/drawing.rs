@@ -27,11 +27,7 @@ pub fn print(call: &BuildOptions, format: GraphFormat) -> Result<bool> {
     })?;
     for module in &graph.modules {
         for fault in &module.faults {
-            tell(Message::new(
-                &module.label,
-                Position::START.moved_to(&module.text, fault.span.start),
-                fault,
-            ));
+            tell(Message::new(&module.label, Position::START.moved_to(&module.text, fault.span), fault));
         }
     }
     Ok(graph.modules.iter().all(|module| module.faults.is_empty()))

@@ -1,8 +1,10 @@
 //! The `elab` binary: it reads the command line and runs one command.
 
+mod axioms;
 mod bench;
 mod build;
 mod cache;
+mod certificates;
 mod check;
 mod cli;
 mod drawing;
@@ -82,7 +84,7 @@ fn run(cli: &Cli) -> Result<bool> {
         Command::Export { destination, build } => {
             let built = Build::run(build, true)?;
             if built.succeeded || build.keep_going {
-                export::write(&built, destination)?;
+                export::write(&built, destination, build.workers())?;
             }
             Ok(built.succeeded)
         }

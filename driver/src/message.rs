@@ -35,6 +35,10 @@ pub enum JsonLine<'m> {
     },
     Axiom {
         name: &'m str,
+        #[serde(rename = "type")]
+        ty: &'m str,
+        /// The file that declares it. `sorry` has none.
+        module: Option<&'m str>,
     },
     Checked {
         success: bool,
@@ -49,16 +53,19 @@ pub struct Message<'m> {
     column: usize,
     severity: &'static str,
     message: &'m str,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    advice: bool,
 }
 
 impl<'m> Message<'m> {
     pub fn new(file: &'m str, Position { line, column, .. }: Position, diagnostic: &'m Diagnostic) -> Self {
         let severity = match diagnostic.severity {
             Severity::Error => "error",
-            Severity::Warning => "warning",
+            Severity::Warning | Severity::Advice => "warning",
             Severity::Info => "info",
         };
-        Message { file, line, column, severity, message: &diagnostic.message }
+        let advice = diagnostic.severity == Severity::Advice;
+        Message { file, line, column, severity, message: &diagnostic.message, advice }
     }
 }
 
@@ -70,11 +77,16 @@ pub fn with_source_line(file: &str, text: &str, position: Position, diagnostic: 
     let (start, excerpt_end) = (position.offset, floor_boundary(text, position.offset + MAX_EXCERPT));
     let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
     let line_end = text[start..excerpt_end].find('\n').map_or(excerpt_end, |newline| start + newline);
-    let end = floor_boundary(text, diagnostic.span.end as usize).clamp(start, line_end);
+    let end = diagnostic.span.range_in(text).end.clamp(start, line_end);
     let level = if diagnostic.severity == Severity::Error { Level::Error } else { Level::Warning };
-    let snippet = Snippet::source(&text[line_start..line_end]).line_start(position.line).origin(file);
-    let snippet = snippet.annotation(level.span(start - line_start..end - line_start));
-    let (title, details) = diagnostic.message.split_once('\n').unwrap_or((&diagnostic.message, ""));
+    let [before, culprit, after, file, message] =
+        [&text[line_start..start], &text[start..end], &text[end..line_end], file, &diagnostic.message]
+            .map(terminal::harmless);
+    let (line, underlined) =
+        (format!("{before}{culprit}{after}"), before.len()..before.len() + culprit.len());
+    let snippet =
+        Snippet::source(&line).line_start(position.line).origin(&file).annotation(level.span(underlined));
+    let (title, details) = message.split_once('\n').unwrap_or((&message, ""));
     let renderer = if terminal::is_coloured() { Renderer::styled() } else { Renderer::plain() };
     format!("{}\n{details}", renderer.render(level.title(title).snippet(snippet))).trim_end().to_owned()
         + "\n"
@@ -82,8 +94,8 @@ pub fn with_source_line(file: &str, text: &str, position: Position, diagnostic: 
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Message { file, line, column, severity, message } = self;
-        write!(f, "{file}:{line}:{column}: {severity}: {message}")
+        let Message { file, line, column, severity, message, .. } = self;
+        f.write_str(&terminal::harmless(&format!("{file}:{line}:{column}: {severity}: {message}")))
     }
 }
 

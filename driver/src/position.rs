@@ -1,5 +1,7 @@
 //! Lines and columns of byte offsets.
 
+use elab_core::Span;
+
 /// Lines count from 1, and columns in characters from 0.
 #[derive(Clone, Copy)]
 pub struct Position {
@@ -13,8 +15,8 @@ impl Position {
     pub const START: Position = Position { line: 1, column: 0, offset: 0 };
 
     /// It counts on from this position, so that a file's many messages cost one pass.
-    pub fn moved_to(self, text: &str, offset: u32) -> Position {
-        let offset = floor_boundary(text, offset as usize);
+    pub fn moved_to(self, text: &str, span: Span) -> Position {
+        let offset = span.range_in(text).start;
         let from = if offset < self.offset { Position::START } else { self };
         let passed = &text[from.offset..offset];
         let (line, column) = match passed.rsplit_once('\n') {

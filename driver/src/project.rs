@@ -19,6 +19,8 @@ pub struct Project {
     /// The remote cache that `elab.toml` names.
     pub remote: Option<String>,
     pub options: Options,
+    /// `None` allows every axiom.
+    pub allowed_axioms: Option<Vec<Name>>,
     selection: Selection,
     standard_roots: Vec<Root>,
     hott_roots: Vec<Root>,
@@ -39,6 +41,7 @@ impl Project {
                 if it.contains("://") { it.clone() } else { folder.join(it).display().to_string() }
             }),
             options: settings.options(&call.options)?,
+            allowed_axioms: settings.allowed_axioms(call.allow_axioms.as_deref())?,
             selection: settings.selection(&folder)?,
             standard_roots: search_order(&named, &own, Mode::Standard, "LEAN_PATH"),
             hott_roots: search_order(&named, &own, Mode::Hott, "HLEAN_PATH"),
@@ -48,6 +51,13 @@ impl Project {
 
     pub fn root(&self) -> Root {
         Root::Folder(self.folder.as_path().into())
+    }
+
+    /// Whether the file is the project's, and not that of a library which it imports from.
+    pub fn owns(&self, file: &SourceFile) -> bool {
+        let is_library =
+            [Mode::Standard, Mode::Hott].iter().any(|&mode| self.roots(mode).contains(&file.root));
+        !is_library || file.location().is_some_and(|location| location.starts_with(&self.folder))
     }
 
     /// The files that the targets name, or all of the project's.

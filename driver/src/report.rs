@@ -20,6 +20,8 @@ use crate::terminal;
 pub enum Event {
     Started(ModuleId),
     Finished(ModuleId, ModuleReport),
+    /// An error that is found once all modules have ended. It fails the build, and not the module.
+    Objection(ModuleId, Diagnostic),
     /// Trouble with the cache or the machine that the build gets around. Each text is shown once.
     Notice(String),
     /// The summary of `--timings`.
@@ -99,6 +101,10 @@ impl<'c> Reporter<'c> {
                 Event::Started(id) => self.bar.set_message(graph.modules[id].label.clone()),
                 Event::Notice(text) if notices.insert(text.clone()) => self.warn(&text),
                 Event::Notice(_) => {}
+                Event::Objection(id, error) => {
+                    let module = &graph.modules[id];
+                    self.show_diagnostic(module, Position::START.moved_to(&module.text, error.span), &error);
+                }
                 Event::Timings(summary) => summary.lines().for_each(|line| self.tell(line)),
                 Event::Finished(id, report) => {
                     self.bar.inc(1);
@@ -122,7 +128,7 @@ impl<'c> Reporter<'c> {
         ];
         let denials: Vec<_> = denials.into_iter().filter(|(applies, _)| *applies).collect();
         denials.iter().for_each(|(_, what)| self.tell(format!("error: {what} denied in this build")));
-        let success = count(Status::Failed) + count(Status::Skipped) == 0 && denials.is_empty();
+        let success = count(Status::Failed) + count(Status::Skipped) + self.errors == 0 && denials.is_empty();
         self.emit(&JsonLine::Finished { success });
         self.tell(format!(
             "{} in {:.2} s ({:.2} s CPU). Modules: {} built, {} cached, {} failed, {} skipped. \
@@ -166,7 +172,7 @@ impl<'c> Reporter<'c> {
     fn show_module(&mut self, module: &Module, report: &ModuleReport) {
         let mut position = Position::START;
         for diagnostic in &report.diagnostics {
-            position = position.moved_to(&module.text, diagnostic.span.start);
+            position = position.moved_to(&module.text, diagnostic.span);
             self.show_diagnostic(module, position, diagnostic);
         }
         let ModuleReport { status, elaborated, reused, .. } = *report;

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use elab_commands::parse_option;
-use elab_core::Options;
+use elab_core::{Options, Span};
+use elab_kernel::Name;
 use globset::{Glob, GlobMatcher};
 use serde::Deserialize;
 
@@ -20,6 +21,7 @@ pub struct Settings {
     pub path: Vec<PathBuf>,
     exclude: Vec<String>,
     pub remote: Option<String>,
+    allow_axioms: Option<Vec<String>>,
     options: BTreeMap<String, toml::Value>,
 }
 
@@ -47,6 +49,23 @@ impl Settings {
             options.set(&name, parse_option(&name, &value).map_err(|reason| anyhow!(reason))?);
         }
         Ok(options)
+    }
+
+    /// The axioms in the comma-separated lists `given`, or else in the project's list. `None` allows all.
+    pub fn allowed_axioms(&self, given: Option<&[String]>) -> Result<Option<Vec<Name>>> {
+        let mut is_quoted = false;
+        let mut separates = |c| {
+            is_quoted = c == '«' || is_quoted && c != '»';
+            c == ',' && !is_quoted
+        };
+        let given = given.map(|lists| lists.join(",").split(&mut separates).map(str::to_owned).collect());
+        let parse = |written: &str| {
+            Name::parse(written).ok_or_else(|| anyhow!("'{written}' cannot be the name of an allowed axiom"))
+        };
+        let names = |all: &Vec<String>| {
+            all.iter().map(|it| it.trim()).filter(|it| !it.is_empty()).map(parse).collect()
+        };
+        given.as_ref().or(self.allow_axioms.as_ref()).map(names).transpose()
     }
 
     /// The `+ glob` and `- glob` lines of `.project`, and then the exclusions of `elab.toml`.
@@ -98,7 +117,7 @@ fn read_if_present(file: &Path) -> Result<String> {
     match decode(&fs::read(file).with_context(|| format!("cannot read {}", file.display()))?) {
         (text, None) => Ok(text),
         (text, Some(offset)) => {
-            let Position { line, column, .. } = Position::START.moved_to(&text, offset as u32);
+            let Position { line, column, .. } = Position::START.moved_to(&text, Span::new(offset..offset));
             bail!("{}:{line}:{column}: the file is not valid UTF-8 from here on", file.display())
         }
     }

@@ -5,13 +5,16 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
-use elab_build_cache::{Artifact, CONNECTIONS, Offer, Rejected, Remote, Summary, recheck, unfolded_proofs};
+use elab_build_cache::{Artifact, CONNECTIONS, Offer, Remote, Summary, unfolded_proofs};
+use elab_certifier::{Certified, Ledger};
 use elab_commands::Interface;
-use elab_core::{Reader, Severity};
-use elab_kernel::name;
+use elab_core::Severity;
+use elab_kernel::{Name, Receipt};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use crate::cache::Cache;
+use crate::certificates::fresh_receipts;
 use crate::cli::BuildOptions;
 use crate::graph::ModuleId;
 use crate::keys::interface_hash;
@@ -22,6 +25,11 @@ const TOKEN_VARIABLE: &str = "ELAB_REMOTE_TOKEN";
 
 /// An offer, with its artifact unless this is a dry run.
 type Download = (Offer, Option<&'static Artifact>);
+
+type Loaded = (Arc<Interface>, &'static Artifact);
+
+/// A summary and fresh receipts, or else the declaration at fault. There is none if the artifact is damaged.
+type Verdict = Result<(Summary, Vec<Arc<Receipt>>), Option<Name>>;
 
 /// The token goes only to an address that the user gave, never to one that came with the project's files.
 pub fn connect(call: &BuildOptions, project: &Project) -> Result<Option<Remote>> {
@@ -51,30 +59,60 @@ impl Cache<'_> {
         }
         let exact: Vec<_> =
             found.iter().filter(|(id, (offer, _))| offer.source == self.keys[*id].source).collect();
-        let is_checked = !self.call.trust_remote && !self.call.dry_run;
-        let interfaces = self.interfaces_of(exact.iter().map(|(id, _)| *id).filter(|_| is_checked))?;
-        let verdicts = in_parallel(self.call.workers(), &exact, |&&(id, (ref offer, artifact))| {
-            if !is_checked {
-                return Some(Ok(offer.summary.clone()));
-            }
-            let (artifact, interface) = artifact.zip(interfaces[id].as_ref())?;
-            let verify = AssertUnwindSafe(|| self.verify(id, &offer.summary, artifact, interface));
-            Some(catch_unwind(verify).unwrap_or(Err(None)))
-        })?;
-        for (&&(id, (_, artifact)), verdict) in exact.iter().zip(verdicts) {
-            match verdict.filter(|_| self.import_interfaces(id).is_some()) {
-                Some(Ok(summary)) if self.fits(id, &summary) => self.adopt(id, summary, artifact),
-                Some(Ok(_)) | None => {}
-                Some(Err(rejected)) => {
-                    self.entries[id].downloaded = None;
-                    match rejected {
-                        Some(rejected) => complain_of(remote, rejected),
-                        None => _ = remote.unless_damaged::<()>(None),
-                    }
+        if self.call.trust_remote || self.call.dry_run {
+            for &&(id, (ref offer, artifact)) in &exact {
+                if self.fits(id, &offer.summary) {
+                    self.adopt(id, offer.summary.clone(), artifact);
                 }
             }
+            return Ok(());
         }
+        let interfaces = self.interfaces_of(exact.iter().map(|(id, _)| *id))?;
+        let verdicts = in_parallel(self.call.workers(), &exact, |&&(id, (ref offer, artifact))| {
+            let (artifact, (interface, _)) = artifact.zip(interfaces[id].as_ref())?;
+            let verify = AssertUnwindSafe(|| self.verify(id, &offer.summary, artifact, interface));
+            Some((id, catch_unwind(verify).unwrap_or(Err(None))))
+        })?;
+        self.adopt_certified(remote, &interfaces, verdicts.into_iter().flatten().collect());
         Ok(())
+    }
+
+    /// The kernel has checked each download against its imports as they claim to be. A ledger confirms those claims.
+    fn adopt_certified(
+        &mut self,
+        remote: &Remote,
+        loaded: &[Option<Loaded>],
+        mut verdicts: FxHashMap<ModuleId, Verdict>,
+    ) {
+        let (ledger, mut certified) = (Ledger::default(), Vec::<Option<Certified>>::new());
+        for (id, (module, loaded)) in self.graph.modules.iter().zip(loaded).enumerate() {
+            let imports: Option<Vec<_>> =
+                module.imports.iter().map(|&import| certified[import].as_ref()).collect();
+            let certify = |imports: Vec<&Certified>| {
+                let Some(verdict) = verdicts.remove(&id) else {
+                    let claims = loaded.as_ref().filter(|_| self.current(id).is_some())?.1.claims().ok()?;
+                    return ledger.readmit(module.file.mode(), &imports, claims).ok();
+                };
+                let verdict = verdict.and_then(|(summary, receipts)| {
+                    let own =
+                        ledger.certify(module.file.mode(), &imports, receipts).map_err(|it| Some(it.name))?;
+                    Ok((Summary { uses_sorry: summary.uses_sorry || own.uses_sorry(), ..summary }, own))
+                });
+                let (summary, own) = verdict.map_err(|culprit| self.refuse(remote, id, culprit)).ok()?;
+                self.fits(id, &summary).then(|| self.adopt(id, summary, loaded.as_ref().map(|it| it.1)))?;
+                Some(own)
+            };
+            let own = imports.and_then(certify);
+            certified.push(own);
+        }
+    }
+
+    fn refuse(&mut self, remote: &Remote, id: ModuleId, culprit: Option<Name>) {
+        self.entries[id].downloaded = None;
+        match culprit {
+            Some(name) => complain_of(remote, name),
+            None => _ = remote.unless_damaged::<()>(None),
+        }
     }
 
     /// Uploads each module that succeeded and did not come from there.
@@ -108,7 +146,7 @@ impl Cache<'_> {
     }
 
     /// The interfaces of the downloaded modules `offered` and of all that they import, as far as those are there.
-    fn interfaces_of(&self, offered: impl Iterator<Item = ModuleId>) -> Result<Vec<Option<Arc<Interface>>>> {
+    fn interfaces_of(&self, offered: impl Iterator<Item = ModuleId>) -> Result<Vec<Option<Loaded>>> {
         let mut is_needed = vec![false; self.keys.len()];
         for id in offered {
             is_needed[id] = true;
@@ -124,47 +162,42 @@ impl Cache<'_> {
                 Some(summary) => self.artifact(id, summary.artifact)?,
                 None => self.entries[id].downloaded?.1,
             };
-            Some((artifact.exports().ok()?, artifact.slots()))
+            Some((artifact.exports().ok()?, artifact.slots(), artifact))
         })?;
-        let mut interfaces: Vec<Option<Arc<Interface>>> = Vec::new();
+        let mut loaded: Vec<Option<Loaded>> = Vec::new();
         for (module, parts) in self.graph.modules.iter().zip(parts) {
             let imports: Option<Vec<_>> =
-                module.imports.iter().map(|&import| interfaces[import].clone()).collect();
-            interfaces.push(
-                parts
-                    .zip(imports)
-                    .map(|((exports, slots), imports)| Interface::load(exports, slots, imports)),
-            );
+                module.imports.iter().map(|&import| Some(loaded[import].as_ref()?.0.clone())).collect();
+            loaded.push(parts.zip(imports).map(|((exports, slots, artifact), imports)| {
+                (Interface::load(exports, slots, artifact.examples(), imports), artifact)
+            }));
         }
-        Ok(interfaces)
+        Ok(loaded)
     }
 
-    /// Has the kernel check the artifact, and gives the summary with what was found out about it.
-    /// The error is `None` if the artifact is not the one that the summary describes.
+    /// Has the kernel check the artifact, and completes the summary with what was found out about it.
     fn verify(
         &self,
         id: ModuleId,
         claimed: &Summary,
         artifact: &'static Artifact,
         interface: &Interface,
-    ) -> Result<Summary, Option<Rejected>> {
-        let (file, (declarations, actual)) = (&self.graph.modules[id].file, artifact.unpack()?);
+    ) -> Verdict {
+        let (file, actual) = (&self.graph.modules[id].file, artifact.audit().map_err(|_| None)?);
+        let (stored, imported) = (artifact.receipts().map_err(|_| None)?, interface.imported());
+        let receipts =
+            fresh_receipts(interface, &imported, &stored).map_err(|all| all.first().map(|it| it.name))?;
         let is_as_claimed = interface_hash(&file.path, actual.interface, &claimed.imports)
             == claimed.interface
             && actual.proofs == claimed.proofs
+            && receipts == stored
+            && interface.mode() == file.mode()
             && claimed.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
-        let env = interface
-            .kernel_environment()
-            .filter(|env| is_as_claimed && env.mode() == file.mode())
-            .ok_or(None)?;
-        recheck(&Reader::new(env.clone()), &declarations)?;
-        let mut summary = claimed.clone();
-        summary.uses_sorry |=
-            declarations.iter().any(|(declared, _)| declared.constant.name() == name!("sorry"));
+        let mut summary = is_as_claimed.then(|| claimed.clone()).ok_or(None)?;
         summary
             .unfolded
-            .extend(unfolded_proofs(&env).into_iter().filter(|proof| !claimed.unfolded.contains(proof)));
-        Ok(summary)
+            .extend(unfolded_proofs(&imported).into_iter().filter(|it| !claimed.unfolded.contains(it)));
+        Ok((summary, receipts))
     }
 
     fn adopt(&mut self, id: ModuleId, summary: Summary, artifact: Option<&Artifact>) {
@@ -178,7 +211,7 @@ impl Cache<'_> {
     }
 }
 
-pub fn complain_of(remote: &Remote, Rejected(name): Rejected) {
+pub fn complain_of(remote: &Remote, name: Name) {
     remote.complain(&format!("holds a '{name}' that the kernel rejects, which is built here instead"));
 }
 

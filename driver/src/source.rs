@@ -71,9 +71,7 @@ impl SourceFile {
     /// The decoded text, and an error if the file is not text or has more than `most_megabytes`.
     pub fn read(&self, most_megabytes: u32) -> io::Result<(Arc<str>, Option<Diagnostic>)> {
         let most_bytes = u64::from(most_megabytes) << 20;
-        let error = |start: usize, message| {
-            Diagnostic::error(Span { start: start as u32, end: start as u32 }, message)
-        };
+        let error = |start: usize, message| Diagnostic::error(Span::new(start..start), message);
         let bytes = match self.location() {
             Some(file) if file.metadata()?.len() > most_bytes => {
                 let message =

@@ -75,5 +75,7 @@ fn digest_of_sources(call: &BuildOptions) -> Result<Digest> {
     let project = Project::open(call)?;
     let graph = ImportGraph::load(&project, &call.targets)?;
     let modules = graph.modules.iter().map(|it| (&it.label, blake3::hash(it.text.as_bytes()), &it.imports));
-    Ok(KeyBuilder::new("sources").with(&(&project.options, modules.collect::<Vec<_>>())).finish())
+    Ok(KeyBuilder::new("sources")
+        .with(&(&project.options, &project.allowed_axioms, modules.collect::<Vec<_>>()))
+        .finish())
 }

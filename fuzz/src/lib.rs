@@ -7,11 +7,11 @@ mod words;
 
 use std::sync::{Arc, LazyLock};
 
-use elab_build_cache::{Artifact, Earlier, recheck};
+use elab_build_cache::{Artifact, Earlier};
+use elab_certifier::{Item, Ledger, read_export, replay};
 use elab_commands::{Interface, Module, ModuleInput, process_module};
-use elab_core::{OptionValue, Options, Reader};
+use elab_core::{OptionValue, Options};
 use elab_kernel::{Mode, TermBounds};
-use elab_replay::{Library, read_export};
 
 pub use words::edit_words;
 
@@ -32,32 +32,33 @@ pub fn parser(input: &[u8]) {
 
 /// Also elaborates the module, and prints its messages.
 pub fn elaborator(input: &[u8]) {
-    parse(input).finish();
+    parse(input).finish(&Ledger::default(), None);
 }
 
 /// Treats the bytes as an artifact from a remote cache: decodes every part, and has the kernel check it.
 pub fn artifact(input: &[u8]) {
     let Ok(artifact) = Artifact::open(input.to_vec()) else { return };
     Earlier::new(artifact, true).ok();
-    let Ok((exports, (declarations, _))) =
-        artifact.exports().map_err(drop).and_then(|exports| Ok((exports, artifact.unpack().map_err(drop)?)))
+    let (Ok(exports), Ok(receipts), Ok(_)) = (artifact.exports(), artifact.receipts(), artifact.audit())
     else {
         return;
     };
-    if let Some(env) = Interface::load(exports, artifact.slots(), Vec::new()).kernel_environment() {
-        recheck(&Reader::new(env), &declarations).ok();
+    let interface = Interface::load(exports, artifact.slots(), artifact.examples(), Vec::new());
+    if let Ok(items) = Item::all_of(&receipts, &interface.contents()) {
+        certify(interface.mode(), &items.into_iter().map(|(_, item)| item).collect::<Vec<_>>());
     }
 }
 
 /// Reads a text export, and checks it with each kernel.
 pub fn export(input: &[u8]) {
     let Ok(items) = read_export(&String::from_utf8_lossy(input)) else { return };
-    for mode in [Mode::Standard, Mode::Hott] {
-        let library =
-            Library::new(vec![elab_replay::Module { mode, imports: Vec::new(), items: items.clone() }]);
-        library.check(low_limits().kernel_limits());
-        library.axioms_in_use();
-    }
+    [Mode::Standard, Mode::Hott].into_iter().for_each(|mode| certify(mode, &items));
+}
+
+fn certify(mode: Mode, items: &[Item]) {
+    let (ledger, receipts) = (Ledger::default(), replay(mode, None, items, low_limits().kernel_limits()));
+    ledger.certify(mode, &[], receipts.unwrap_or_default()).ok();
+    ledger.dependencies();
 }
 
 /// The module sees the shipped prelude: that of HoTT if it starts with `--hott`.

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
+use elab_certifier::Ledger;
 use elab_commands::{Interface, read_header};
 use elab_core::Options;
 use elab_kernel::Mode;
@@ -24,6 +25,6 @@ fn build(stem: String, mode: Mode, built: &mut HashMap<String, Arc<Interface>>) 
         build(format!("{folder}{}", import.name.to_string().replace('.', "/")), mode, built)
     });
     let module = crate::module(&stem, text, mode, Options::default(), imports.collect());
-    assert_eq!(module.finish().diagnostics, [], "{stem}");
+    assert!(module.finish(&Ledger::default(), None).diagnostics.is_empty(), "{stem}");
     built.entry(stem).or_insert(module.interface()).clone()
 }

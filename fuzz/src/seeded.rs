@@ -4,10 +4,10 @@ use std::fs;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use elab_build_cache::{Journal, PackedArtifact};
+use elab_build_cache::{Contents, Journal, PackedArtifact};
+use elab_certifier::{ExportWriter, Item, Ledger};
 use elab_core::Options;
 use elab_kernel::Mode;
-use elab_replay::{ExportWriter, Item};
 use fastrand::Rng;
 
 /// The Lean files in a folder of the repository.
@@ -26,12 +26,19 @@ fn sources(folder: &str) -> Vec<(Mode, String)> {
 /// The artifact and the export of a module that imports nothing.
 fn stored_forms(mode: Mode, text: &str) -> [Vec<u8>; 2] {
     let module = crate::module("seed", text, mode, Options::default(), Vec::new());
-    assert_eq!(module.finish().diagnostics, []);
+    let certified = &module.finish(&Ledger::default(), Some(&[])).certified.unwrap();
     let interface = module.interface();
-    let packed =
-        PackedArtifact::new(interface.exports(), interface.declarations(), &Journal::new(Vec::new()));
+    let (exports, declarations, examples) =
+        (interface.exports(), interface.declarations(), interface.examples());
+    let packed = PackedArtifact::new(
+        Contents { certified, exports, declarations, examples },
+        &Journal::new(Vec::new()),
+    )
+    .unwrap();
     let mut writer = ExportWriter::default();
-    Item::of_constants(&interface.constants()).iter().for_each(|item| writer.item(item));
+    for (_, item) in Item::all_of(certified.receipts(), &interface.contents()).unwrap() {
+        writer.declaration(&item.declaration);
+    }
     [packed.bytes.into_owned(), writer.finish().into_bytes()]
 }
 

@@ -96,6 +96,10 @@ impl<'a> Arena<'a> {
         self.counts.get()
     }
 
+    pub fn limits(&self) -> Limits {
+        self.limits.get()
+    }
+
     pub fn set_limits(&self, limits: Limits) {
         self.limits.set(limits);
     }

@@ -6,16 +6,17 @@
 
 use crate::error::Result;
 use crate::inductive::ill_formed;
+use crate::receipt::witnessed;
 use crate::{
-    Arena, Constant, ConstantKind, Environment, Expr, KernelError, Level, Mode, Name, Recursor, RecursorRule,
-    TypeChecker, freeze, name,
+    Arena, Claim, Constant, ConstantKind, Environment, Expr, KernelError, Level, Mode, Name, Receipt,
+    Recursor, RecursorRule, TypeChecker, freeze, name,
 };
 
 /// Gives `quot.lift` and `quot.ind` as recursors, to stand in place of the axioms.
 pub fn enable_quotients<'a>(
     arena: &'a Arena<'a>,
     env: &dyn Environment,
-) -> Result<'a, Vec<&'static Constant>> {
+) -> Result<'a, Vec<(&'static Constant, Receipt)>> {
     if env.mode() != Mode::Standard {
         return ill_formed(name!("quot"), "these quotients exist only in the standard mode");
     }
@@ -23,7 +24,10 @@ pub fn enable_quotients<'a>(
 }
 
 /// Gives `trunc.rec` and `quotient.rec` as recursors, to stand in place of the axioms.
-pub fn enable_hits<'a>(arena: &'a Arena<'a>, env: &dyn Environment) -> Result<'a, Vec<&'static Constant>> {
+pub fn enable_hits<'a>(
+    arena: &'a Arena<'a>,
+    env: &dyn Environment,
+) -> Result<'a, Vec<(&'static Constant, Receipt)>> {
     if env.mode() != Mode::Hott {
         return ill_formed(name!("trunc"), "higher inductive types exist only in the HoTT mode");
     }
@@ -45,18 +49,35 @@ pub fn enable_builtin<'a>(
     arena: &'a Arena<'a>,
     env: &dyn Environment,
     eliminator: Name,
-) -> Result<'a, &'static Constant> {
-    let builtins = Builtins::new(arena, env);
-    match env.mode() {
-        Mode::Standard if eliminator == name!("quot.lift") => builtins.setoid_quotient(false),
-        Mode::Standard if eliminator == name!("quot.ind") => builtins.setoid_quotient(true),
-        Mode::Hott if eliminator == name!("trunc.rec") => builtins.truncation(),
-        Mode::Hott if eliminator == name!("quotient.rec") => builtins.type_quotient(),
-        _ => ill_formed(eliminator, "it is not built in"),
-    }
+) -> Result<'a, (&'static Constant, Receipt)> {
+    witnessed(arena, env, |env| {
+        let builtins = Builtins::new(arena, env);
+        let recursor = match env.mode() {
+            Mode::Standard if eliminator == name!("quot.lift") => builtins.setoid_quotient(false),
+            Mode::Standard if eliminator == name!("quot.ind") => builtins.setoid_quotient(true),
+            Mode::Hott if eliminator == name!("trunc.rec") => builtins.truncation(),
+            Mode::Hott if eliminator == name!("quotient.rec") => builtins.type_quotient(),
+            _ => ill_formed(eliminator, "it is not built in"),
+        }?;
+        Ok((recursor, Claim::Rule(recursor.identity())))
+    })
 }
 
-fn enable_all<'a>(arena: &'a Arena<'a>, env: &dyn Environment) -> Result<'a, Vec<&'static Constant>> {
+/// The axioms whose types [`enable_builtin`] vouches for.
+pub fn builtin_constants(eliminator: Name) -> Vec<Name> {
+    let former = eliminator.prefix();
+    let constructors: &[&str] = match former.last_text() {
+        "quot" => &["mk"],
+        "trunc" => &["tr"],
+        _ => &["class_of", "eq_of_rel"],
+    };
+    constructors.iter().map(|constructor| former.child(constructor)).chain([former, eliminator]).collect()
+}
+
+fn enable_all<'a>(
+    arena: &'a Arena<'a>,
+    env: &dyn Environment,
+) -> Result<'a, Vec<(&'static Constant, Receipt)>> {
     builtin_eliminators(env.mode())
         .iter()
         .map(|&[eliminator, _]| enable_builtin(arena, env, eliminator))

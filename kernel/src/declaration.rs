@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::{Arena, Expr, Level, Name, Packed, Projection};
+use crate::fingerprint::Digester;
+use crate::{Arena, Expr, Fingerprint, Level, Name, Packed, Projection};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub enum Mode {
@@ -29,13 +30,15 @@ pub struct Signature<'a> {
     pub ty: Expr<'a>,
 }
 
-/// A declaration that the kernel accepted. Deserializing one trusts the bytes.
-#[derive(Debug, Serialize, Deserialize)]
+/// A declaration as the kernel made it. It holds only in a module that was certified with its fingerprint.
+#[derive(Debug, Serialize)]
 pub struct Constant {
     name: Name,
     level_params: Vec<Name>,
     ty: Expr<'static>,
     kind: ConstantKind,
+    #[serde(skip)]
+    fingerprint: Fingerprint,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -101,7 +104,7 @@ pub struct RecursorRule {
     pub rhs: Expr<'static>,
 }
 
-/// A proof that the kernel accepted for a theorem. Deserializing one trusts the bytes.
+/// The proof of a theorem. Like a [`Constant`], it holds only where its fingerprint was certified.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Proof(pub(crate) &'static Packed);
 
@@ -115,12 +118,34 @@ impl Proof {
     pub fn term(self) -> Expr<'static> {
         self.0.term()
     }
+
+    pub fn fingerprint(self) -> Fingerprint {
+        self.0.fingerprint()
+    }
+}
+
+impl<'de> Deserialize<'de> for Constant {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Constant, D::Error> {
+        let (name, level_params, ty, kind) = Deserialize::deserialize(deserializer)?;
+        Ok(Constant::of(name, level_params, &ty, kind))
+    }
 }
 
 impl Constant {
     pub(crate) fn new(signature: &Signature<'_>, kind: ConstantKind) -> &'static Constant {
         let (name, level_params) = (signature.name, signature.level_params.clone());
-        Box::leak(Box::new(Constant { name, level_params, ty: crate::freeze(signature.ty), kind }))
+        Box::leak(Box::new(Constant::of(name, level_params, &Packed::new(signature.ty), kind)))
+    }
+
+    fn of(name: Name, level_params: Vec<Name>, ty: &Packed, kind: ConstantKind) -> Constant {
+        let digester = &mut Digester::with_capacity(256);
+        kind.digest(digester.name(name).names(&level_params).part(ty.fingerprint()));
+        Constant { name, level_params, ty: ty.term(), kind, fingerprint: digester.finish() }
+    }
+
+    /// It covers all that the kernel can learn from the constant.
+    pub fn fingerprint(&self) -> Fingerprint {
+        self.fingerprint
     }
 
     #[inline]
@@ -179,6 +204,47 @@ impl Constant {
     #[inline]
     pub fn as_recursor(&self) -> Option<&Recursor> {
         if let ConstantKind::Recursor(recursor) = &self.kind { Some(recursor) } else { None }
+    }
+}
+
+impl ConstantKind {
+    fn digest(&self, digester: &mut Digester) {
+        match self {
+            ConstantKind::Axiom => digester.words(0, []),
+            ConstantKind::Theorem => digester.words(1, []),
+            ConstantKind::Definition { value, height, projection } => {
+                let digester = digester.words(2, [*height]).part(value.fingerprint());
+                projection.iter().fold(
+                    digester,
+                    |digester, &Projection { constructor, num_params, index }| {
+                        digester.name(constructor).counts([num_params, index])
+                    },
+                )
+            }
+            ConstantKind::Inductive(Inductive {
+                num_params,
+                num_indices,
+                constructors,
+                family,
+                is_recursive,
+            }) => {
+                let digester =
+                    digester.words(3, [(*is_recursive).into()]).counts([*num_params, *num_indices]);
+                digester.names(constructors).names(family)
+            }
+            &ConstantKind::Constructor(Constructor { inductive, num_params, num_fields }) => {
+                digester.words(4, []).name(inductive).counts([num_params, num_fields])
+            }
+            ConstantKind::Recursor(it) => {
+                digester.words(5, [it.is_dependent, it.is_k_like, it.is_builtin].map(u32::from));
+                digester.counts([it.num_params, it.num_motives, it.num_minors, it.num_indices]);
+                digester.counts([it.major, it.num_leading]).name(it.inductive);
+                it.rules.iter().fold(digester, |digester, rule| {
+                    let digester = digester.name(rule.constructor).counts([rule.num_params, rule.num_fields]);
+                    digester.part(Packed::new(rule.rhs).fingerprint())
+                })
+            }
+        };
     }
 }
 

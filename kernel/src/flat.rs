@@ -10,6 +10,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::expr::Node;
+use crate::fingerprint::{Digester, Fingerprint};
 use crate::level::LevelNode;
 use crate::{
     Binder, BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, MAX_LEVEL_SIZE, Mark, Meta, Name,
@@ -21,23 +22,38 @@ pub fn freeze(e: Expr<'_>) -> Expr<'static> {
 }
 
 /// A value or a proof. Most are never unfolded, so it stays in its compact form until one is.
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 #[serde(transparent)]
 pub struct Packed {
-    #[serde(deserialize_with = "well_formed")]
     flat: FlatTerm,
+    #[serde(skip)]
+    fingerprint: Fingerprint,
     #[serde(skip)]
     term: OnceLock<Expr<'static>>,
 }
 
 impl Packed {
     pub(crate) fn new(e: Expr<'_>) -> Packed {
-        Packed { flat: FlatTerm::of(e), term: OnceLock::new() }
+        Packed::of(FlatTerm::of(e))
+    }
+
+    fn of(flat: FlatTerm) -> Packed {
+        Packed { fingerprint: flat.fingerprint(), flat, term: OnceLock::new() }
+    }
+
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
+        self.fingerprint
     }
 
     #[inline]
     pub fn term(&self) -> Expr<'static> {
         *self.term.get_or_init(|| self.flat.thaw())
+    }
+}
+
+impl<'de> Deserialize<'de> for Packed {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Packed, D::Error> {
+        well_formed(deserializer).map(Packed::of)
     }
 }
 
@@ -160,6 +176,38 @@ impl FlatTerm {
         flattener.expr(e);
         flattener.term.nodes.shrink_to_fit();
         flattener.term
+    }
+
+    fn fingerprint(&self) -> Fingerprint {
+        let digester = &mut Digester::with_capacity(256 + 24 * self.names.len() + 12 * self.nodes.len());
+        digester.names(&self.names).counts([self.levels.len(), self.level_lists.len()]);
+        for level in &self.levels {
+            match *level {
+                FlatLevel::Zero => digester.words(0, []),
+                FlatLevel::Succ(a) => digester.words(1, [a]),
+                FlatLevel::Max(a, b) => digester.words(2, [a, b]),
+                FlatLevel::IMax(a, b) => digester.words(3, [a, b]),
+                FlatLevel::Param(name) => digester.words(4, [name]),
+                FlatLevel::Global(name) => digester.words(5, [name]),
+                FlatLevel::Meta(id) => digester.words(6, [id]),
+            };
+        }
+        for list in &self.level_lists {
+            list.iter().fold(&mut *digester, |digester, &level| digester.words(1, [level])).words(0, []);
+        }
+        for node in &self.nodes {
+            match *node {
+                FlatNode::App(f, a) => digester.words(0, [f, a]),
+                FlatNode::Var(index) => digester.words(1, [index]),
+                FlatNode::Sort(level) => digester.words(2, [level]),
+                FlatNode::Const(name, list) => digester.words(3, [name, list]),
+                FlatNode::Lambda(name, info, a, b) => digester.words(4, [name, info as u32, a, b]),
+                FlatNode::Pi(name, info, a, b) => digester.words(5, [name, info as u32, a, b]),
+                // The kernel accepts no term with one of these, so they need not be told apart.
+                FlatNode::Local(..) | FlatNode::Meta(..) | FlatNode::Marked(..) => digester.words(6, []),
+            };
+        }
+        digester.finish()
     }
 
     /// Whether every index points backwards and no level is oversized, which only damaged input fails to do.

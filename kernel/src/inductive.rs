@@ -3,9 +3,10 @@
 //! The rules are those of Dybjer's "Inductive Families", with universe levels and `Prop` added.
 
 use crate::error::Result;
+use crate::receipt::witnessed;
 use crate::{
-    Arena, Constant, ConstantKind, Constructor, Environment, Expr, Inductive, KernelError, Level, Mode, Name,
-    Proof, Signature, TypeChecker,
+    Arena, Claim, Constant, ConstantKind, Constructor, Environment, Expr, Inductive, KernelError, Level,
+    Mode, Name, Proof, Receipt, Signature, TypeChecker,
 };
 
 /// Types that are declared together. Each type and each constructor starts with the parameters.
@@ -25,6 +26,18 @@ pub struct InductiveType<'a> {
 
 /// Checks a family, and gives its types, then its constructors, then one recursor for each type.
 pub fn check_inductive<'a>(
+    arena: &'a Arena<'a>,
+    env: &dyn Environment,
+    declaration: &InductiveFamily<'a>,
+) -> Result<'a, (Vec<&'static Constant>, Receipt)> {
+    witnessed(arena, env, |env| {
+        let members = check_family(arena, env, declaration)?;
+        let claim = Claim::Family(members.iter().map(|member| member.identity()).collect());
+        Ok((members, claim))
+    })
+}
+
+fn check_family<'a>(
     arena: &'a Arena<'a>,
     env: &dyn Environment,
     declaration: &InductiveFamily<'a>,

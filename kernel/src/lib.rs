@@ -1,6 +1,6 @@
 //! The trusted kernel: terms, universe levels, the type checker and inductive families.
 //!
-//! Only this crate can make a [`Constant`] or a [`Proof`], which stand for checked declarations.
+//! Only this crate can make a [`Receipt`], which says what a check established and what it relied on.
 //! It does no I/O, and it rejects terms with metavariables, free variables or marks.
 
 mod arena;
@@ -10,6 +10,7 @@ mod conversion;
 mod declaration;
 mod error;
 mod expr;
+mod fingerprint;
 mod flat;
 mod inductive;
 mod infer;
@@ -17,20 +18,23 @@ mod level;
 mod limits;
 mod name;
 mod projection;
+mod receipt;
 mod recursor;
 mod reduce;
+mod spelling;
 mod substitute;
 mod traverse;
 
 pub use arena::{Arena, TermBounds, TraversalCounts};
-pub use builtin::{builtin_eliminators, enable_builtin, enable_hits, enable_quotients};
-pub use check::{check_axiom, check_definition, check_proof, check_statement};
+pub use builtin::{builtin_constants, builtin_eliminators, enable_builtin, enable_hits, enable_quotients};
+pub use check::{admit_sorry, check_axiom, check_definition, check_proof, check_statement, sorry};
 pub use declaration::{
     Constant, ConstantKind, Constructor, Environment, Inductive, Mode, Proof, Recursor, RecursorRule,
     Signature,
 };
 pub use error::KernelError;
 pub use expr::{Args, Binder, BinderInfo, ByAddress, Expr, ExprKind, Local, Mark, Meta};
+pub use fingerprint::Fingerprint;
 pub use flat::{Packed, freeze};
 pub use inductive::{InductiveFamily, InductiveType, check_inductive};
 pub use infer::TypeChecker;
@@ -38,4 +42,6 @@ pub use level::{Level, LevelKind};
 pub use limits::{Limit, Limits, MAX_LEVEL_SIZE};
 pub use name::{Name, NamePart};
 pub use projection::Projection;
+pub use receipt::{Claim, Conditions, Identity, Receipt};
 pub use recursor::ImplicitInference;
+pub use spelling::{continues_identifier, is_invisible, starts_identifier};

@@ -189,21 +189,6 @@ impl PartialOrd for Name {
     }
 }
 
-impl fmt::Display for Name {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_anonymous() {
-            return f.write_str("[anonymous]");
-        }
-        if !self.is_atomic() {
-            write!(f, "{}.", self.prefix())?;
-        }
-        match self.0.last {
-            NamePart::Text(text) => f.write_str(text),
-            NamePart::Number(number) => write!(f, "{number}"),
-        }
-    }
-}
-
 impl fmt::Debug for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)

@@ -5,7 +5,8 @@ use std::io::Write;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use elab_build_cache::{Artifact, Blob, Digest, Remote, Summary};
+use elab_build_cache::{Artifact, Blob, Digest, Remote, Summary, decode, encode};
+use elab_kernel::Proof;
 use serde_json::Value;
 
 use crate::scratch::{HIGH, LOW, Run, Scratch, project};
@@ -177,6 +178,12 @@ fn damaged_or_misplaced_entries_cost_one_warning_and_a_writer_mends_them() {
 const TWO_PROOFS: &str =
     "constants (p q : Type.{0}) (holds_p : p) (holds_q : q)\ntheorem claim : p := holds_p\n";
 
+/// The two are equally long.
+fn replaced(bytes: &[u8], old: &[u8], new: &[u8]) -> Vec<u8> {
+    let start = bytes.windows(old.len()).position(|window| window == old).unwrap();
+    [&bytes[..start], new, &bytes[start + old.len()..]].concat()
+}
+
 /// A project with a remote cache in which `claim` is proved by `holds_q`, and every hash is right.
 fn forged() -> (Scratch, Scratch, String) {
     let project = project();
@@ -184,14 +191,20 @@ fn forged() -> (Scratch, Scratch, String) {
     let (folder, location) = remote_of(&project);
     project.run(&["cache", "clean"]);
     let remote = Remote::new(&location, None, std::time::Duration::from_secs(60)).unwrap();
-    for (name, _) in folder.files("ac") {
-        let key = Digest::from_hex(name.to_str().unwrap()).unwrap();
-        let offer = remote.offer(key).unwrap();
+    let keys =
+        folder.files("ac").into_iter().map(|(name, _)| Digest::from_hex(name.to_str().unwrap()).unwrap());
+    for (key, offer) in keys.map(|key| (key, remote.offer(key).unwrap())).collect::<Vec<_>>() {
         let mut bytes = remote.artifact(&offer).unwrap();
-        let Some(theorem) = bytes.windows(8).rposition(|it| it == b"\x05claim\x01\x01") else { continue };
-        let proof = theorem + bytes[theorem..].windows(7).position(|it| it == b"holds_p").unwrap();
-        bytes[proof + 6] = b'q';
-        let proofs = Artifact::open(bytes.clone()).unwrap().unpack().unwrap().1.proofs;
+        let artifact = Artifact::open(bytes.clone()).unwrap();
+        let Some((_, claim)) = artifact.slots().into_iter().find(|(name, _)| name.to_string() == "claim")
+        else {
+            continue;
+        };
+        let genuine = claim.proof.unwrap().get().unwrap();
+        let forgery: Proof = decode(&replaced(&encode(&genuine), b"holds_p", b"holds_q")).unwrap();
+        bytes = replaced(&bytes, &encode(&genuine), &encode(&forgery));
+        bytes = replaced(&bytes, &genuine.fingerprint().0, &forgery.fingerprint().0);
+        let proofs = Artifact::open(bytes.clone()).unwrap().audit().unwrap().proofs;
         remote
             .put(offer.source, key, &Summary { artifact: Blob::of(&bytes), proofs, ..offer.summary }, &bytes)
             .unwrap();
@@ -207,6 +220,12 @@ fn a_forged_proof_is_rejected_unless_the_remote_is_trusted() {
     assert_eq!(run.modules()[2], "high.lean built");
     project.run(&["cache", "clean"]);
     assert_eq!(project.build(&["--remote", &location, "--trust-remote"]).modules(), ALL_CACHED);
+    let run = project.run(&["check"]);
+    assert!(
+        run.status == 1 && run.stderr.contains("high.lean:4:8: error: the kernel rejects 'claim'"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]

@@ -50,6 +50,15 @@ impl Scratch {
         scratch
     }
 
+    /// A copy of the files in a folder of the repository.
+    pub fn copy_of(folder: &str) -> Scratch {
+        let scratch = Scratch::with(&[]);
+        for entry in fs::read_dir(repository().join(folder)).unwrap().map(Result::unwrap) {
+            scratch.write(entry.file_name().to_str().unwrap(), fs::read(entry.path()).unwrap());
+        }
+        scratch
+    }
+
     pub fn path(&self, path: &str) -> PathBuf {
         self.0.path().join(path)
     }

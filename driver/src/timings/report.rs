@@ -95,7 +95,7 @@ impl<'r> Report<'r> {
         let slice = |record: Record| Slice {
             module: module_of.get(&record.task).copied(),
             declaration: None,
-            is_critical: record.activity != Activity::Waiting && critical.contains(&record.task),
+            is_critical: !matches!(record.activity, Activity::Waiting) && critical.contains(&record.task),
             record,
         };
         let mut report = Report {
@@ -108,7 +108,9 @@ impl<'r> Report<'r> {
             critical_path: Vec::new(),
             slices: records.into_iter().map(slice).collect(),
         };
-        report.slices.retain(|slice| slice.module.is_some() || slice.record.activity == Activity::Waiting);
+        report
+            .slices
+            .retain(|slice| slice.module.is_some() || matches!(slice.record.activity, Activity::Waiting));
         report.add_up(timed);
         report.slices.sort_by_key(|slice| slice.record.began);
         report.follow_chains(timed, &module_of, end);
@@ -124,7 +126,7 @@ impl<'r> Report<'r> {
     /// A theorem's statement and proof are two records and one declaration. Examples are numbered.
     fn add_up(&mut self, timed: &[TimedModule<'r>]) {
         let place = |slice: &Slice| match slice.record.activity {
-            Activity::Declaration(name, span) => Some((span.start as usize, name)),
+            Activity::Declaration(name, span) => Some((span.range_in(timed[slice.module?].text).start, name)),
             _ => None,
         };
         self.slices.sort_by_key(|slice| (slice.module, place(slice).map(|(offset, _)| offset)));

@@ -74,7 +74,7 @@ impl Session<'_> {
         let is_hint = |attribute: &&Attribute| attribute.unfolding_hint(name).is_some();
         let Some(hint) = attributes.list.iter().find(is_hint).cloned() else { return };
         let snapshot = self.snapshot();
-        let job = self.defer(move || {
+        let job = self.defer(span, move || {
             snapshot.run_job(span, |cx, _| cx.apply_attribute(name, &hint, DEFAULT_PRIORITY).map(drop))
         });
         self.spawn(job.task(), &[], vec![name]);

@@ -31,7 +31,8 @@ impl Session<'_> {
                 if failures >= self.parser.options.limit(limits::ERRORS) {
                     let error =
                         limits::ERRORS.exceeded("too many errors; the rest of the file is not checked");
-                    return self.report(&error.at(self.parser.span()));
+                    self.report(&error.at(self.parser.span()));
+                    return;
                 }
             }
             if self.frames.len() > MAX_FRAMES {
@@ -46,16 +47,16 @@ impl Session<'_> {
     }
 
     fn recover(&mut self, keyword: &str, error: &Error<'static>) {
-        self.report(error);
+        let reported = self.report(error);
         if matches!(keyword.trim_end_matches('s'), "variable" | "parameter" | "constant" | "axiom") {
-            self.parser.lose_all_names(error.span());
+            self.parser.lose_all_names(error.span(), reported);
         }
         self.parser.skip_to_command();
         match keyword {
             "private" | "protected" | "noncomputable" | "definition" | "abbreviation" | "theorem" => {
-                self.parser.lose_first_name()
+                self.parser.lose_first_name(reported)
             }
-            "inductive" | "structure" => self.parser.lose_type(),
+            "inductive" | "structure" => self.parser.lose_type(reported),
             _ => {}
         }
     }
@@ -174,7 +175,7 @@ impl Session<'_> {
         self.with_cx(|cx| {
             let enabled =
                 if are_hits { enable_hits(cx.arena, &cx.env) } else { enable_quotients(cx.arena, &cx.env) };
-            enabled?.into_iter().for_each(|recursor| cx.add_constant(recursor));
+            enabled?.into_iter().for_each(|(recursor, receipt)| cx.add_constants(&[recursor], receipt));
             Ok(())
         })
     }

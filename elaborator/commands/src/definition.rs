@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use elab_core::{
-    Attribute, Attributes, Error, Fact, Output, Pre, PreBinder, PreKind, Slot, Span, Table, lambda_over,
-    pi_over,
+    Absence, Attribute, Attributes, Error, ErrorKind, Fact, Output, Pre, PreBinder, PreKind, Reported, Slot,
+    Span, Table, lambda_over, pi_over,
 };
 use elab_kernel::{BinderInfo, Mode, Name, name};
 use elab_syntax::{Parse, Parser, Reach, for_each_node};
@@ -78,9 +78,10 @@ impl Session<'_> {
             Ok(value) => value,
             Err(error) if is_example => return Err(error),
             Err(error) => {
-                self.assume_type(declaration);
+                let reported = self.report(&error);
+                self.assume_type(declaration, reported);
                 self.publish(id, name, modifiers.visibility);
-                return Err(error);
+                return Err(error.of_kind(ErrorKind::Consequence(reported)));
             }
         };
 
@@ -91,7 +92,8 @@ impl Session<'_> {
             true => Computability::Noncomputable,
             false => Computability::Computable,
         };
-        let body = Body { value, mutual: mutual.clone(), computability, namespace: self.namespace() };
+        let abstracts_into = (!kind.is_proof() && has_abstract(&value)).then(|| self.namespace());
+        let body = Body { value, mutual: mutual.clone(), computability, abstracts_into };
         match kind {
             DefinitionKind::Example => {
                 self.check_example(declaration, body);
@@ -136,20 +138,21 @@ impl Session<'_> {
     }
 
     /// Declares only the type, so that what follows a syntax error can still be checked.
-    fn assume_type(&mut self, declaration: Arc<Declaration>) {
+    fn assume_type(&mut self, declaration: Arc<Declaration>, failure: Reported) {
         let (name, snapshot) = (declaration.name, self.snapshot());
-        let job = self.defer(move || {
-            let mut output = Output::default();
-            declaration.assume(&snapshot, &mut output);
+        let job = self.defer(declaration.span, move || {
+            let mut output = Output::failed(Absence::Failed(failure));
+            declaration.assume(&snapshot, &mut output, failure);
             output
         });
         self.declare(name, reserved_slot(name, &job));
     }
 
     fn check_example(&mut self, declaration: Arc<Declaration>, body: Body) {
-        let (snapshot, terms) = (self.snapshot(), [declaration.ty.clone(), body.value.clone()]);
-        let job =
-            self.defer(move || snapshot.request(declaration.span, &Request::Example(&declaration, &body)));
+        let (name, span, snapshot) = (declaration.name, declaration.span, self.snapshot());
+        let terms = [declaration.ty.clone(), body.value.clone()];
+        let job = self.defer(span, move || snapshot.request(span, &Request::Example(&declaration, &body)));
+        self.examples.push(Slot { proof: Some(reserved_proof(name, &job)), ..reserved_slot(name, &job) });
         self.counted.push(vec![job.clone()]);
         self.spawn(job.task(), &terms.each_ref(), Vec::new());
     }
@@ -158,14 +161,14 @@ impl Session<'_> {
     fn reserve_theorem(&mut self, declaration: Arc<Declaration>, body: Body) {
         let (name, span, snapshot) = (declaration.name, declaration.span, Arc::new(self.snapshot()));
         let (ty, value) = (declaration.ty.clone(), body.value.clone());
-        let statement = self.defer({
+        let statement = self.defer(span, {
             let (declaration, snapshot) = (declaration.clone(), snapshot.clone());
             move || snapshot.request(span, &Request::Statement(&declaration, StatementKind::Theorem))
         });
         let (slot, stated) = (reserved_slot(name, &statement), statement.clone());
-        let proof = self.defer(move || match stated.get().find(name) {
-            Some((theorem, _)) => snapshot.request(span, &Request::Proof(&declaration, theorem, &body)),
-            None => Output::default(),
+        let proof = self.defer(span, move || match stated.get().declared(name) {
+            Ok(theorem) => snapshot.request(span, &Request::Proof(&declaration, theorem, &body)),
+            Err(absence) => Output::failed(absence),
         });
         self.spawn(slot.declared.task(), &[&ty], Vec::new());
         self.declare(name, Slot { proof: Some(reserved_proof(name, &proof)), is_revealed: false, ..slot });
@@ -176,18 +179,19 @@ impl Session<'_> {
     fn reserve_definitions(&mut self, declaration: Arc<Declaration>, body: Body, are_theorems: bool) {
         let names: Vec<Name> = [declaration.name].into_iter().chain(body.mutual.iter().copied()).collect();
         let (snapshot, terms) = (self.snapshot(), [declaration.ty.clone(), body.value.clone()]);
-        let job = self.defer(move || {
+        let declares_more = body.abstracts_into.is_some();
+        let job = self.defer(declaration.span, move || {
             let request = Request::Definition { declaration: &declaration, body: &body, are_theorems };
             let mut output = snapshot.request(declaration.span, &request);
-            if output.find(declaration.name).is_none() {
-                declaration.assume(&snapshot, &mut output);
+            if let Err(Absence::Failed(failure)) = output.declared(declaration.name) {
+                declaration.assume(&snapshot, &mut output, failure);
             }
             output
         });
         self.counted.push(vec![job.clone()]);
         // Only elaboration tells how many definitions `abstract` makes, and what follows must see them.
-        if has_abstract(&terms[1]) {
-            self.commit(job.get(), self.namespace(), Reach::Exported);
+        if declares_more {
+            self.adopt(job.get(), self.namespace(), Reach::Exported);
         }
         for name in names {
             if !self.parser.env.contains(name) {

@@ -1,7 +1,9 @@
 //! The jobs that take a declaration from preterms through the kernel. Their input is plain data.
 
+use std::sync::Arc;
+
 use elab_core::profile::Phase;
-use elab_core::{Declared, Error, Output, Pre, PreBinder, Result, Span, lambda_over};
+use elab_core::{Declared, Error, Output, Pre, PreBinder, Reported, Result, Span, lambda_over};
 use elab_kernel::{
     BinderInfo, Expr, ExprKind, Local, Mark, Name, Signature, check_axiom, check_definition, check_proof,
     check_statement, freeze, name,
@@ -35,7 +37,9 @@ pub(crate) struct Body {
     /// The further functions of a mutual definition.
     pub mutual: Vec<Name>,
     pub computability: Computability,
-    pub namespace: Name,
+    /// Where `abstract` makes its definitions. `None` if the module does not wait to declare any, as when the
+    /// `abstract` is hidden in a user's tactic.
+    pub abstracts_into: Option<Name>,
 }
 
 /// What the user claims.
@@ -53,8 +57,6 @@ pub(crate) enum StatementKind {
     /// Unlike a constant, it makes what uses it noncomputable, unless it is a proof.
     Axiom,
     Theorem,
-    /// The type of a definition that failed.
-    StandIn,
 }
 
 impl Declaration {
@@ -68,22 +70,37 @@ impl Declaration {
         let elaborated = cx.elaborate_type(self.request(&self.taken_levels), &self.ty)?;
         let signature = self.signature(cx, self.name, &elaborated.new_level_params, elaborated.term);
         let check = if kind == StatementKind::Theorem { check_statement } else { check_axiom };
-        let constant = Phase::Kernel.run(|| check(cx.arena, &cx.env, &signature))?;
+        let (constant, receipt) = Phase::Kernel.run(|| check(cx.arena, &cx.env, &signature))?;
         let is_noncomputable = kind == StatementKind::Axiom && is_data(cx, constant)?;
-        let declared = Box::leak(Box::new(Declared {
-            is_noncomputable,
-            is_stand_in: kind == StatementKind::StandIn,
-            hinted_type: self.hinted_type(cx, elaborated.term),
-            ..Declared::new(constant)
-        }));
+        let hinted_type = self.hinted_type(cx, elaborated.term);
+        let declared =
+            Box::leak(Box::new(Declared { is_noncomputable, hinted_type, ..Declared::new(constant) }));
         output.add(declared, None);
+        output.receipts.push(Arc::new(receipt));
         Ok(declared)
     }
 
     /// Puts a constant of the declared type in place of a definition that failed, if that type elaborates.
-    pub fn assume(&self, snapshot: &Snapshot, output: &mut Output) {
-        // The definition's own error has been reported, and one in its type would only repeat it.
-        snapshot.run(self.span, output, |cx, output| self.state(cx, output, StatementKind::StandIn)).ok();
+    /// It has no receipt, so nothing that uses it can be certified.
+    pub fn assume(&self, snapshot: &Snapshot, output: &mut Output, failure: Reported) {
+        let state = |cx: &Cx<'_>, output: &mut Output| self.state(cx, output, StatementKind::Constant).ok();
+        // An error in the type would only repeat the definition's own.
+        if let Ok(Some(stated)) = snapshot.run(self.span, &mut Output::default(), |cx, it| Ok(state(cx, it)))
+        {
+            let (stands_in_for, hinted_type) = (Some(failure), stated.hinted_type);
+            let stand_in = Declared { stands_in_for, hinted_type, ..Declared::new(stated.constant) };
+            output.add(Box::leak(Box::new(stand_in)), None);
+        }
+    }
+
+    /// States and proves an example, whose receipts declare nothing.
+    pub fn exemplify<'a>(&self, cx: &Cx<'a>, output: &mut Output, body: &Body) -> Result<'a, ()> {
+        let statement = self.state(cx, output, StatementKind::Theorem)?;
+        output.declarations.clear();
+        self.prove(cx, output, statement, body)?;
+        let proved = output.receipts.pop().map(|receipt| Arc::unwrap_or_clone(receipt).for_example());
+        output.receipts.extend(proved.map(Arc::new));
+        Ok(())
     }
 
     pub fn prove<'a>(
@@ -107,7 +124,9 @@ impl Declaration {
         let request = TopLevel { context: &context, ..self.request(&taken_levels) };
         let proof = cx.elaborate_definition(request, self.id, statement, &body.value)?.value;
         let proof = without_marks(cx, cx.postprocess(close_value(cx, &context, proof)));
-        output.add(theorem, Some(Phase::Kernel.run(|| check_proof(cx.arena, &cx.env, constant, proof))?));
+        let (checked, receipt) = Phase::Kernel.run(|| check_proof(cx.arena, &cx.env, constant, proof))?;
+        output.add(theorem, Some(checked));
+        output.receipts.push(Arc::new(receipt));
         match noncomputable_reason(cx, constant, proof)?
             .filter(|_| body.computability == Computability::Computable)
         {
@@ -128,8 +147,9 @@ impl Declaration {
         are_theorems: bool,
     ) -> Result<'a, ()> {
         let statement = StatedType::Pre(&self.ty);
-        let elaborated =
-            cx.elaborate_definition(self.request(&self.taken_levels), self.id, statement, &body.value)?;
+        let request =
+            TopLevel { marks_abstracts: body.abstracts_into.is_some(), ..self.request(&self.taken_levels) };
+        let elaborated = cx.elaborate_definition(request, self.id, statement, &body.value)?;
         let mutual = body.mutual.iter().copied().zip(elaborated.mutual);
         for (name, (ty, value)) in [(self.name, (elaborated.ty, elaborated.value))].into_iter().chain(mutual)
         {
@@ -139,7 +159,8 @@ impl Declaration {
                 cx.add_theorem(&signature, value)?;
                 continue;
             }
-            let value = extract_abstracted(cx, output, body.namespace, self.id, value)?;
+            let namespace = body.abstracts_into.unwrap_or_default();
+            let value = extract_abstracted(cx, output, &elaborated.abstracts, namespace, self.id, value)?;
             let is_tactic = signature.ty.conclusion().head_name() == Some(name!("tactic"));
             let syntax = (is_tactic && name == self.name).then(|| self.tactic_syntax(&body.value));
             let reason = add_definition(cx, output, &signature, value, syntax, self.hinted_type(cx, ty))?;
@@ -191,7 +212,7 @@ pub(crate) fn add_definition<'a>(
     tactic_syntax: Option<Pre>,
     hinted_type: Option<Expr<'static>>,
 ) -> Result<'a, Option<Name>> {
-    let constant = Phase::Kernel.run(|| check_definition(cx.arena, &cx.env, signature, value))?;
+    let (constant, receipt) = Phase::Kernel.run(|| check_definition(cx.arena, &cx.env, signature, value))?;
     let reason = noncomputable_reason(cx, constant, value)?;
     let declared = Box::leak(Box::new(Declared {
         is_noncomputable: reason.is_some(),
@@ -202,6 +223,7 @@ pub(crate) fn add_definition<'a>(
     cx.env.declare(declared, None);
     take_additions(cx, output);
     output.add(declared, None);
+    output.receipts.push(Arc::new(receipt));
     Ok(reason)
 }
 

@@ -2,15 +2,18 @@
 
 use std::sync::{Arc, OnceLock};
 
-use elab_core::{Env, Fact, Slot, Table};
-use elab_kernel::{Constant, Mode, Name, Proof, name};
+use elab_certifier::Stored;
+use elab_core::{Env, Fact, Role, Slot};
+use elab_kernel::{Mode, Name, sorry};
 use elab_syntax::{GrammarEntry, Scope};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
+/// A module as its importers see it, from this build or from an earlier one.
 pub struct Interface {
     exports: Exports,
     declarations: &'static [(Name, Slot)],
+    examples: Vec<Slot>,
     imports: Vec<Arc<Interface>>,
     /// Every module that this one needs, each after those that it needs.
     load_order: Vec<Arc<Interface>>,
@@ -63,12 +66,27 @@ impl Interface {
         self.declarations
     }
 
-    /// The same as the kernel sees them, without those that failed. It waits for their jobs.
-    pub fn constants(&self) -> Vec<(&'static Constant, Option<Proof>)> {
-        let constant = |(_, slot): &(Name, Slot)| {
-            Some(((*slot.declared.get())?.constant, slot.proof.as_ref().and_then(|proof| *proof.get())))
-        };
-        self.declarations.iter().filter_map(constant).collect()
+    /// Importers do not see these. They are kept so that they can be checked again.
+    pub fn examples(&self) -> &[Slot] {
+        &self.examples
+    }
+
+    /// The declarations as the kernel sees them, without those that are absent. It waits for their jobs.
+    pub fn constants(&self) -> Vec<Stored> {
+        self.declarations.iter().filter_map(|(_, slot)| stored(slot)).collect()
+    }
+
+    /// As [`Interface::constants`], with the examples.
+    pub fn contents(&self) -> Vec<Stored> {
+        self.slots().filter_map(stored).collect()
+    }
+
+    pub(crate) fn slots(&self) -> impl Iterator<Item = &Slot> {
+        self.declarations.iter().map(|(_, slot)| slot).chain(&self.examples)
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.exports.mode
     }
 
     pub fn exports(&self) -> &Exports {
@@ -79,29 +97,23 @@ impl Interface {
     pub fn load(
         exports: Exports,
         declarations: Vec<(Name, Slot)>,
+        examples: Vec<Slot>,
         imports: Vec<Arc<Interface>>,
     ) -> Arc<Interface> {
-        Interface::new(exports, declarations, imports, None)
+        Interface::new(exports, declarations, examples, imports, None)
     }
 
-    /// What the kernel needs in order to check the module's declarations: the imports' and its own universes.
-    /// `None` if the imports do not fit together.
-    pub fn kernel_environment(&self) -> Option<Env> {
-        let Loaded { mut env, conflicts, .. } = self.before().clone();
+    /// The environment at the start of the module.
+    pub fn imported(&self) -> Env {
+        let mut env = self.before().env.clone();
         env.finish_imports();
-        for entry in &self.exports.entries {
-            match entry {
-                Entry::Scoped(_, Effect::Fact(fact)) if fact.table == Table::Universe => env.add_fact(*fact),
-                _ => {}
-            }
-        }
-        let mode = self.exports.mode;
-        (conflicts.is_empty() && self.imports.iter().all(|import| import.exports.mode == mode)).then_some(env)
+        env
     }
 
     pub(crate) fn new(
         exports: Exports,
         declarations: Vec<(Name, Slot)>,
+        examples: Vec<Slot>,
         imports: Vec<Arc<Interface>>,
         before: Option<Loaded>,
     ) -> Arc<Interface> {
@@ -109,6 +121,7 @@ impl Interface {
         Arc::new(Interface {
             exports,
             declarations: declarations.leak(),
+            examples,
             imports,
             load_order,
             before,
@@ -154,7 +167,9 @@ impl Loaded {
             if !self.env.contains(*name) {
                 self.env.share(*name, slot);
                 self.scope.add_member(*name);
-            } else if *name != name!("sorry") {
+            } else if slot.role == Role::BuiltinRule {
+                self.env.share(*name, slot);
+            } else if *name != sorry().name() {
                 self.conflicts.push(*name);
             }
         }
@@ -193,4 +208,8 @@ fn load_order(imports: &[Arc<Interface>]) -> Vec<Arc<Interface>> {
     let mut seen = FxHashSet::default();
     let all = imports.iter().flat_map(|import| import.load_order.iter().chain([import]));
     all.filter(|module| seen.insert(Arc::as_ptr(module))).cloned().collect()
+}
+
+fn stored(slot: &Slot) -> Option<Stored> {
+    Some((slot.declared.get().ok()?.constant, slot.proof.as_ref().and_then(|proof| proof.get().ok())))
 }

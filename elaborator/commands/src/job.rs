@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use elab_core::profile::{self, Activity, Phase};
-use elab_core::{Diagnostic, Env, Error, ErrorKind, Options, Output, Piece, Result, Severity, Span};
+use elab_core::{Absence, Env, Error, ErrorKind, Options, Output, Result, Severity, Span};
 use elab_kernel::{Arena, TermBounds};
 use elab_solver::{Cx, Hooks};
 use elab_syntax::{Parse, Parser, Printer, Scope};
@@ -38,7 +38,7 @@ impl Snapshot {
         let mut run = || {
             let mut output = Output::default();
             error = self.run(span, &mut output, |cx, output| request.run(cx, output)).err();
-            Output { has_failed: error.is_some(), ..output }
+            Output { failure: error.as_ref().map(|_| Absence::Unexplained), ..output }
         };
         let mut obtain = || match &self.memory {
             Some(memory) => memory.output(&JobInput { request, options: &self.options }, &self.env, &mut run),
@@ -50,14 +50,14 @@ impl Snapshot {
         });
         match output {
             Ok(output) => (output, error),
-            Err(panic) => (Output { has_failed: true, ..Output::default() }, Some(panic.at(span))),
+            Err(panic) => (Output::failed(Absence::Unexplained), Some(panic.at(span))),
         }
     }
 
     /// As [`Snapshot::try_request`], with the error among the output's diagnostics.
     pub fn request(&self, span: Span, request: &Request<'_>) -> Output {
         let (mut output, error) = self.try_request(span, request);
-        output.diagnostics.extend(error.and_then(|error| diagnostic(&error, span)));
+        output.failure = error.map(|error| Absence::Failed(output.messages.report(&error, span)));
         output
     }
 
@@ -74,11 +74,16 @@ impl Snapshot {
             Arena::with(self.term_bounds, |arena| {
                 let cx = Cx::new(arena, self.env.clone(), self.options.clone(), HOOKS);
                 let result = task(&cx, output).map_err(|error| self.printed(&cx, error, span));
-                let information = cx.take_information().into_iter();
-                let information = information.filter_map(|it| diagnostic(&self.printed(&cx, it, span), span));
-                output
-                    .diagnostics
-                    .extend(information.map(|it| Diagnostic { severity: Severity::Info, ..it }));
+                for information in cx.take_information() {
+                    let printed = self.printed(&cx, information, span);
+                    if !matches!(printed.kind(), ErrorKind::Consequence(_)) {
+                        output.messages.say(
+                            Severity::Info,
+                            printed.span().unwrap_or(span),
+                            printed.plain_text(),
+                        );
+                    }
+                }
                 take_additions(&cx, output);
                 output.reads.extend(cx.env.reads());
                 profile::add_counts(cx.counts());
@@ -96,17 +101,15 @@ impl Snapshot {
     ) -> Output {
         let mut output = Output::default();
         if let Err(error) = self.run(span, &mut output, task) {
-            output.diagnostics.extend(diagnostic(&error, span));
+            output.failure = Some(Absence::Failed(output.messages.report(&error, span)));
         }
         output
     }
 
     fn printed<'a>(&self, cx: &Cx<'a>, error: Error<'a>, span: Span) -> Error<'static> {
-        let span = error.span().filter(|own| *own != Span::default()).unwrap_or(span);
-        if cx.env.met_failure() || error.kind() == ErrorKind::Consequence {
-            return Error::new("a declaration that this needs has failed")
-                .of_kind(ErrorKind::Consequence)
-                .at(span);
+        let span = error.span().unwrap_or(span);
+        if let Some(absence) = cx.env.met_failure() {
+            return absence.error().at(span);
         }
         // Past a limit reduction stops, and what then fails says nothing about the text.
         let error = if error.is_recoverable() { cx.check_limits().err().unwrap_or(error) } else { error };
@@ -129,13 +132,6 @@ pub(crate) fn take_additions(cx: &Cx<'_>, output: &mut Output) {
     for (declared, proof) in additions.declarations {
         output.add(with_computability(cx, declared), proof);
     }
+    output.receipts.extend(additions.receipts.into_iter().map(Arc::new));
     output.facts.extend(additions.facts);
-}
-
-/// The message for an error whose pieces are text. `None` if its cause has been reported.
-pub(crate) fn diagnostic(error: &Error<'static>, command: Span) -> Option<Diagnostic> {
-    let text = |piece: &Piece<'_>| if let Piece::Text(text) = piece { Some(text.to_string()) } else { None };
-    let message = error.pieces().iter().filter_map(text).collect::<Vec<_>>().join("\n");
-    let span = error.span().unwrap_or(command);
-    (error.kind() != ErrorKind::Consequence).then_some(Diagnostic::error(span, message))
 }

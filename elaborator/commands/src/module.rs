@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use elab_core::{Deferred, Diagnostic, Env, OptionValue, Options, Output, Task, Timing};
+use elab_certifier::{Certified, Ledger, discrepancy};
+use elab_core::{
+    Deferred, Diagnostic, Env, Messages, OptionValue, Options, Output, Severity, Span, Task, Timing,
+};
 use elab_kernel::{Mode, TermBounds};
 use elab_syntax::{OptionKind, option_kind};
 
@@ -31,14 +34,20 @@ pub struct Job {
 /// A module that has been parsed. Its jobs may still be running.
 pub struct Module {
     pub(crate) interface: Arc<Interface>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-    pub(crate) jobs: Vec<Deferred<Output>>,
+    pub(crate) text: Arc<str>,
+    pub(crate) messages: Messages,
+    pub(crate) jobs: Vec<(Span, Deferred<Output>)>,
     pub(crate) env: Env,
     pub(crate) counted: Vec<Vec<Deferred<Output>>>,
     pub(crate) uses_sorry: bool,
 }
 
+/// A module whose jobs have all ended.
 pub struct Outcome {
+    /// The verdict. It is there exactly if the imports are certified and no diagnostic is an error.
+    pub certified: Option<Certified>,
+    /// Where each of its receipts was earned.
+    pub places: Vec<Span>,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
     /// How many definitions, theorems and examples went through the elaborator, and how many did not need to.
@@ -78,15 +87,58 @@ impl Module {
 
     /// What each job that has run cost.
     pub fn timings(&self) -> Vec<Timing> {
-        self.jobs.iter().filter_map(Deferred::timing).collect()
+        self.jobs.iter().filter_map(|(_, job)| job.timing()).collect()
     }
 
-    /// Runs or waits for every job.
-    pub fn finish(&self) -> Outcome {
-        let mut diagnostics = self.diagnostics.clone();
-        diagnostics.extend(self.jobs.iter().flat_map(|job| job.get().diagnostics.iter().cloned()));
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    /// Runs or waits for every job, and takes the receipts to the ledger. `imports` is `None` if one has failed.
+    pub fn finish(&self, ledger: &Ledger, imports: Option<&[&Certified]>) -> Outcome {
+        let mut messages = self.messages.clone();
+        self.jobs.iter().for_each(|(_, job)| messages.extend(&job.get().messages));
+        let places: Vec<Span> =
+            self.jobs.iter().flat_map(|(span, job)| job.get().receipts.iter().map(|_| *span)).collect();
+        let Messages { mut diagnostics, first_consequence } = messages;
+        let has_errors = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
+        let verdict = imports.filter(|_| !has_errors).map(|imports| match first_consequence {
+            Some(span) => {
+                Err(Diagnostic::error(span, "internal error in elab: this failed unreported".to_owned()))
+            }
+            None => self.certify(ledger, imports, &places),
+        });
+        let certified = verdict.and_then(|verdict| verdict.map_err(|error| diagnostics.push(error)).ok());
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.range_in(&self.text).start);
         let reused = self.counted.iter().filter(|jobs| jobs.iter().all(|job| job.get().is_reused)).count();
-        Outcome { diagnostics, elaborated: self.counted.len() - reused, reused, uses_sorry: self.uses_sorry }
+        let uses_sorry = self.uses_sorry || certified.as_ref().is_some_and(Certified::uses_sorry);
+        Outcome {
+            certified,
+            places,
+            diagnostics,
+            elaborated: self.counted.len() - reused,
+            reused,
+            uses_sorry,
+        }
+    }
+
+    fn certify(
+        &self,
+        ledger: &Ledger,
+        imports: &[&Certified],
+        places: &[Span],
+    ) -> Result<Certified, Diagnostic> {
+        let receipts = self.jobs.iter().flat_map(|(_, job)| job.get().receipts.iter().cloned()).collect();
+        let certified = ledger.certify(self.interface.mode(), imports, receipts).map_err(|rejection| {
+            Diagnostic::error(
+                rejection.position.map(|it| places[it]).unwrap_or_default(),
+                rejection.to_string(),
+            )
+        })?;
+        let offered =
+            self.interface.slots().filter_map(|slot| Some((slot.declared.get().ok()?.constant, None)));
+        match discrepancy(certified.receipts(), &offered.collect::<Vec<_>>()) {
+            None => Ok(certified),
+            Some(name) => {
+                let message = format!("internal error in elab: '{name}' is not offered as it was certified");
+                Err(Diagnostic::error(Span::default(), message))
+            }
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use elab_core::{DEFAULT_PRIORITY, Output, Result};
 use elab_kernel::{Binder, BinderInfo, ByAddress, Expr, ExprKind, Mark, Name, Signature, TypeChecker};
-use elab_solver::Cx;
+use elab_solver::{Abstracted, Cx};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::elaborate::add_definition;
@@ -17,6 +17,7 @@ const MOST_UNSHARED_MARKS: u32 = 64;
 pub(crate) fn extract_abstracted<'a>(
     cx: &Cx<'a>,
     output: &mut Output,
+    abstracts: &[Abstracted],
     namespace: Name,
     id: Name,
     value: Expr<'a>,
@@ -25,6 +26,7 @@ pub(crate) fn extract_abstracted<'a>(
     let mut extraction = Extraction {
         cx,
         output,
+        abstracts,
         namespace,
         id,
         done: FxHashMap::default(),
@@ -65,6 +67,7 @@ fn set_apart_leftmost<'a>(
 struct Extraction<'r, 'a> {
     cx: &'r Cx<'a>,
     output: &'r mut Output,
+    abstracts: &'r [Abstracted],
     namespace: Name,
     id: Name,
     done: FxHashMap<Expr<'a>, Expr<'a>>,
@@ -129,7 +132,8 @@ impl<'a> Extraction<'_, 'a> {
 
     fn define(&mut self, number: u32, term: Expr<'a>) -> Result<'a, Expr<'a>> {
         let cx = self.cx;
-        let (given, attributes) = cx.abstract_info(number & !LEFTMOST);
+        let (given, attributes) =
+            self.abstracts.get((number & !LEFTMOST) as usize).cloned().unwrap_or_default();
         let mut numbered = (1..).map(|index| self.namespace.join(self.id.with_index(index)));
         // Only the first copy can take the given name.
         let name = given.map(|id| self.namespace.join(id)).filter(|name| !self.named.contains(name));

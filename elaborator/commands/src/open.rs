@@ -1,6 +1,6 @@
 //! `open`, `export` and `override`.
 
-use elab_core::{Error, ErrorKind, Span, Table, offer_alike};
+use elab_core::{Error, Span, Table, offer_alike};
 use elab_kernel::Name;
 use elab_syntax::{Lexeme, Parse, Reach};
 
@@ -83,7 +83,7 @@ impl Session<'_> {
         let error =
             Error::new(format!("unknown namespace '{id}'{}", offer_alike(id, self.namespaces.keys())));
         self.parser.lose_members(id);
-        if self.parser.is_lost(id) { error.of_kind(ErrorKind::Consequence) } else { error }
+        self.parser.unless_lost(id, error)
     }
 
     /// Reads `[name]`, which the scanner may have taken for an attribute, in whole or in part.
@@ -163,7 +163,7 @@ impl Session<'_> {
             let name = self.namespace().join(prefix).join(alias);
             self.check_is_new(name, span)?;
             let snapshot = self.snapshot();
-            let job = self.defer(move || snapshot.request(span, &Request::Synonym { name, original }));
+            let job = self.defer(span, move || snapshot.request(span, &Request::Synonym { name, original }));
             let slot = reserved_slot(name, &job);
             self.spawn(slot.declared.task(), &[], vec![original]);
             self.declare(name, slot);

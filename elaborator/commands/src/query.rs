@@ -1,6 +1,6 @@
 //! The commands that ask about terms: `check`, `eval`, `find_decl` and `help`. Each answer is a job.
 
-use elab_core::{Diagnostic, OptionValue, Pre, Result, Severity};
+use elab_core::{OptionValue, Pre, Result, Severity};
 use elab_kernel::{Expr, Name};
 use elab_solver::{Cx, TopLevel, Unfold};
 use elab_syntax::{Parse, Printer, option_names};
@@ -30,7 +30,7 @@ impl Question {
             context: &self.context,
             taken_level_names: &self.levels,
             allow_holes: true,
-            bindings: &[],
+            ..TopLevel::default()
         };
         Ok(cx.elaborate_term(request, &self.term)?.term)
     }
@@ -110,13 +110,13 @@ impl Session<'_> {
         text: impl for<'a> FnOnce(&Cx<'a>, &mut Printer<'_, 'a>) -> Result<'a, String> + Send + 'static,
     ) -> Parse<()> {
         let (snapshot, span) = (self.snapshot(), self.command);
-        let job = self.defer(move || {
+        let job = self.defer(span, move || {
             snapshot.run_job(span, |cx, output| {
                 let message =
                     text(cx, &mut Printer::new(cx.arena, &snapshot.env, &snapshot.scope, &snapshot.options))?;
                 // Reduction that met a limit has only stopped short, and its result would be wrong.
                 cx.check_limits()?;
-                output.diagnostics.push(Diagnostic { span, severity: Severity::Info, message });
+                output.messages.say(Severity::Info, span, message);
                 Ok(())
             })
         });

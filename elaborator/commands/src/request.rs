@@ -4,7 +4,7 @@ use elab_core::{Attribute, Declared, Env, Options, Output, Pre, Result};
 use elab_inductive::{PreFamily, PreStructure, Surroundings, declare_family, declare_structure};
 use elab_kernel::{BinderInfo, Expr, Local, Name, Signature, freeze};
 use elab_solver::{Cx, TopLevel};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use crate::elaborate::{Body, Declaration, StatementKind, add_definition};
 
@@ -24,7 +24,7 @@ pub struct JobInput<'r> {
 #[derive(Serialize)]
 pub(crate) enum Request<'r> {
     Statement(&'r Declaration, StatementKind),
-    Proof(&'r Declaration, &'static Declared, &'r Body),
+    Proof(&'r Declaration, #[serde(serialize_with = "by_fingerprint")] &'static Declared, &'r Body),
     Example(&'r Declaration, &'r Body),
     Definition {
         declaration: &'r Declaration,
@@ -82,10 +82,7 @@ impl Request<'_> {
         match *self {
             Request::Statement(declaration, kind) => declaration.state(cx, output, kind).map(drop),
             Request::Proof(declaration, theorem, body) => declaration.prove(cx, output, theorem, body),
-            Request::Example(declaration, body) => {
-                let statement = declaration.state(cx, &mut Output::default(), StatementKind::Theorem)?;
-                declaration.prove(cx, output, statement, body)
-            }
+            Request::Example(declaration, body) => declaration.exemplify(cx, output, body),
             Request::Definition { declaration, body, are_theorems } => {
                 declaration.define(cx, output, body, are_theorems)
             }
@@ -108,4 +105,8 @@ impl Request<'_> {
             Request::Structure(around, structure) => declare_structure(cx, around, structure),
         }
     }
+}
+
+fn by_fingerprint<S: Serializer>(theorem: &Declared, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+    theorem.constant.fingerprint().serialize(serializer)
 }

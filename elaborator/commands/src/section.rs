@@ -156,7 +156,7 @@ fn for_each_outside_tactics(terms: &[&Pre], mut visit: impl FnMut(&Pre)) {
     for term in terms {
         for_each_node(term, &mut |node| {
             visit(node);
-            !matches!(node.kind(), PreKind::By(_))
+            !matches!(node.kind(), PreKind::By(..))
         });
     }
 }

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use elab_core::{
-    Declared, Deferred, Diagnostic, Error, Fact, Output, Pre, PreKind, Result, Row, Severity, Slot, Span,
-    Table, Task,
+    Deferred, Error, Fact, Messages, Output, Pre, PreKind, ProofCell, Reported, Result, Role, Row, Severity,
+    Slot, Span, Table, Task,
 };
-use elab_kernel::{BinderInfo, Name, NamePart, Proof, Signature, TermBounds, check_axiom, name};
+use elab_kernel::{Name, NamePart, TermBounds, admit_sorry, name, sorry};
 use elab_solver::Cx;
 use elab_syntax::{Parse, Parser, Reach, for_each_node};
 
 use crate::interface::{Effect, Entry, Exports, Loaded, Namespaces};
-use crate::job::{Snapshot, diagnostic};
+use crate::job::Snapshot;
 use crate::namespace::Frame;
 use crate::number::evaluate_number;
 use crate::request::Request;
@@ -31,13 +31,15 @@ pub(crate) struct Session<'m> {
     pub ignores_computability: bool,
     /// The jobs of each definition, theorem and example.
     pub counted: Vec<Vec<Deferred<Output>>>,
+    pub examples: Vec<Slot>,
     input: &'m ModuleInput,
     spawn: &'m dyn Fn(Job),
     imported: Loaded,
     declarations: Vec<(Name, Slot)>,
     entries: Vec<Entry>,
-    diagnostics: Vec<Diagnostic>,
-    jobs: Vec<Deferred<Output>>,
+    messages: Messages,
+    /// All that may have declared something, in order, each with its place.
+    jobs: Vec<(Span, Deferred<Output>)>,
     uses_sorry: bool,
 }
 
@@ -59,7 +61,8 @@ impl<'m> Session<'m> {
             imported,
             declarations: Vec::new(),
             entries: Vec::new(),
-            diagnostics: Vec::new(),
+            examples: Vec::new(),
+            messages: Messages::default(),
             jobs: Vec::new(),
             uses_sorry: false,
         };
@@ -70,33 +73,23 @@ impl<'m> Session<'m> {
     }
 
     pub fn into_module(self, imports: Vec<Arc<Interface>>) -> Module {
-        let Session {
-            parser,
-            input,
-            imported,
-            declarations,
-            entries,
-            diagnostics,
-            jobs,
-            counted,
-            uses_sorry,
-            ..
-        } = self;
-        let interface =
-            Interface::new(Exports { mode: input.mode, entries }, declarations, imports, Some(imported));
-        Module { interface, env: parser.env, diagnostics, jobs, counted, uses_sorry }
+        let Session { parser, input, imported, declarations, examples, entries, messages, .. } = self;
+        let exports = Exports { mode: input.mode, entries };
+        let interface = Interface::new(exports, declarations, examples, imports, Some(imported));
+        let Session { jobs, counted, uses_sorry, .. } = self;
+        Module { interface, text: input.text.clone(), env: parser.env, messages, jobs, counted, uses_sorry }
     }
 
     pub fn namespace(&self) -> Name {
         self.parser.scope.namespace()
     }
 
-    pub fn report(&mut self, error: &Error<'static>) {
-        self.diagnostics.extend(diagnostic(error, self.command));
+    pub fn report(&mut self, error: &Error<'static>) -> Reported {
+        self.messages.report(error, self.command)
     }
 
     pub fn say(&mut self, severity: Severity, span: Span, message: String) {
-        self.diagnostics.push(Diagnostic { span, severity, message });
+        self.messages.say(severity, span, message);
     }
 
     /// The state that a job for the present command starts from.
@@ -120,8 +113,18 @@ impl<'m> Session<'m> {
         error.map_or(Ok(output), Err)
     }
 
-    /// Adds the output's declarations, and its facts as members of `namespace`.
+    /// Adds all that a job on this thread made: its receipts, its declarations, and its facts as members of
+    /// `namespace`.
     pub fn commit(&mut self, output: &Output, namespace: Name, reach: Reach) {
+        if !output.receipts.is_empty() {
+            let receipts = Output { receipts: output.receipts.clone(), ..Output::default() };
+            self.jobs.push((self.command, Deferred::ready(receipts)));
+        }
+        self.adopt(output, namespace, reach);
+    }
+
+    /// As [`Session::commit`], for a job that was [deferred](Session::defer), whose receipts count already.
+    pub fn adopt(&mut self, output: &Output, namespace: Name, reach: Reach) {
         for (declared, proof) in &output.declarations {
             self.declare(
                 declared.constant.name(),
@@ -131,7 +134,7 @@ impl<'m> Session<'m> {
         output.facts.iter().for_each(|&fact| self.add_effect(Effect::Fact(fact), namespace, reach));
     }
 
-    /// Reserves `name`, or gives one of this module's declarations a new slot.
+    /// Reserves `name`, or gives a built-in eliminator its rule.
     pub fn declare(&mut self, name: Name, slot: Slot) {
         let exported = Slot { is_revealed: true, ..slot.clone() };
         if !self.parser.env.contains(name) {
@@ -139,11 +142,18 @@ impl<'m> Session<'m> {
             self.declarations.push((name, exported));
         } else if let Some((_, old)) = self.declarations.iter_mut().rfind(|(other, _)| *other == name) {
             *old = exported;
+        } else {
+            self.declarations.push((name, exported));
         }
         self.parser.env.insert(name, slot);
     }
 
     pub fn check_is_new(&self, name: Name, span: Span) -> Parse<()> {
+        if name == sorry().name() {
+            return Err(
+                Error::new("'sorry' is the kernel's own axiom, and nothing can take its name").at(span)
+            );
+        }
         if self.parser.env.contains(name) {
             return Err(Error::new(format!("'{name}' has already been declared")).at(span));
         }
@@ -200,10 +210,10 @@ impl<'m> Session<'m> {
         name
     }
 
-    /// A job whose messages belong to this module. Nothing runs it until it is spawned or needed.
-    pub fn defer(&mut self, run: impl FnOnce() -> Output + Send + 'static) -> Deferred<Output> {
+    /// A job whose messages and receipts belong to this module. Nothing runs it until it is spawned or needed.
+    pub fn defer(&mut self, span: Span, run: impl FnOnce() -> Output + Send + 'static) -> Deferred<Output> {
         let job = Deferred::new(run);
-        self.jobs.push(job.clone());
+        self.jobs.push((span, job.clone()));
         job
     }
 
@@ -222,13 +232,13 @@ impl<'m> Session<'m> {
         (self.spawn)(Job { task, needs: needs.collect() });
     }
 
-    /// Warns of each `sorry` that has been parsed, and declares the constant at its first use.
+    /// Warns of each `sorry` that has been parsed, and brings the constant into scope at its first use.
     pub fn admit_sorries(&mut self) {
         for span in std::mem::take(&mut self.parser.sorries) {
             self.uses_sorry = true;
             self.say(Severity::Warning, span, "'sorry' stands in for a proof or a value".to_owned());
         }
-        if self.uses_sorry && !self.parser.env.contains(name!("sorry")) {
+        if self.uses_sorry && !self.parser.env.contains(sorry().name()) {
             let mut output = Output::default();
             match Snapshot::of(&self.parser, TermBounds::default()).run(
                 self.command,
@@ -236,7 +246,7 @@ impl<'m> Session<'m> {
                 declare_sorry,
             ) {
                 Ok(()) => self.commit(&output, Name::ANONYMOUS, Reach::Exported),
-                Err(error) => self.report(&error),
+                Err(error) => _ = self.report(&error),
             }
         }
     }
@@ -245,21 +255,18 @@ impl<'m> Session<'m> {
 /// The slot of a declaration that `job` makes.
 pub(crate) fn reserved_slot(name: Name, job: &Deferred<Output>) -> Slot {
     let job = job.clone();
-    let declared: Deferred<Option<&'static Declared>> = Deferred::new(move || Some(job.get().find(name)?.0));
-    Slot { declared, proof: None, is_revealed: true, is_constructor: false }
+    let declared = Deferred::new(move || job.get().declared(name));
+    Slot { declared, proof: None, is_revealed: true, role: Role::Plain }
 }
 
 /// The cell for the proof that `job` makes.
-pub(crate) fn reserved_proof(name: Name, job: &Deferred<Output>) -> Deferred<Option<Proof>> {
+pub(crate) fn reserved_proof(name: Name, job: &Deferred<Output>) -> ProofCell {
     let job = job.clone();
-    Deferred::new(move || *job.get().find(name)?.1.as_ref()?.get())
+    Deferred::new(move || job.get().proof(name))
 }
 
-/// `sorry.{l} : Π {A : Type.{l}}, A`.
 fn declare_sorry<'a>(cx: &Cx<'a>, _: &mut Output) -> Result<'a, ()> {
-    let any = cx.fresh_local(name!("A"), cx.sort(cx.level_param(name!("l"))), BinderInfo::Implicit);
-    let signature =
-        Signature { name: name!("sorry"), level_params: vec![name!("l")], ty: cx.pi_over(&[any], any) };
-    cx.add_constant(check_axiom(cx.arena, &cx.env, &signature)?);
+    let (sorry, receipt) = admit_sorry(cx.arena, &cx.env)?;
+    cx.add_constants(&[sorry], receipt);
     Ok(())
 }

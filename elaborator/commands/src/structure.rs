@@ -1,6 +1,6 @@
 //! The `structure` command.
 
-use elab_core::{Error, ErrorKind, Pre, PreBinder, PreKind, PreLevel};
+use elab_core::{Error, Pre, PreBinder, PreKind, PreLevel};
 use elab_inductive::{PreParent, PreStructure, field_names};
 use elab_kernel::{BinderInfo, Expr, ImplicitInference, Name, name};
 use elab_syntax::{Parse, Parser};
@@ -138,9 +138,12 @@ fn parent_fields(parser: &Parser<'_>, parent: &Pre) -> Parse<Vec<Name>> {
     let not_a_structure =
         Error::new("a parent must be one structure, applied to its parameters").at(parent.span());
     let PreKind::Const(name, _) = head.kind() else { return Err(not_a_structure) };
-    match parser.env.constant(*name) {
-        Some(constant) => field_names(constant, |name| parser.env.constant(name)).ok_or(not_a_structure),
-        None => Err(not_a_structure.of_kind(ErrorKind::Consequence)),
+    match parser.env.slot(*name).map(|slot| *slot.declared.get()) {
+        Some(Ok(parent)) => {
+            field_names(parent.constant, |name| parser.env.constant(name)).ok_or(not_a_structure)
+        }
+        Some(Err(absence)) => Err(absence.error()),
+        None => Err(not_a_structure),
     }
 }
 

@@ -256,7 +256,8 @@ impl Session<'_> {
         let statement =
             if kind == Assumption::Axiom { StatementKind::Axiom } else { StatementKind::Constant };
         let snapshot = self.snapshot();
-        let job = self.defer(move || snapshot.request(span, &Request::Statement(&declaration, statement)));
+        let job =
+            self.defer(span, move || snapshot.request(span, &Request::Statement(&declaration, statement)));
         let slot = reserved_slot(name, &job);
         self.spawn(slot.declared.task(), &[ty], Vec::new());
         self.declare(name, slot);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use elab_certifier::Ledger;
 use elab_commands::{Interface, Module, ModuleInput, process_module, read_header};
 use elab_core::{Options, Severity};
 use elab_kernel::{Mode, Name, TermBounds};
@@ -22,9 +23,12 @@ fn build(path: &str, text: &str, imports: &[Arc<Interface>]) -> Module {
 /// Each message starts with the expected text. Errors are marked with `!`.
 #[track_caller]
 fn check_with(imports: &[Arc<Interface>], text: &str, expected: &[&str]) {
-    let messages: Vec<String> = (build("main", text, imports).finish().diagnostics.iter())
-        .map(|found| format!("{}{}", if found.severity == Severity::Error { "!" } else { "" }, found.message))
-        .collect();
+    let messages: Vec<String> = (build("main", text, imports)
+        .finish(&Ledger::default(), None)
+        .diagnostics
+        .iter())
+    .map(|found| format!("{}{}", if found.severity == Severity::Error { "!" } else { "" }, found.message))
+    .collect();
     let agrees = messages.iter().zip(expected).all(|(message, start)| message.starts_with(start));
     assert!(agrees && messages.len() == expected.len(), "{messages:#?}");
 }
@@ -167,7 +171,7 @@ fn computability_must_be_declared_truly() {
 fn sorry_warns_and_may_come_from_two_imports() {
     let base = [base()];
     let modules = ["one", "two"].map(|name| build(name, &format!("theorem {name} : P o := sorry"), &base));
-    assert!(modules[0].finish().uses_sorry);
+    assert!(modules[0].finish(&Ledger::default(), None).uses_sorry);
     check_with(&modules.map(|module| module.interface()), "example : P o := sorry", &["'sorry'"]);
 }
 
@@ -181,7 +185,8 @@ fn two_imports_cannot_declare_one_name() {
 #[test]
 fn types_that_print_alike_get_more_detail() {
     let text = "constants (Q : Π {n : N}, Prop) (q : @Q z) example : @Q o := q";
-    let message = build("main", text, &[base()]).finish().diagnostics.remove(0).message;
+    let message =
+        build("main", text, &[base()]).finish(&Ledger::default(), None).diagnostics.remove(0).message;
     assert!(message.contains("@Q z") && message.contains("@Q o"), "{message}");
 }
 
@@ -207,6 +212,6 @@ fn abstracted_terms_are_numbered_from_the_right() {
 #[test]
 fn inferred_universes_of_a_maximum_are_numbered_from_the_right() {
     let text = "definition F := Π (A : Type) (B : Type), A → B set_option pp.universes true print F";
-    let message = build("main", text, &[]).finish().diagnostics.remove(0).message;
+    let message = build("main", text, &[]).finish(&Ledger::default(), None).diagnostics.remove(0).message;
     assert!(message.contains("(A : Type.{l_2}) (B : Type.{l_1})"), "{message}");
 }

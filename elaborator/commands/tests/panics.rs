@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use elab_certifier::Ledger;
 use elab_commands::{Job, JobInput, Memory, ModuleInput, process_module};
 use elab_core::{Env, Options, Output};
 use elab_kernel::{Mode, Name, TermBounds};
@@ -23,21 +24,15 @@ impl Memory for Faulty {
     }
 }
 
-/// Each message's first line, after the text that it points to.
-fn messages(memory: Option<Arc<dyn Memory>>, spawn: &dyn Fn(Job)) -> Vec<String> {
-    let (path, text, imports) = ("main".to_owned(), TEXT.into(), Vec::new());
+/// Each message's first line, after the text that it points to. `text` is a start of [`TEXT`].
+fn messages_of(text: &str, memory: Option<Arc<dyn Memory>>, spawn: &dyn Fn(Job)) -> Vec<String> {
+    let (path, text, imports) = ("main".to_owned(), text.into(), Vec::new());
     let (mode, options, term_bounds) = (Mode::Standard, Options::default(), TermBounds::On);
     let module =
         process_module(ModuleInput { path, text, mode, options, term_bounds, imports, memory }, spawn);
-    let diagnostics = module.finish().diagnostics.into_iter();
+    let diagnostics = module.finish(&Ledger::default(), Some(&[])).diagnostics.into_iter();
     diagnostics
-        .map(|it| {
-            format!(
-                "{}: {}",
-                &TEXT[it.span.start as usize..it.span.end as usize],
-                it.message.lines().next().unwrap()
-            )
-        })
+        .map(|it| format!("{}: {}", &TEXT[it.span.range_in(TEXT)], it.message.lines().next().unwrap()))
         .collect()
 }
 
@@ -45,12 +40,38 @@ fn messages(memory: Option<Arc<dyn Memory>>, spawn: &dyn Fn(Job)) -> Vec<String>
 fn a_panic_in_a_job_fails_that_declaration_alone() {
     let on_a_worker = |job: Job| std::thread::spawn(move || job.task.run()).join().unwrap();
     assert_eq!(
-        messages(Some(Arc::new(Faulty)), &on_a_worker),
+        messages_of(TEXT, Some(Arc::new(Faulty)), &on_a_worker),
         ["doomed: internal error in elab: out of order", "p: type mismatch in 'wrong', whose value"]
     );
 }
 
 #[test]
 fn a_panic_in_the_parsing_thread_ends_the_module_at_that_command() {
-    assert_eq!(messages(None, &|_| panic!("no pool")), ["constants: internal error in elab: no pool"]);
+    assert_eq!(
+        messages_of(TEXT, None, &|_| panic!("no pool")),
+        ["constants: internal error in elab: no pool"]
+    );
+}
+
+/// Loses what the job for `doomed` made, and says nothing.
+struct Forgetful;
+
+impl Memory for Forgetful {
+    fn output(&self, input: &JobInput<'_>, _: &Env, run: &mut dyn FnMut() -> Output) -> Output {
+        if input.theorem().is_some_and(|it| it.constant.name() == Name::new("doomed")) {
+            Output::default()
+        } else {
+            run()
+        }
+    }
+}
+
+#[test]
+fn a_proof_that_is_lost_in_silence_fails_the_module() {
+    let sound = TEXT.split_once("theorem wrong").unwrap().0;
+    assert_eq!(messages_of(sound, None, &|_| {}), [""; 0]);
+    assert_eq!(
+        messages_of(sound, Some(Arc::new(Forgetful)), &|_| {}),
+        ["doomed: the kernel rejects 'doomed': it has no proof"]
+    );
 }

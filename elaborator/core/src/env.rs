@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use elab_kernel::{Constant, Expr, Mode, Name, Proof};
+use elab_kernel::{Constant, Environment, Expr, Mode, Name, Proof};
 use parking_lot::Mutex;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::{Deferred, EncodingCell, Fact, Layered, Pre, Row, Rows, Table};
+use crate::{Absence, Deferred, Fact, Layered, Pre, Reported, Row, Rows, Table};
 
 /// A checked declaration, with what the elaborator learnt about it.
 #[derive(Debug, Serialize, Deserialize)]
@@ -15,29 +15,23 @@ pub struct Declared {
     #[serde(deserialize_with = "leaked")]
     pub constant: &'static Constant,
     pub is_noncomputable: bool,
-    /// Whether it only has the type of a definition that failed. What fails with it is not reported again.
-    pub is_stand_in: bool,
+    /// Set if it only has the type of a definition that failed. What fails with it is not reported again.
+    #[serde(skip)]
+    pub stands_in_for: Option<Reported>,
     /// For a definition of a tactic, its value as syntax: quoted arguments never reach the kernel.
     pub tactic_syntax: Option<Pre>,
     /// The type with its `(: :)` pattern hints, if it has any: those never reach the kernel either.
     pub hinted_type: Option<Expr<'static>>,
-    #[serde(skip)]
-    pub encoding: EncodingCell,
-    #[serde(skip)]
-    pub proof_encoding: EncodingCell,
 }
 
 impl Declared {
     pub fn new(constant: &'static Constant) -> Declared {
-        let (encoding, proof_encoding) = Default::default();
         Declared {
             constant,
             is_noncomputable: false,
-            is_stand_in: false,
+            stands_in_for: None,
             tactic_syntax: None,
             hinted_type: None,
-            encoding,
-            proof_encoding,
         }
     }
 
@@ -50,25 +44,46 @@ fn leaked<'de, D: Deserializer<'de>>(deserializer: D) -> Result<&'static Constan
     Ok(Box::leak(Box::new(Constant::deserialize(deserializer)?)))
 }
 
-/// A reserved name. Its cells hold `None` if the declaration, or its proof, failed.
+/// A reserved name, with the cells that its jobs fill.
 #[derive(Clone)]
 pub struct Slot {
-    pub declared: Deferred<Option<&'static Declared>>,
+    pub declared: Deferred<Result<&'static Declared, Absence>>,
     /// Only a theorem has one.
-    pub proof: Option<Deferred<Option<Proof>>>,
+    pub proof: Option<ProofCell>,
     /// A theorem is opaque in its own module until `reveal`.
     pub is_revealed: bool,
-    /// Known at once, because the parser asks it of the identifiers in patterns.
-    pub is_constructor: bool,
+    pub role: Role,
+}
+
+pub type ProofCell = Deferred<Result<Proof, Absence>>;
+
+/// What must be known of a declaration before its job has run, or its stored form is decoded.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
+pub enum Role {
+    Plain,
+    /// The parser asks this of the identifiers in patterns.
+    Constructor,
+    /// A built-in eliminator with its rule. Importing it replaces the axiom of its name.
+    BuiltinRule,
+}
+
+impl Role {
+    pub fn of(constant: &Constant) -> Role {
+        match constant.as_recursor() {
+            Some(recursor) if recursor.is_builtin => Role::BuiltinRule,
+            _ if constant.as_constructor().is_some() => Role::Constructor,
+            _ => Role::Plain,
+        }
+    }
 }
 
 impl Slot {
     pub fn ready(declared: &'static Declared, proof: Option<Proof>) -> Slot {
         Slot {
-            declared: Deferred::ready(Some(declared)),
-            proof: proof.map(|proof| Deferred::ready(Some(proof))),
+            declared: Deferred::ready(Ok(declared)),
+            proof: proof.map(|proof| Deferred::ready(Ok(proof))),
             is_revealed: true,
-            is_constructor: declared.constant.as_constructor().is_some(),
+            role: Role::of(declared.constant),
         }
     }
 }
@@ -124,16 +139,20 @@ impl Env {
 
     /// Waits for the declaration, or elaborates it.
     pub fn constant(&self, name: Name) -> Option<&'static Constant> {
-        self.slot(name)?.declared.get().map(|declared| declared.constant)
+        self.slot(name)?.declared.get().ok().map(|declared| declared.constant)
     }
 
     /// Waits for the proof, revealed or not, and notes that the module depends on it.
     pub fn proof(&self, name: Name) -> Option<Proof> {
+        self.proof_or_absence(name)?.ok()
+    }
+
+    pub(crate) fn proof_or_absence(&self, name: Name) -> Option<Result<Proof, Absence>> {
         let proof = self.slot(name)?.proof.as_ref()?;
         if self.is_imported(name) {
             self.unfolded.lock().insert(name);
         }
-        *proof.get()
+        Some(*proof.get())
     }
 
     /// The imported theorems whose proofs anything in this module has looked at so far, sorted.
@@ -188,5 +207,24 @@ impl Env {
     /// Goes back to the scoped rows of `outer`, and keeps the declarations made since.
     pub fn restore_scope(&mut self, outer: &Env) {
         self.scoped = outer.scoped.clone();
+    }
+}
+
+/// For the kernel outside any job. What is read in this way is not recorded.
+impl Environment for Env {
+    fn mode(&self) -> Mode {
+        self.mode
+    }
+
+    fn find(&self, name: Name) -> Option<&'static Constant> {
+        self.constant(name)
+    }
+
+    fn proof(&self, name: Name) -> Option<Proof> {
+        self.slot(name).filter(|slot| slot.is_revealed).and_then(|_| Env::proof(self, name))
+    }
+
+    fn has_universe(&self, name: Name) -> bool {
+        !self.rows(Table::Universe, name).is_empty()
     }
 }

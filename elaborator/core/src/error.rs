@@ -3,42 +3,8 @@
 use std::borrow::Cow;
 
 use elab_kernel::{Expr, KernelError};
-use serde::{Deserialize, Serialize};
 
-/// A range of bytes in the module's text.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
-pub struct Span {
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    /// The smallest span that covers both.
-    pub fn to(self, other: Span) -> Span {
-        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
-pub enum Severity {
-    Error,
-    Warning,
-    Info,
-}
-
-/// A message that is ready to show.
-#[derive(Clone, PartialEq, Eq, Debug, Serialize, Deserialize)]
-pub struct Diagnostic {
-    pub span: Span,
-    pub severity: Severity,
-    pub message: String,
-}
-
-impl Diagnostic {
-    pub fn error(span: Span, message: String) -> Diagnostic {
-        Diagnostic { span, severity: Severity::Error, message }
-    }
-}
+use crate::{Reported, Span};
 
 pub type Result<'a, T> = std::result::Result<T, Error<'a>>;
 
@@ -59,7 +25,7 @@ pub enum ErrorKind {
     /// A limit was reached. No alternative is tried, so that failing stays quick.
     Limit,
     /// A declaration that this one needs has failed, and was reported there.
-    Consequence,
+    Consequence(Reported),
 }
 
 /// Each piece starts a line of the message.
@@ -97,7 +63,7 @@ impl<'a> Error<'a> {
 
     /// Locates the error, unless a more precise place is already known.
     pub fn at(mut self, span: Span) -> Error<'a> {
-        self.0.span.get_or_insert(span);
+        self.0.span = self.0.span.or(span.if_known());
         self
     }
 

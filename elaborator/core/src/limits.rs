@@ -81,5 +81,5 @@ const fn count(name: &'static str, default: u32) -> LimitOption {
 
 /// It cannot be set so high that the stack overflows.
 const fn depth(name: &'static str, default: u32) -> LimitOption {
-    LimitOption { name, default, most: 50_000 }
+    LimitOption { name, default, most: Limits::MOST.depth }
 }

@@ -1,49 +1,50 @@
 //! What a job leaves, as plain data that can outlive the run.
 
-use std::sync::OnceLock;
+use std::sync::Arc;
 
-use elab_kernel::{Expr, Name, Proof};
+use elab_kernel::{Expr, Name, Proof, Receipt};
 
-use crate::{Declared, Deferred, Diagnostic, Fact, Read};
+use crate::{Absence, Declared, Deferred, Fact, Messages, ProofCell, Read};
 
+/// All that a job made, said and read.
 #[derive(Default)]
 pub struct Output {
     /// A proof from an earlier run is decoded only if it is needed.
-    pub declarations: Vec<(&'static Declared, Option<Deferred<Option<Proof>>>)>,
+    pub declarations: Vec<(&'static Declared, Option<ProofCell>)>,
+    /// The kernel's receipts for them, in the order in which they were checked.
+    pub receipts: Vec<Arc<Receipt>>,
     pub facts: Vec<Fact>,
     /// A section variable, with the universes that were inferred for it.
     pub variable: Option<(Expr<'static>, Vec<Name>)>,
-    pub diagnostics: Vec<Diagnostic>,
+    pub messages: Messages,
     pub reads: Vec<Read>,
-    /// A failure need not have a diagnostic, since its cause may have been reported elsewhere.
-    pub has_failed: bool,
+    pub failure: Option<Absence>,
     /// Whether it comes from an earlier run.
     pub is_reused: bool,
 }
 
-/// The stored form of a value that never changes, kept with the value by whoever first needs it.
-#[derive(Default, Debug)]
-pub struct EncodingCell(pub OnceLock<Encoding>);
-
-#[derive(Clone, Copy, Debug)]
-pub struct Encoding {
-    pub digest: [u8; 32],
-    pub bytes: &'static [u8],
-}
-
 impl Output {
-    pub fn add(&mut self, declared: &'static Declared, proof: Option<Proof>) {
-        self.declarations.push((declared, proof.map(|proof| Deferred::ready(Some(proof)))));
+    pub fn failed(why: Absence) -> Output {
+        Output { failure: Some(why), ..Output::default() }
     }
 
-    pub fn find(&self, name: Name) -> Option<&(&'static Declared, Option<Deferred<Option<Proof>>>)> {
+    pub fn add(&mut self, declared: &'static Declared, proof: Option<Proof>) {
+        self.declarations.push((declared, proof.map(|proof| Deferred::ready(Ok(proof)))));
+    }
+
+    pub fn declared(&self, name: Name) -> Result<&'static Declared, Absence> {
+        self.find(name).map(|(declared, _)| *declared).ok_or(self.absence())
+    }
+
+    pub fn proof(&self, name: Name) -> Result<Proof, Absence> {
+        *self.find(name).and_then(|(_, proof)| proof.as_ref()).ok_or(self.absence())?.get()
+    }
+
+    fn find(&self, name: Name) -> Option<&(&'static Declared, Option<ProofCell>)> {
         self.declarations.iter().rfind(|(declared, _)| declared.constant.name() == name)
     }
-}
 
-/// A copy starts empty, because the copy of its owner may be changed.
-impl Clone for EncodingCell {
-    fn clone(&self) -> EncodingCell {
-        EncodingCell::default()
+    fn absence(&self) -> Absence {
+        self.failure.unwrap_or(Absence::Unexplained)
     }
 }

@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Attributes, Span, TacticData};
 
-#[derive(Clone, PartialEq, Debug)]
+/// A term as it was written. Positions play no part in equality.
+#[derive(Clone, Debug)]
 pub struct Pre(Arc<(PreKind, Span)>);
 
 /// Ties a variable to its binder. A section variable's is also the number of its free variable.
@@ -48,9 +49,10 @@ pub enum PreKind {
     /// A proof in `calc`, which may get `!`, symmetry or substitution inserted.
     CalcStep(Pre),
     /// A hole that a tactic fills. Tactics are applications of the constants in `tactic`.
-    By(Pre),
+    /// The copies that notation and overloads make of one block have one number.
+    By(LocalId, Pre),
     /// `begin … end` or `{ … }` as a tactic, with the place of its closing token.
-    Block(Vec<Pre>, #[serde(skip)] Span),
+    Block(Vec<Pre>, #[serde(skip)] ClosingToken),
     TacticArg(TacticData, Vec<Pre>),
     /// A function given by equations. A `match` is one, applied to what is matched.
     Equations(PreEquations),
@@ -78,6 +80,22 @@ pub enum PreKind {
     Term(Expr<'static>),
     /// An argument of a notation, in its template.
     NotationArg(u32),
+}
+
+/// Where a block ends. All are equal, since positions play no part in the equality of preterms.
+#[derive(Clone, Copy, Default, Debug)]
+pub struct ClosingToken(pub Span);
+
+impl PartialEq for ClosingToken {
+    fn eq(&self, _: &ClosingToken) -> bool {
+        true
+    }
+}
+
+impl PartialEq for Pre {
+    fn eq(&self, other: &Pre) -> bool {
+        self.kind() == other.kind()
+    }
 }
 
 /// How implicit arguments are inserted.
@@ -204,7 +222,7 @@ impl Pre {
             | LetValue(_, a)
             | Checkpoint(a)
             | CalcStep(a)
-            | By(a)
+            | By(_, a)
             | Inaccessible(a)
             | PatternHint(a)
             | Abstract { body: a, .. } => visit(a),
@@ -242,7 +260,7 @@ impl Pre {
             | LetValue(_, a)
             | Checkpoint(a)
             | CalcStep(a)
-            | By(a)
+            | By(_, a)
             | Inaccessible(a)
             | PatternHint(a)
             | Abstract { body: a, .. } => update(a),

@@ -51,7 +51,7 @@ pub const COUNTER_NAMES: [&str; 15] = [
 /// In the order of [`COUNTER_NAMES`].
 pub type Counts = [u64; COUNTER_NAMES.len()];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Activity {
     /// A module's sequential thread.
     Module,
@@ -91,7 +91,7 @@ pub fn take_records() -> Vec<Record> {
 pub fn record<T>(activity: Activity, work: impl FnOnce() -> T) -> T {
     let Some(&epoch) = EPOCH.get() else { return work() };
     let (began, (task, work_before)) = (Instant::now(), running_task());
-    let phase = if activity == Activity::Module { Phase::Parsing } else { Phase::Other };
+    let phase = if matches!(activity, Activity::Module) { Phase::Parsing } else { Phase::Other };
     let (phases, counts, inner_work) = Default::default();
     let mut outer = replace(Some(Recorder { phase, since: began, phases, counts, inner_work }));
     let result = work();

@@ -6,7 +6,7 @@ use elab_kernel::{Constant, Environment, Mode, Name, Proof};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use crate::{Declared, Env, Fact, Row, Rows, Slot, Table};
+use crate::{Absence, Declared, Env, Fact, Row, Rows, Slot, Table};
 
 /// Something that a declaration's result depends on, whether it was found or not.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
@@ -28,7 +28,7 @@ pub struct Reader {
     rows: RefCell<FxHashMap<(Table, Name), Option<Rows>>>,
     /// Reads whose cached answers were dropped because the task changed its own view.
     forgotten: RefCell<FxHashSet<Read>>,
-    met_failure: Cell<bool>,
+    met_failure: Cell<Option<Absence>>,
 }
 
 impl Reader {
@@ -40,7 +40,7 @@ impl Reader {
             proofs: RefCell::default(),
             rows: RefCell::new(FxHashMap::with_capacity_and_hasher(2 * USUAL_CONSTANTS, FxBuildHasher)),
             forgotten: RefCell::default(),
-            met_failure: Cell::new(false),
+            met_failure: Cell::new(None),
         }
     }
 
@@ -49,8 +49,9 @@ impl Reader {
     pub fn declared(&self, name: Name) -> Option<&'static Declared> {
         *self.constants.borrow_mut().entry(name).or_insert_with(|| {
             let declared = *self.env.borrow().slot(name)?.declared.get();
-            self.met_failure.set(self.met_failure.get() || declared.is_none_or(|found| found.is_stand_in));
-            declared
+            let failure = declared.map_or_else(Some, |found| found.stands_in_for.map(Absence::Failed));
+            self.met_failure.set(self.met_failure.get().or(failure));
+            declared.ok()
         })
     }
 
@@ -117,8 +118,8 @@ impl Reader {
         self.env.borrow().clone()
     }
 
-    /// Whether the task asked for a declaration that had failed, and so may fail through no fault of its own.
-    pub fn met_failure(&self) -> bool {
+    /// Set if the task asked for a declaration that is absent, and so may fail through no fault of its own.
+    pub fn met_failure(&self) -> Option<Absence> {
         self.met_failure.get()
     }
 
@@ -151,7 +152,13 @@ impl Environment for Reader {
     fn proof(&self, name: Name) -> Option<Proof> {
         *self.proofs.borrow_mut().entry(name).or_insert_with(|| {
             let env = self.env.borrow();
-            env.slot(name).filter(|slot| slot.is_revealed).and_then(|_| env.proof(name))
+            let proof =
+                env.slot(name).filter(|slot| slot.is_revealed).and_then(|_| env.proof_or_absence(name))?;
+            // A theorem whose proof failed is merely opaque.
+            if let Err(Absence::Unexplained) = proof {
+                self.met_failure.set(proof.err());
+            }
+            proof.ok()
         })
     }
 

@@ -27,6 +27,9 @@ thread_local! {
 impl Serialize for Pre {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (_nesting, kind) = (Nesting::enter(), self.kind());
+        if DEPTH.get() > MAX_DEPTH {
+            return Err(serde::ser::Error::custom("a preterm nests too deeply"));
+        }
         if !is_shared(kind) {
             return Node::New(kind).serialize(serializer);
         }
@@ -60,7 +63,7 @@ impl<'de> Deserialize<'de> for Pre {
     }
 }
 
-/// Far beyond what the parser makes, and within what a worker's stack holds.
+/// Within what a worker's stack holds. It binds writing too, so that all that is written can be read.
 const MAX_DEPTH: usize = 100_000;
 
 fn is_shared(kind: &PreKind) -> bool {

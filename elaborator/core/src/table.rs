@@ -7,7 +7,7 @@ use std::sync::Arc;
 use elab_kernel::{Expr, Name};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::{EncodingCell, Pre};
+use crate::Pre;
 
 pub const DEFAULT_PRIORITY: u32 = 1000;
 
@@ -120,8 +120,6 @@ pub struct Row {
     pub names: Vec<Name>,
     pub terms: Vec<Expr<'static>>,
     pub syntax: Option<Pre>,
-    #[serde(skip)]
-    pub encoding: EncodingCell,
 }
 
 pub type Rows = Arc<[&'static Row]>;

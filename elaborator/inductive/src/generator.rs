@@ -32,10 +32,8 @@ pub(crate) struct OpenRecursor<'a> {
 }
 
 pub(crate) fn add_family<'a>(cx: &Cx<'a>, family: &InductiveFamily<'a>) -> Result<'a, ()> {
-    Phase::Kernel
-        .run(|| check_inductive(cx.arena, &cx.env, family))?
-        .into_iter()
-        .for_each(|constant| cx.add_constant(constant));
+    let (members, receipt) = Phase::Kernel.run(|| check_inductive(cx.arena, &cx.env, family))?;
+    cx.add_constants(&members, receipt);
     family.types.iter().for_each(|ty| cx.add_fact(Fact::flag(Table::Protected, ty.name.child("rec"))));
     Ok(())
 }

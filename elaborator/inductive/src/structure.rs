@@ -207,7 +207,7 @@ impl<'c, 'a> Draft<'c, 'a> {
             context: &[self.around.variables, &binders].concat(),
             bindings: &params.chain(parents).chain(inherited).collect::<Vec<_>>(),
             taken_level_names: &self.taken_level_names,
-            allow_holes: false,
+            ..TopLevel::default()
         };
         let prop = Pre::new(PreKind::Sort(PreLevel::Numeral(0)), written.span);
         let fields = cx.elaborate_type(request, &pi_over(&written.fields, prop))?.term;

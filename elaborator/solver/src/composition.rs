@@ -79,6 +79,20 @@ impl<'a> Cx<'a> {
         Ok(composed)
     }
 
+    /// `e` without the compositions that were generated for the time of a tactic.
+    pub(crate) fn inline_passing_definitions(&self, e: Expr<'a>) -> Expr<'a> {
+        let definitions = self.passing_definitions.borrow();
+        if definitions.is_empty() {
+            return e;
+        }
+        self.replace(e, |part, _| {
+            let (name, levels) = part.as_const()?;
+            let definition = definitions.iter().find(|it| it.name() == name)?;
+            let value = self.instantiate_levels(definition.value()?, definition.level_params(), levels);
+            Some(self.inline_passing_definitions(value))
+        })
+    }
+
     fn have_same_type(&self, a: Name, b: Name) -> bool {
         let (Ok(a), Ok(b)) = (self.get(a), self.get(b)) else { return false };
         a.level_params().len() == b.level_params().len() && self.is_def_eq(Unfold::All, a.ty(), b.ty())
@@ -99,9 +113,15 @@ impl<'a> Cx<'a> {
         let body = self.fuse(outer, inner).unwrap_or_else(|| self.app(outer, inner));
         let value = self.lambda_over(&parameters, body);
         let ty = self.infer(value).map_err(|_| failure())?;
+        let is_passing = self.has_passing_attributes.get();
+        // No definition that stays can have such a name.
+        let base = if is_passing { base.child("_passing") } else { base };
         let names = std::iter::once(base).chain(base.numbered());
         for name in names {
             match self.env.declared(name).map(|declared| declared.constant) {
+                None if is_passing => {
+                    self.add_passing_definition(&Signature { name, level_params, ty }, value)?
+                }
                 None => self.add_definition(&Signature { name, level_params, ty }, value)?,
                 Some(old) if old.level_params().len() != levels.len() => continue,
                 Some(_) => {
@@ -113,11 +133,10 @@ impl<'a> Cx<'a> {
                     }
                 }
             }
-            self.add_fact(Fact::new(
-                Table::Composition,
-                second,
-                Row { names: vec![name], ..Row::new(first) },
-            ));
+            if !is_passing {
+                let row = Row { names: vec![name], ..Row::new(first) };
+                self.add_fact(Fact::new(Table::Composition, second, row));
+            }
             return Ok(name);
         }
         Err(failure())

@@ -4,15 +4,16 @@ use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
 use elab_core::profile::Phase;
-use elab_core::{
-    Attributes, Declared, Env, Error, ErrorKind, Fact, Options, Pre, Reader, Reducibility, Result, Table,
+use elab_core::{Declared, Env, Error, Fact, Options, Pre, Reader, Reducibility, Result, Table};
+use elab_kernel::{
+    Arena, Constant, Environment, Expr, KernelError, Limit, Mode, Name, Proof, Receipt, Signature,
 };
-use elab_kernel::{Arena, Constant, Environment, Expr, KernelError, Limit, Mode, Name, Proof, Signature};
 use rustc_hash::FxHashMap;
 
 use crate::classes::InstanceCache;
 use crate::constraint::Residue;
 use crate::counters::{Counters, count};
+use crate::elaborate::Elaboration;
 use crate::infer::TypeCache;
 use crate::metas::Metas;
 use crate::reduce::Reductions;
@@ -36,9 +37,12 @@ pub struct Cx<'a> {
     pub(crate) types: RefCell<TypeCache<'a>>,
     pub(crate) reductions: Reductions<'a>,
     pub(crate) instances: RefCell<InstanceCache<'a>>,
-    pub(crate) abstracts: RefCell<Vec<(Option<Name>, Attributes)>>,
-    /// The further functions of mutual equations: their context, type and value.
-    pub(crate) mutual: RefCell<Vec<(Vec<Expr<'a>>, Expr<'a>, Expr<'a>)>>,
+    /// The top-level elaboration in progress, which the terms inside its tactics are part of.
+    pub(crate) elaboration: RefCell<Elaboration<'a>>,
+    /// Whether the attributes that are now applied end with a tactic.
+    pub(crate) has_passing_attributes: Cell<bool>,
+    /// The definitions that such attributes generated. Only this task sees them, so its results must not.
+    pub(crate) passing_definitions: RefCell<Vec<&'static Constant>>,
 }
 
 type RunTactic = for<'a> fn(&Cx<'a>, Goal<'a>, &Pre) -> Result<'a, ()>;
@@ -65,6 +69,7 @@ pub struct Projection {
 #[derive(Default)]
 pub struct Additions {
     pub declarations: Vec<(&'static Declared, Option<Proof>)>,
+    pub receipts: Vec<Receipt>,
     pub facts: Vec<Fact>,
 }
 
@@ -121,8 +126,9 @@ impl<'a> Cx<'a> {
             types: RefCell::default(),
             reductions: Reductions::default(),
             instances: RefCell::default(),
-            abstracts: RefCell::default(),
-            mutual: RefCell::default(),
+            elaboration: RefCell::default(),
+            has_passing_attributes: Cell::new(false),
+            passing_definitions: RefCell::default(),
         }
     }
 
@@ -152,7 +158,9 @@ impl<'a> Cx<'a> {
     /// Runs `run`, and takes back the attributes that it applies.
     pub fn with_scoped_attributes<T>(&self, run: impl FnOnce() -> T) -> T {
         let facts = self.additions.borrow().facts.len();
+        let outer = self.has_passing_attributes.replace(true);
         let result = self.env.scoped(run);
+        self.has_passing_attributes.set(outer);
         self.additions.borrow_mut().facts.truncate(facts);
         self.forget_hints();
         result
@@ -160,8 +168,8 @@ impl<'a> Cx<'a> {
 
     pub fn get(&self, name: Name) -> Result<'a, &'static Constant> {
         self.env.find(name).ok_or_else(|| {
-            let kind = if self.env.met_failure() { ErrorKind::Consequence } else { ErrorKind::Failure };
-            Error::new(format!("unknown declaration '{name}'")).of_kind(kind)
+            let unknown = || Error::new(format!("unknown declaration '{name}'"));
+            self.env.met_failure().map_or_else(unknown, |absence| absence.error())
         })
     }
 
@@ -183,21 +191,39 @@ impl<'a> Cx<'a> {
     /// Has the kernel check a definition, and adds it.
     pub fn add_definition(&self, signature: &Signature<'a>, value: Expr<'a>) -> Result<'a, ()> {
         let _phase = Phase::Kernel.enter();
-        self.add_constant(elab_kernel::check_definition(self.arena, &self.env, signature, value)?);
+        let (definition, receipt) = elab_kernel::check_definition(self.arena, &self.env, signature, value)?;
+        self.add_constants(&[definition], receipt);
+        Ok(())
+    }
+
+    /// As [`Cx::add_definition`], for this task alone: the definition is unfolded in all that it elaborates.
+    pub(crate) fn add_passing_definition(
+        &self,
+        signature: &Signature<'a>,
+        value: Expr<'a>,
+    ) -> Result<'a, ()> {
+        let _phase = Phase::Kernel.enter();
+        let (definition, _) = elab_kernel::check_definition(self.arena, &self.env, signature, value)?;
+        self.env.declare(Declared::plain(definition), None);
+        self.hints.borrow_mut().remove(&signature.name);
+        self.passing_definitions.borrow_mut().push(definition);
         Ok(())
     }
 
     /// Has the kernel check a theorem, and adds it.
     pub fn add_theorem(&self, signature: &Signature<'a>, proof: Expr<'a>) -> Result<'a, ()> {
         let _phase = Phase::Kernel.enter();
-        let theorem = elab_kernel::check_statement(self.arena, &self.env, signature)?;
-        let proof = elab_kernel::check_proof(self.arena, &self.env, theorem, proof)?;
+        let (theorem, stated) = elab_kernel::check_statement(self.arena, &self.env, signature)?;
+        let (proof, proved) = elab_kernel::check_proof(self.arena, &self.env, theorem, proof)?;
         self.declare(theorem, Some(proof));
+        self.additions.borrow_mut().receipts.extend([stated, proved]);
         Ok(())
     }
 
-    pub fn add_constant(&self, constant: &'static Constant) {
-        self.declare(constant, None);
+    /// Adds what the kernel has made, with its receipt.
+    pub fn add_constants(&self, constants: &[&'static Constant], receipt: Receipt) {
+        constants.iter().for_each(|constant| self.declare(constant, None));
+        self.additions.borrow_mut().receipts.push(receipt);
     }
 
     pub fn add_fact(&self, fact: Fact) {
@@ -225,11 +251,6 @@ impl<'a> Cx<'a> {
 
     pub fn take_information(&self) -> Vec<Error<'a>> {
         self.information.take()
-    }
-
-    /// The name and attributes of `Mark::Abstract(number)`.
-    pub fn abstract_info(&self, number: u32) -> (Option<Name>, Attributes) {
-        self.abstracts.borrow().get(number as usize).cloned().unwrap_or_default()
     }
 
     /// Fails once reduction has run into a limit. Until someone asks, it merely stops making progress.

@@ -1,7 +1,7 @@
 //! Elaboration from end to end: preprocess, solve, turn open levels into parameters, run the tactics.
 
 use elab_core::profile::Phase;
-use elab_core::{Error, LocalId, Pre, PreKind, Result, Table};
+use elab_core::{Attributes, Error, LocalId, Pre, PreKind, Result, Table};
 use elab_kernel::{BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Name, name};
 use rustc_hash::FxHashSet;
 
@@ -30,7 +30,21 @@ pub struct TopLevel<'r, 'a> {
     pub taken_level_names: &'r [Name],
     /// As for `check`: unfilled holes are no error.
     pub allow_holes: bool,
+    /// Whether `abstract … end` leaves a mark, for the caller to make a definition of. If not, it is its body.
+    pub marks_abstracts: bool,
 }
+
+/// What one top-level elaboration gathers beside its term.
+#[derive(Default)]
+pub(crate) struct Elaboration<'a> {
+    /// `None` unless [`TopLevel::marks_abstracts`].
+    pub abstracts: Option<Vec<Abstracted>>,
+    /// The further functions of mutual equations: their context, type and value.
+    pub mutual: Vec<(Vec<Expr<'a>>, Expr<'a>, Expr<'a>)>,
+}
+
+/// The name and the attributes that an `abstract … end` gives.
+pub type Abstracted = (Option<Name>, Attributes);
 
 pub struct Elaborated<'a> {
     pub term: Expr<'a>,
@@ -52,6 +66,8 @@ pub struct ElaboratedDefinition<'a> {
     pub new_level_params: Vec<Name>,
     /// The type and value of each further function of a mutual definition, closed over its binders.
     pub mutual: Vec<(Expr<'a>, Expr<'a>)>,
+    /// By the number in each `Mark::Abstract`.
+    pub abstracts: Vec<Abstracted>,
 }
 
 impl<'a> Cx<'a> {
@@ -101,7 +117,7 @@ impl<'a> Cx<'a> {
         pre: &Pre,
     ) -> Result<'a, ElaboratedDefinition<'a>> {
         let _phase = Phase::Preprocessing.enter();
-        let scope = Scope::new(self, request.context, request.bindings, false);
+        let scope = self.begin(request);
         let mut preprocessor = Preprocessor::new(self);
         let expected = match statement {
             StatedType::Pre(ty) => preprocessor.type_(scope, ty)?,
@@ -142,13 +158,20 @@ impl<'a> Cx<'a> {
             let binders: Vec<_> = locals.iter().zip(infos).map(restore).collect();
             (self.settle(self.pi_over(&binders, ty)), self.settle(self.lambda_over(&locals, value)))
         };
-        let mutual: Vec<_> = self.mutual.take().into_iter().map(close).collect();
+        let Elaboration { abstracts, mutual } = self.elaboration.take();
+        let mutual: Vec<_> = mutual.into_iter().map(close).collect();
         let [ty, mut value] = terms;
         if matches!(statement, StatedType::Elaborated(_)) && !new_level_params.is_empty() {
             let params = std::mem::take(&mut new_level_params);
             value = self.instantiate_levels(value, &params, &vec![Level::ZERO; params.len()]);
         }
-        Ok(ElaboratedDefinition { ty, value, new_level_params, mutual })
+        Ok(ElaboratedDefinition {
+            ty,
+            value,
+            new_level_params,
+            mutual,
+            abstracts: abstracts.unwrap_or_default(),
+        })
     }
 
     fn elaborate_top_level(
@@ -158,7 +181,7 @@ impl<'a> Cx<'a> {
         is_type: bool,
     ) -> Result<'a, Elaborated<'a>> {
         let _phase = Phase::Preprocessing.enter();
-        let scope = Scope::new(self, request.context, request.bindings, false);
+        let scope = self.begin(request);
         let mut preprocessor = Preprocessor::new(self);
         let mut terms =
             [if is_type { preprocessor.type_(scope, pre)? } else { preprocessor.term(scope, pre)? }];
@@ -166,6 +189,12 @@ impl<'a> Cx<'a> {
             .finish(request, scope.run, preprocessor.constraints, &mut terms)
             .map_err(|error| error.at(pre.span()))?;
         Ok(Elaborated { term: terms[0], new_level_params })
+    }
+
+    fn begin(&self, request: TopLevel<'_, 'a>) -> Scope<'a> {
+        let abstracts = request.marks_abstracts.then(Vec::new);
+        self.elaboration.replace(Elaboration { abstracts, mutual: Vec::new() });
+        Scope::new(self, request.context, request.bindings, false)
     }
 
     /// Solves the constraints and completes `terms`, in order. Gives the new universe parameters.
@@ -205,7 +234,7 @@ impl<'a> Cx<'a> {
     fn settle(&self, term: Expr<'a>) -> Expr<'a> {
         let term = self.instantiate_all(term);
         self.assign_open_levels(term, &mut || Level::ZERO);
-        self.instantiate_all(term)
+        self.inline_passing_definitions(self.instantiate_all(term))
     }
 
     /// Assigns the unassigned level metavariables, also in the types of holes. The order is Lean 2's, since

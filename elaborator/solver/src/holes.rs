@@ -47,18 +47,18 @@ impl<'a> Cx<'a> {
         Err(origin(meta).into_iter().fold(error, |error, origin| error.at(origin.span)))
     }
 
-    /// Overloads may preprocess a tactic block more than once, so blocks are told apart by their place.
+    /// Overloads may preprocess a tactic block more than once, so blocks are told apart by their number.
     pub(crate) fn check_tactics_ran(&self, run: &Run<'a>) -> Result<'a, ()> {
         let metas = self.metas.borrow();
         let own = metas.tactics.iter().filter(|hole| hole.elaboration == run.id);
-        let ran: FxHashSet<_> = own.clone().filter(|hole| hole.has_run).map(|hole| hole.span).collect();
+        let ran: FxHashSet<_> = own.clone().filter(|hole| hole.has_run).map(|hole| hole.block).collect();
         // A hole that is still open is in the value of a `let` that only tactics use, and they have copies.
         let filled = metas.terms.iter().filter(|record| record.assignment.is_some());
         let filled = filled.filter_map(|record| Some(&metas.tactics[record.origin?.tactic()?]));
-        if own.into_iter().all(|hole| ran.contains(&hole.span)) {
+        if own.into_iter().all(|hole| ran.contains(&hole.block)) {
             return Ok(());
         }
-        match filled.filter(|hole| hole.elaboration == run.id).find(|hole| !ran.contains(&hole.span)) {
+        match filled.filter(|hole| hole.elaboration == run.id).find(|hole| !ran.contains(&hole.block)) {
             Some(hole) => {
                 Err(Error::new("this tactic is not needed: unification has already filled its hole")
                     .at(hole.span))

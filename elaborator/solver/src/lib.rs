@@ -27,7 +27,7 @@ mod substitution;
 pub use constraint::Constraint;
 pub use context::{Additions, Cx, Hooks, Projection};
 pub use counters::Counters;
-pub use elaborate::{Elaborated, ElaboratedDefinition, Nested, StatedType, TopLevel};
+pub use elaborate::{Abstracted, Elaborated, ElaboratedDefinition, Nested, StatedType, TopLevel};
 pub use metas::{Checkpoint, Goal, MetaMark};
 pub use preprocess::{Equation, Equations};
 pub use reduce::Unfold;

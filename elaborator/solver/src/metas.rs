@@ -4,7 +4,7 @@
 //! `λ x y, t` are not built: `T` and `t` are kept with `x y` free, because nearly every occurrence is
 //! `?m x y` itself, for which they are the answer as they stand.
 
-use elab_core::{Error, Piece, Pre, Span};
+use elab_core::{Error, LocalId, Piece, Pre, Span};
 use elab_kernel::{Args, Expr, Level, LevelKind, Meta, Name};
 
 use crate::Cx;
@@ -88,6 +88,8 @@ impl Origin {
 
 pub(crate) struct TacticHole {
     pub tactic: Pre,
+    /// The number that all copies of the block have.
+    pub block: LocalId,
     pub span: Span,
     pub elaboration: u32,
     pub has_run: bool,

@@ -25,7 +25,8 @@ fn with_signature(options: Options, test: impl for<'a> FnOnce(&Cx<'a>)) {
             ("uminus", unary),
             ("add", binary),
         ] {
-            cx.add_constant(check_axiom(arena, &cx.env, &signature(name, ty)).unwrap());
+            let (axiom, receipt) = check_axiom(arena, &cx.env, &signature(name, ty)).unwrap();
+            cx.add_constants(&[axiom], receipt);
         }
         let (x, y) = (local(cx, "x"), local(cx, "y"));
         let value = cx.lambda_over(&[x, y], app(cx, "add", &[x, app(cx, "uminus", &[y])]));

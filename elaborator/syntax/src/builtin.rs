@@ -63,9 +63,10 @@ impl Parser<'_> {
         self.expect(closing).map(|_| term)
     }
 
-    pub(crate) fn by(&self, tactic: Pre, start: Span) -> Parse<Pre> {
+    pub(crate) fn by(&mut self, tactic: Pre, start: Span) -> Parse<Pre> {
         self.require(name!("tactic.and_then"), "a tactic", start)?;
-        Ok(self.node(PreKind::By(tactic), start))
+        let id = self.new_id();
+        Ok(self.node(PreKind::By(id, tactic), start))
     }
 
     /// Reads `h : p`, or `p`, which is then called `this`.
@@ -81,7 +82,7 @@ impl Parser<'_> {
         id
     }
 
-    fn by_exact(&self, term: Pre, start: Span) -> Parse<Pre> {
+    fn by_exact(&mut self, term: Pre, start: Span) -> Parse<Pre> {
         self.by(Pre::constant(name!("tactic.exact"), start).app(term), start)
     }
 
@@ -198,8 +199,9 @@ impl Parser<'_> {
             this.term()
         })?;
         let body = lambda_over(&binders, body);
-        let take_apart = |this: &Self, source: Pre| {
-            this.by_exact(this.node(PreKind::Obtain { pattern, source, body }, start), start)
+        let take_apart = |this: &mut Self, source: Pre| {
+            let obtain = this.node(PreKind::Obtain { pattern, source, body }, start);
+            this.by_exact(obtain, start)
         };
         if matches!(source.kind(), PreKind::Const(..) | PreKind::Local(..)) {
             return take_apart(self, source);

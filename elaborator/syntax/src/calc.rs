@@ -89,7 +89,7 @@ impl Parser<'_> {
                     let reflexivity = self.rule(Table::Refl, relation, 1, span)?.app(left.clone());
                     self.rule(Table::Subst, relation, 2, span)?.apps([written.clone(), reflexivity])
                 }
-                PreKind::By(_) => written.clone(),
+                PreKind::By(..) => written.clone(),
                 PreKind::Const(name, _) if *name == name!("sorry") => written.clone(),
                 _ => Pre::new(PreKind::CalcStep(written.clone()), span),
             };

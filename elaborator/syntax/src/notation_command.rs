@@ -145,7 +145,7 @@ impl Parser<'_> {
         let Some(precedence) = precedence else {
             return Err(Error::new(format!(
                 "'{0}' needs a positive precedence, as in `{0}`:50",
-                step.symbol
+                step.symbol.last_text()
             ))
             .at(span));
         };
@@ -156,7 +156,7 @@ impl Parser<'_> {
             if is_bound && reserved.action != step.action {
                 return Err(Error::new(format!(
                     "'{}' is reserved for another kind of notation",
-                    step.symbol
+                    step.symbol.last_text()
                 ))
                 .at(span));
             }

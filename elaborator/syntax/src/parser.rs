@@ -43,7 +43,7 @@ pub struct Parser<'t> {
     pub(crate) pattern: Option<(Vec<PreBinder>, usize)>,
     lexeme: Lexeme<'t>,
     span: Span,
-    previous_end: u32,
+    previous: Span,
     /// The depth of the node being read, and of the deepest node below it so far.
     depth: u32,
     deepest: u32,
@@ -90,7 +90,7 @@ impl<'t> Parser<'t> {
             pattern: None,
             lexeme: Lexeme::End,
             span: Span::default(),
-            previous_end: 0,
+            previous: Span::default(),
             depth: 0,
             deepest: 0,
             max_depth: limits::NESTING.default,
@@ -118,14 +118,20 @@ impl<'t> Parser<'t> {
 
     /// From `start` to the end of the last lexeme that was consumed.
     pub fn span_from(&self, start: Span) -> Span {
-        Span { start: start.start, end: self.previous_end.max(start.end) }
+        let [start, last] = [start, self.previous].map(|span| span.range_in(self.scanner.text()));
+        Span::new(start.start..last.end.max(start.end))
+    }
+
+    /// Whether both cover the same text.
+    pub(crate) fn coincide(&self, a: Span, b: Span) -> bool {
+        a.range_in(self.scanner.text()) == b.range_in(self.scanner.text())
     }
 
     /// Consumes the present lexeme, and gives its span.
     pub fn advance(&mut self) -> Span {
         let consumed = self.span;
         self.identifiers_read.extend(self.identifier().map(|id| (id, consumed)));
-        self.previous_end = consumed.end;
+        self.previous = consumed;
         (self.lexeme, self.span) = self.scanner.scan(&self.scope.grammar.tokens);
         consumed
     }
@@ -234,7 +240,7 @@ impl<'t> Parser<'t> {
 
     /// The error for finding the present lexeme in place of `wanted`.
     pub fn expected(&self, wanted: &str) -> Error<'static> {
-        let found = &self.scanner.text()[self.span.start as usize..self.span.end as usize];
+        let found = &self.scanner.text()[self.span.range_in(self.scanner.text())];
         match self.lexeme {
             Lexeme::Invalid(reason) => self.error(reason),
             Lexeme::End => self.error(format!("expected {wanted}, but the file ends")),

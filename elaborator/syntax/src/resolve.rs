@@ -1,6 +1,6 @@
 //! Identifiers: a local, else a member of an enclosing namespace, else the root's constant and every alias.
 
-use elab_core::{Error, Pre, PreKind, PreLevel, Span};
+use elab_core::{Error, Pre, PreKind, PreLevel, Role, Span};
 use elab_kernel::{BinderInfo, Name};
 
 use crate::term::choice;
@@ -30,7 +30,8 @@ impl Parser<'_> {
         }
         let constants = self.scope.constants(&self.env, id);
         if self.pattern.is_some() && id.is_atomic() {
-            let is_constructor = |&name: &Name| self.env.slot(name).is_some_and(|slot| slot.is_constructor);
+            let is_constructor =
+                |&name: &Name| self.env.slot(name).is_some_and(|slot| slot.role == Role::Constructor);
             if !constants.iter().any(is_constructor) {
                 return Ok(self.pattern_variable(id, span));
             }
@@ -39,7 +40,9 @@ impl Parser<'_> {
         match (&constants[..], self.unresolved) {
             ([], Unresolved::Error) => Err(self.unknown_identifier(id, span)),
             ([], Unresolved::Constant) => Ok(constant(self.scope.namespace().join(id), levels)),
-            ([], Unresolved::Hypothesis) if self.is_lost(id) => Err(self.unknown_identifier(id, span)),
+            ([], Unresolved::Hypothesis) if self.loss_of(id).is_some() => {
+                Err(self.unknown_identifier(id, span))
+            }
             ([], Unresolved::Hypothesis) => Ok(Pre::new(PreKind::Local(Pre::UNBOUND, id), span)),
             ([only], _) => Ok(constant(*only, levels)),
             (all, _) => Ok(choice(all.iter().map(|&name| constant(name, levels.clone())).collect(), span)),

@@ -1,7 +1,7 @@
 //! Cuts text into lexemes, on demand, because the token table changes as the text is read.
 
 use elab_core::Span;
-use elab_kernel::Name;
+use elab_kernel::{Name, continues_identifier, starts_identifier};
 use rustc_hash::FxHashMap;
 
 use crate::token::{Token, TokenTable};
@@ -51,12 +51,12 @@ impl<'t> Scanner<'t> {
                 Lexeme::Token(Token { meaning: "/-", .. }) => block_comment_length(rest),
                 _ => {
                     self.offset = start + length;
-                    return (lexeme, Span { start: start as u32, end: self.offset as u32 });
+                    return (lexeme, Span::new(start..self.offset));
                 }
             };
             self.offset = start + comment.unwrap_or(rest.len());
             if comment.is_none() {
-                let span = Span { start: start as u32, end: (start + length) as u32 };
+                let span = Span::new(start..start + length);
                 return (Lexeme::Invalid("this comment is never closed"), span);
             }
         }
@@ -97,19 +97,8 @@ pub(crate) fn unescape(body: &str) -> String {
     .collect()
 }
 
-fn starts_identifier(c: char) -> bool {
-    c.is_ascii_alphabetic()
-        || c == '_'
-        || matches!(c, 'α'..='ϻ' | 'Α'..='Ω' | '\u{1f00}'..='\u{1ffe}' | '\u{2100}'..='\u{214f}')
-            && !matches!(c, 'λ' | 'Π' | 'Σ')
-}
-
-pub(crate) fn continues_identifier(c: char) -> bool {
-    starts_identifier(c) || matches!(c, '0'..='9' | '\'' | 'ⁿ'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ')
-}
-
 /// The length of one part of a dotted identifier, or 0.
-pub(crate) fn part_length(text: &str) -> usize {
+fn part_length(text: &str) -> usize {
     if text.starts_with(starts_identifier) {
         text.find(|c| !continues_identifier(c)).unwrap_or(text.len())
     } else if let Some(escaped) = text.strip_prefix('«') {

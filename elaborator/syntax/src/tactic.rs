@@ -1,6 +1,6 @@
 //! Tactics, which are applications of the constants in `tactic`. A constant's type directs its parsing.
 
-use elab_core::{Pre, PreKind, Span, TacticData};
+use elab_core::{ClosingToken, Pre, PreKind, Span, TacticData};
 use elab_kernel::{Expr, Name, name};
 
 use crate::grammar::Group;
@@ -89,7 +89,7 @@ impl Parser<'_> {
                 tactics.push(Pre::constant(name!("tactic.id"), start));
             }
             let end = this.advance();
-            Ok(this.node(PreKind::Block(tactics, end), start))
+            Ok(this.node(PreKind::Block(tactics, ClosingToken(end)), start))
         };
         if closing == "end" { self.closed_by_end(read) } else { read(self) }
     }
@@ -305,6 +305,7 @@ impl Parser<'_> {
         } else {
             return Err(self.expected("'from', 'by', 'begin' or 'proof'"));
         };
-        Ok(self.node(PreKind::Block(vec![Pre::constant(closer, start).app(proof)], start), start))
+        Ok(self
+            .node(PreKind::Block(vec![Pre::constant(closer, start).app(proof)], ClosingToken(start)), start))
     }
 }

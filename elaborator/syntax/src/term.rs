@@ -136,7 +136,7 @@ impl Parser<'_> {
         }
         if state.accepted.is_empty() {
             let mut wanted: Vec<String> =
-                state.edges.iter().map(|(step, _)| format!("'{}'", step.symbol)).collect();
+                state.edges.iter().map(|(step, _)| format!("'{}'", step.symbol.last_text())).collect();
             wanted.sort();
             wanted.dedup();
             return Err(self.expected(&wanted.join(" or ")));

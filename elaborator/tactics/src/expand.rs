@@ -9,7 +9,7 @@ use crate::syntax::{application, unwrapped};
 pub fn relocate(pre: &Pre, span: Span) -> Pre {
     let mut kind = pre.map_children(|child| relocate(child, span));
     if let PreKind::Block(_, end) = &mut kind {
-        *end = span;
+        end.0 = span;
     }
     Pre::new(kind, span)
 }

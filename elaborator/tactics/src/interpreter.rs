@@ -34,7 +34,7 @@ impl<'r, 'a> Interpreter<'r, 'a> {
     /// Solves every goal of `state`. Each step of a block commits to its first result.
     pub fn prove(&self, tactic: &Pre, mut state: State<'a>) -> Result<'a, ()> {
         let (steps, end) = match tactic.kind() {
-            PreKind::Block(steps, end) => (steps.as_slice(), *end),
+            PreKind::Block(steps, end) => (steps.as_slice(), end.0),
             _ => (std::slice::from_ref(tactic), tactic.span()),
         };
         for step in steps {

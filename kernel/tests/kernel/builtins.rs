@@ -49,7 +49,7 @@ fn quotients_compute_once_enabled() {
     ]);
     let lifted = |constructor| format!("quot.lift.{{1 1}} nat nat s succ h ({constructor} nat s zero)");
     assert!(!world.equal(&lifted("quot.mk.{1}"), "succ zero"));
-    world.add(enable_quotients).unwrap();
+    world.enable(Mode::Standard).unwrap();
     assert!(world.equal(&lifted("quot.mk.{1}"), "succ zero"));
     assert!(!world.equal(&lifted("other"), "succ zero"));
 }
@@ -69,15 +69,15 @@ fn hits_compute_once_enabled() {
         "quotient.rec.{1 0 1} nat R (λ (x : quotient.{1 0} nat R), nat) succ k (quotient.class_of.{1 0} nat R zero)",
     ];
     assert_eq!(redexes.map(|redex| world.equal(redex, "succ zero")), [false; 2]);
-    world.add(enable_hits).unwrap();
+    world.enable(Mode::Hott).unwrap();
     assert_eq!(redexes.map(|redex| world.equal(redex, "succ zero")), [true; 2]);
 }
 
 #[test]
 fn each_mode_has_only_its_own() {
-    assert_rejected(world_with(Mode::Hott, &QUOTIENTS).add(enable_quotients), "standard mode");
-    assert_rejected(World::new(Mode::Standard).add(enable_hits), "HoTT mode");
-    assert_rejected(World::new(Mode::Standard).add(enable_quotients), "UnknownConstant");
+    assert_rejected(world_with(Mode::Hott, &QUOTIENTS).enable(Mode::Standard), "standard mode");
+    assert_rejected(World::new(Mode::Standard).enable(Mode::Hott), "HoTT mode");
+    assert_rejected(World::new(Mode::Standard).enable(Mode::Standard), "UnknownConstant");
 }
 
 #[test]
@@ -87,15 +87,15 @@ fn the_right_names_are_not_enough() {
         "quot.lift u v : Π (A : Type.{u}) (B : Type.{v}) (s : setoid.{u} A), (A → B) → P → quot.{u} A s → B",
         QUOTIENTS[5],
     ]);
-    assert_rejected(world.add(enable_quotients), "type of the built-in");
+    assert_rejected(world.enable(Mode::Standard), "type of the built-in");
 
     let mut world = world_with(Mode::Standard, &QUOTIENTS[..2]);
     world.define(&format!("{} := λ (A : Type.{{u}}) (s : setoid.{{u}} A), A", QUOTIENTS[2])).unwrap();
     world.axioms(&QUOTIENTS[3..]);
-    assert_rejected(world.add(enable_quotients), "must be an axiom");
+    assert_rejected(world.enable(Mode::Standard), "must be an axiom");
 
     let mut world = world_with(Mode::Hott, &HITS[..3]);
     world.axioms(&["trunc u : trunc_index → Type.{u} → Type.{0}"]);
     world.axioms(&HITS[4..]);
-    assert_rejected(world.add(enable_hits), "type of the built-in");
+    assert_rejected(world.enable(Mode::Hott), "type of the built-in");
 }

@@ -60,7 +60,7 @@ fn rejects_free_variables_metavariables_and_marks() {
                     arena.sort(hole),
                 ),
             ][kind];
-            Ok(vec![check_definition(arena, env, &signature(arena, "x : nat"), value)?])
+            Ok(vec![check_definition(arena, env, &signature(arena, "x : nat"), value)?.0])
         });
         assert_rejected(verdict, "NotClosed");
     }
@@ -82,13 +82,13 @@ fn a_theorem_cannot_prove_itself() {
         world.add(|arena, env| {
             let statement = match env.find(name!("t")) {
                 Some(statement) => statement,
-                None => check_statement(arena, env, &signature(arena, "t : P"))?,
+                None => check_statement(arena, env, &signature(arena, "t : P"))?.0,
             };
             check_proof(arena, env, statement, term(arena, "t")).map(|_| Vec::new())
         })
     };
     assert_rejected(prove_by_itself(&mut world), "UnknownConstant");
-    world.add(|arena, env| Ok(vec![check_statement(arena, env, &signature(arena, "t : P"))?])).unwrap();
+    world.add(|arena, env| Ok(vec![check_statement(arena, env, &signature(arena, "t : P"))?.0])).unwrap();
     assert_rejected(prove_by_itself(&mut world), "AlreadyDeclared");
 }
 

@@ -53,8 +53,14 @@ impl World {
         Ok(())
     }
 
+    /// Switches on the built-in rules of `mode`.
+    pub fn enable(&mut self, mode: Mode) -> Verdict {
+        let enable = if mode == Mode::Hott { enable_hits } else { enable_quotients };
+        self.add(|arena, env| Ok(enable(arena, env)?.into_iter().map(|(recursor, _)| recursor).collect()))
+    }
+
     pub fn axiom(&mut self, text: &str) -> Verdict {
-        self.add(|arena, env| Ok(vec![check_axiom(arena, env, &signature(arena, text))?]))
+        self.add(|arena, env| Ok(vec![check_axiom(arena, env, &signature(arena, text))?.0]))
     }
 
     #[track_caller]
@@ -68,7 +74,7 @@ impl World {
     pub fn define(&mut self, text: &str) -> Verdict {
         let (head, value) = text.split_once(" := ").unwrap();
         self.add(|arena, env| {
-            Ok(vec![check_definition(arena, env, &signature(arena, head), term(arena, value))?])
+            Ok(vec![check_definition(arena, env, &signature(arena, head), term(arena, value))?.0])
         })
     }
 
@@ -86,7 +92,7 @@ impl World {
                     constructors: parts.map(|it| (it.name, it.ty)).collect(),
                 });
             }
-            check_inductive(arena, env, &family)
+            Ok(check_inductive(arena, env, &family)?.0)
         })
     }
 

@@ -42,7 +42,7 @@ impl<'a> Preprocessor<'_, 'a> {
             constraints: own.constraints,
         };
         let (meta, span, is_tactic) =
-            (self.hole(scope, ty, pre.span()), pre.span(), matches!(pre.kind(), PreKind::By(_)));
+            (self.hole(scope, ty, pre.span()), pre.span(), matches!(pre.kind(), PreKind::By(..)));
         let choose = Box::new(move |cx: &Cx<'a>, request, _: &mut usize| {
             Step { cx, scope, request, span }.solve(written.clone(), is_tactic)
         });

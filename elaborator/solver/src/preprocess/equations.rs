@@ -108,7 +108,7 @@ impl<'a> Cx<'a> {
         let goal = if self.is_assigned(head) { self.fresh_goal(&context, goal.ty) } else { goal };
         let values = (self.hooks.compile_equations)(self, goal, &set)?;
         let further = set.functions.iter().zip(&values).skip(1);
-        self.mutual.borrow_mut().extend(further.map(|(function, &value)| {
+        self.elaboration.borrow_mut().mutual.extend(further.map(|(function, &value)| {
             (context[scope.run.context.len()..].to_vec(), function.local().ty, value)
         }));
         let value = *values.first().ok_or_else(|| Error::new("the equations define no function"))?;

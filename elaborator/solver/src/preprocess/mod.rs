@@ -183,16 +183,18 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
             }
             PreKind::Obtain { pattern, source, body } => self.obtain(scope, pattern, source, body, span),
             PreKind::Abstract { name, attributes, body } => {
-                cx.abstracts.borrow_mut().push((*name, attributes.clone()));
-                let mark = Mark::Abstract(cx.abstracts.borrow().len() as u32 - 1);
-                Ok(cx.marked(mark, self.term(scope, body)?))
+                let mark = cx.elaboration.borrow_mut().abstracts.as_mut().map(|abstracts| {
+                    abstracts.push((*name, attributes.clone()));
+                    Mark::Abstract(abstracts.len() as u32 - 1)
+                });
+                self.term(scope, body).map(|body| mark.map_or(body, |mark| cx.marked(mark, body)))
             }
             PreKind::Term(term) => Ok(*term),
             PreKind::Block(..) => cx.fresh_constant(name!("tactic.builtin")),
             PreKind::TacticArg(..) => cx.fresh_constant(name!("tactic.expr.builtin")),
             PreKind::Hole
             | PreKind::Choice(_)
-            | PreKind::By(_)
+            | PreKind::By(..)
             | PreKind::CalcStep(_)
             | PreKind::NotationArg(_) => {
                 Err(Error::new("this may stand only in the definition of a notation"))
@@ -219,10 +221,11 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
             PreKind::Hole => self.instance_hole(scope, ty, false, span),
             PreKind::Choice(overloads) => self.overloads(scope, overloads.clone(), ty, span),
             PreKind::CalcStep(proof) => return Some(self.calc_step(scope, proof, ty)),
-            PreKind::By(tactic) => {
+            PreKind::By(block, tactic) => {
                 let position = cx.metas.borrow().tactics.len() as u32;
                 cx.metas.borrow_mut().tactics.push(TacticHole {
                     tactic: tactic.clone(),
+                    block: *block,
                     span,
                     elaboration: scope.run.id,
                     has_run: false,

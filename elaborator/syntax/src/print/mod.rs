@@ -13,7 +13,7 @@ use num_bigint::BigUint;
 use pretty::RcDoc;
 
 use crate::token::ARROW_PRECEDENCE;
-use crate::{MAX_PRECEDENCE, Scope, scanner};
+use crate::{MAX_PRECEDENCE, Scope};
 
 use level::{level_operand, level_text};
 use printed::{ATOMIC, Printed};
@@ -202,11 +202,8 @@ impl<'p, 'a> Printer<'p, 'a> {
     fn escaped(&self, name: Name) -> String {
         let last = name.last_text();
         let is_keyword = name.is_atomic() && self.scope.grammar.tokens.get(last).is_some() && last != "_";
-        match name.prefix() {
-            _ if !is_keyword && scanner::part_length(last) == last.len() => name.to_string(),
-            prefix if prefix.is_anonymous() => format!("«{last}»"),
-            prefix => format!("{prefix}.«{last}»"),
-        }
+        let text = name.to_string();
+        if is_keyword && text == last { format!("«{last}»") } else { text }
     }
 
     /// The shortest suffix of the name that would be read back as it, and as nothing else.

@@ -37,7 +37,7 @@ fn write_preterm(text: &mut String, pre: &Pre, depth: u32, is_argument: bool) {
         PreKind::WithArgs(ArgMode::Consume, _) => ("!".to_owned(), "", ""),
         PreKind::Typed { .. } => ("(".to_owned(), " : ", ")"),
         PreKind::Let { .. } => ("(let ".to_owned(), " in ", ")"),
-        PreKind::By(_) => ("(by ".to_owned(), "", ")"),
+        PreKind::By(..) => ("(by ".to_owned(), "", ")"),
         PreKind::Block(..) => ("begin ".to_owned(), ", ", " end"),
         PreKind::StructureInstance { .. } => ("⦃".to_owned(), ", ", "⦄"),
         _ => ("(".to_owned(), ", ", ")"),
@@ -81,7 +81,7 @@ fn notation_text(grammar: &Grammar, notation: &Notation) -> String {
     let mut words: Vec<String> = notation.is_trailing.then(|| "_".to_owned()).into_iter().collect();
     for step in &notation.steps {
         let precedence = grammar.tokens.get(step.symbol.last_text()).map_or(0, |token| token.term_precedence);
-        words.push(format!("`{}`:{precedence}", step.symbol));
+        words.push(format!("`{}`:{precedence}", step.symbol.last_text()));
         words.push(match &step.action {
             Action::Skip | Action::Builtin => continue,
             Action::Term(precedence) => format!("_:{precedence}"),

@@ -3,12 +3,12 @@
 use std::str::SplitAsciiWhitespace;
 
 use elab_kernel::{
-    Arena, Binder, BinderInfo, Expr, InductiveFamily, InductiveType, Level, LevelKind, MAX_LEVEL_SIZE, Name,
-    NamePart, Signature, TermBounds, freeze,
+    Arena, Binder, BinderInfo, Expr, InductiveFamily, InductiveType, Level, LevelKind, Limits,
+    MAX_LEVEL_SIZE, Mode, Name, NamePart, Signature, TermBounds, builtin_eliminators, freeze, sorry,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Item;
+use crate::{Declaration, Item};
 
 const MAX_NAME_PARTS: u32 = 1_000;
 const MAX_TERM_DEPTH: u32 = 100_000;
@@ -78,18 +78,33 @@ struct Reader<'a, 't> {
 
 impl<'a, 't> Reader<'a, 't> {
     fn items(&mut self) -> Result<Vec<Item>> {
-        let mut items = Vec::new();
+        let (mut items, mut next) = (Vec::new(), Item::new(Declaration::Sorry).conditions);
         while let Some(command) = self.next_command()? {
-            items.push(match command {
-                "#AX" => Item::Axiom(self.signature()?),
-                "#DEF" => Item::Definition(self.signature()?, freeze(self.term()?.0)),
-                "#IND" => Item::Family(self.inductive()?),
-                "#MUTUAL" => Item::Family(self.mutual()?),
+            let declaration = match command {
+                "#AX" => axiom(self.signature()?),
+                "#DEF" => Declaration::Definition(self.signature()?, freeze(self.term()?.0)),
+                "#IND" => Declaration::Family(self.inductive()?),
+                "#MUTUAL" => Declaration::Family(self.mutual()?),
+                "#LIMITS" => {
+                    next.limits = Limits {
+                        depth: self.number()?,
+                        steps: self.number()?.into(),
+                        megabytes: self.number()?,
+                    };
+                    continue;
+                }
+                "#OPAQUE" => {
+                    next.opaque = self.names()?;
+                    continue;
+                }
                 "#DI" | "#RI" => return Err("the export has imports; it must be self-contained".to_owned()),
                 _ => return Err(format!("'{command}' is not a command here")),
-            });
+            };
+            let mut item = Item::new(declaration);
+            std::mem::swap(&mut item.conditions, &mut next);
+            items.push(item);
         }
-        Ok(items)
+        Ok(with_rules(with_theorems(items)))
     }
 
     /// Takes in the lines that define names, levels and terms, up to one that declares something.
@@ -185,11 +200,11 @@ impl<'a, 't> Reader<'a, 't> {
     }
 
     fn signature(&mut self) -> Result<Signature<'static>> {
-        Ok(Signature { name: self.name()?, level_params: self.level_params()?, ty: freeze(self.term()?.0) })
+        Ok(Signature { name: self.name()?, level_params: self.names()?, ty: freeze(self.term()?.0) })
     }
 
     fn inductive(&mut self) -> Result<InductiveFamily<'static>> {
-        let (num_params, level_params) = (self.number()? as usize, self.level_params()?);
+        let (num_params, level_params) = (self.number()? as usize, self.names()?);
         let mut ty =
             InductiveType { name: self.name()?, ty: freeze(self.term()?.0), constructors: Vec::new() };
         for _ in 0..self.number()? {
@@ -217,7 +232,7 @@ impl<'a, 't> Reader<'a, 't> {
         (self.next_command()? == Some(expected)).then_some(()).ok_or_else(|| format!("expected '{expected}'"))
     }
 
-    fn level_params(&mut self) -> Result<Vec<Name>> {
+    fn names(&mut self) -> Result<Vec<Name>> {
         let words = self.words.by_ref().take_while(|&word| word != "|");
         words.map(|word| Ok(self.names.get(number(word)?)?.0)).collect()
     }
@@ -241,6 +256,44 @@ impl<'a, 't> Reader<'a, 't> {
     fn word(&mut self) -> Result<&'t str> {
         self.words.next().ok_or_else(|| "the line ends too early".to_owned())
     }
+}
+
+/// Any other axiom named `sorry` repeats the name of the kernel's.
+fn axiom(signature: Signature<'static>) -> Declaration {
+    let is_sorry = signature.name == sorry().name()
+        && signature.level_params.len() == 1
+        && Arena::with(TermBounds::On, |arena| {
+            let levels = arena.level_params(&signature.level_params);
+            arena.instantiate_levels(sorry().ty(), sorry().level_params(), &levels) == signature.ty
+        });
+    if is_sorry { Declaration::Sorry } else { Declaration::Axiom(signature) }
+}
+
+/// A theorem is written as a definition. One that some check must not unfold is a theorem again.
+fn with_theorems(mut items: Vec<Item>) -> Vec<Item> {
+    let opaque: FxHashSet<Name> = items.iter().flat_map(|item| &item.conditions.opaque).copied().collect();
+    for Item { declaration, .. } in &mut items {
+        if let Declaration::Definition(signature, value) = declaration
+            && opaque.contains(&signature.name)
+        {
+            *declaration = Declaration::Theorem(signature.clone(), *value);
+        }
+    }
+    items
+}
+
+/// The format does not say where a built-in rule is switched on, so it is as soon as its axioms are there.
+fn with_rules(items: Vec<Item>) -> Vec<Item> {
+    let mut awaited: Vec<_> =
+        [Mode::Standard, Mode::Hott].into_iter().flat_map(builtin_eliminators).collect();
+    let (mut all, mut axioms) = (Vec::new(), FxHashSet::default());
+    for item in items {
+        let is_new = matches!(&item.declaration, Declaration::Axiom(it) if axioms.insert(it.name));
+        all.push(item);
+        let complete = awaited.extract_if(.., |pair| is_new && pair.iter().all(|name| axioms.contains(name)));
+        all.extend(complete.map(|[eliminator, _]| Item::new(Declaration::Rule(eliminator))));
+    }
+    all
 }
 
 fn number(word: &str) -> Result<u32> {

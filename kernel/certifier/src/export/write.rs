@@ -3,11 +3,12 @@
 use std::fmt::Write;
 
 use elab_kernel::{
-    BinderInfo, ByAddress, Expr, ExprKind, InductiveFamily, Level, LevelKind, Name, NamePart, Signature,
+    BinderInfo, ByAddress, Conditions, Expr, ExprKind, InductiveFamily, Level, LevelKind, Limits, Name,
+    NamePart, Signature, sorry,
 };
 use rustc_hash::FxHashMap;
 
-use crate::Item;
+use crate::Declaration;
 
 /// Numbers each name, level and term on the line that first needs it. Name 0 is anonymous, and level 0 is zero.
 #[derive(Default)]
@@ -26,15 +27,31 @@ impl ExportWriter {
         self.line(&up.map_or(format!("#DI {name}"), |up| format!("#RI {up} {name}")));
     }
 
-    pub fn item(&mut self, item: &Item) {
-        let line = match item {
-            Item::Family(family) => return self.family(family),
-            Item::Axiom(signature) => format!("#AX {}", self.signature(signature)),
-            Item::Definition(signature, value) | Item::Theorem(signature, value) => {
+    /// The format has no examples, and a reader switches on the built-in rules by itself.
+    pub fn declaration(&mut self, declaration: &Declaration) {
+        let line = match declaration {
+            Declaration::Example(..) | Declaration::Rule(_) => return,
+            Declaration::Family(family) => return self.family(family),
+            Declaration::Sorry => format!("#AX {}", self.signature(&sorry().signature())),
+            Declaration::Axiom(signature) | Declaration::Statement(signature) => {
+                format!("#AX {}", self.signature(signature))
+            }
+            Declaration::Definition(signature, value) | Declaration::Theorem(signature, value) => {
                 format!("#DEF {} {}", self.signature(signature), self.term(*value))
             }
         };
         self.line(&line);
+    }
+
+    /// Says what the check of the next declaration needs. Lean 2 has no such commands.
+    pub fn conditions(&mut self, Conditions { limits, opaque }: &Conditions) {
+        if limits.join(Limits::DEFAULT) != Limits::DEFAULT {
+            self.line(&format!("#LIMITS {} {} {}", limits.depth, limits.steps, limits.megabytes));
+        }
+        if !opaque.is_empty() {
+            let names = self.names(opaque);
+            self.line(&format!("#OPAQUE{names}"));
+        }
     }
 
     pub fn finish(self) -> String {
@@ -49,18 +66,18 @@ impl ExportWriter {
             let rule = |&(name, ty): &_| format!("#INTRO {} {}", self.name(name), self.term(ty));
             let rules: Vec<_> = member.constructors.iter().map(rule).collect();
             let (params, name, ty) =
-                (self.level_params(&family.level_params), self.name(member.name), self.term(member.ty));
+                (self.names(&family.level_params), self.name(member.name), self.term(member.ty));
             self.line(&format!("#IND {}{params} | {name} {ty} {}", family.num_params, rules.len()));
             rules.iter().for_each(|rule| self.line(rule));
         }
     }
 
     fn signature(&mut self, Signature { name, level_params, ty }: &Signature<'static>) -> String {
-        format!("{}{} | {}", self.name(*name), self.level_params(level_params), self.term(*ty))
+        format!("{}{} | {}", self.name(*name), self.names(level_params), self.term(*ty))
     }
 
-    fn level_params(&mut self, params: &[Name]) -> String {
-        params.iter().map(|&param| format!(" {}", self.name(param))).collect()
+    fn names(&mut self, names: &[Name]) -> String {
+        names.iter().map(|&name| format!(" {}", self.name(name))).collect()
     }
 
     fn name(&mut self, name: Name) -> usize {

@@ -1,0 +1,54 @@
+//! Digests that stand for a constant or a proof. They are always computed from the content, and never read.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Name, NamePart};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
+pub struct Fingerprint(pub [u8; 32]);
+
+/// The bytes to be hashed. Every list starts with its length, so no two values give the same bytes.
+#[derive(Default)]
+pub(crate) struct Digester(Vec<u8>);
+
+impl Digester {
+    pub fn with_capacity(bytes: usize) -> Digester {
+        Digester(Vec::with_capacity(bytes))
+    }
+
+    #[inline]
+    pub fn words<const N: usize>(&mut self, tag: u8, words: [u32; N]) -> &mut Self {
+        self.0.push(tag);
+        self.0.extend_from_slice(words.map(u32::to_le_bytes).as_flattened());
+        self
+    }
+
+    pub fn counts<const N: usize>(&mut self, counts: [usize; N]) -> &mut Self {
+        self.0.extend_from_slice(counts.map(|count| (count as u64).to_le_bytes()).as_flattened());
+        self
+    }
+
+    pub fn name(&mut self, mut name: Name) -> &mut Self {
+        while !name.is_anonymous() {
+            match name.last() {
+                NamePart::Text(text) => self.words(1, [text.len() as u32]).0.extend(text.as_bytes()),
+                NamePart::Number(number) => _ = self.words(2, [number]),
+            }
+            name = name.prefix();
+        }
+        self.words(0, [])
+    }
+
+    pub fn names(&mut self, names: &[Name]) -> &mut Self {
+        names.iter().fold(self.counts([names.len()]), |digester, &name| digester.name(name))
+    }
+
+    pub fn part(&mut self, part: Fingerprint) -> &mut Self {
+        self.0.extend_from_slice(&part.0);
+        self
+    }
+
+    pub fn finish(&self) -> Fingerprint {
+        Fingerprint(blake3::hash(&self.0).into())
+    }
+}
