@@ -6,8 +6,8 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::browser;
-use crate::scratch::{PRELUDE, Run, Scratch};
+use crate::support::browser;
+use crate::support::scratch::{PRELUDE, Run, Scratch};
 
 fn project() -> Scratch {
     Scratch::with(&[("p/init.lean", PRELUDE), ("p/a.lean", "import b"), ("p/b.lean", "check nat")])

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::scratch::{HIGH, LOW, Scratch, project, repository};
+use crate::support::scratch::{HIGH, LOW, Scratch, project, repository};
 
 #[test]
 fn a_second_build_is_cached() {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::scratch::{PRELUDE, Scratch};
+use crate::support::scratch::{PRELUDE, Scratch};
 
 const THEORY: &str = "axiom unused : nat
 axiom some : nat

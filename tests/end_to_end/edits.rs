@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::scratch::Scratch;
+use crate::support::scratch::Scratch;
 
 /// Each `«a‖b‖c»` is a site that an edit can switch to another variant. The first variants make a sound project.
 const TEMPLATES: [(&str, &str); 5] = [

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, SystemTime};
 
-use crate::scratch::{HIGH, LOW, Run, Scratch, Stopped, project};
+use crate::support::scratch::{HIGH, LOW, Run, Scratch, Stopped, project};
 
 /// The files in one folder of the cache.
 fn stored(project: &Scratch, area: &str) -> Vec<PathBuf> {

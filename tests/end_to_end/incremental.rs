@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::scratch::{HIGH, LOW, PRELUDE, Run, Scratch, project};
+use crate::support::scratch::{HIGH, LOW, PRELUDE, Run, Scratch, project};
 
 const OTHER_PROOF: &str = "(λ h, h) (eq.refl one)";
 

@@ -1,6 +1,6 @@
 //! Files as people really have them: encodings, line ends, odd paths and mistyped settings.
 
-use crate::scratch::{PRELUDE, Scratch};
+use crate::support::scratch::{PRELUDE, Scratch};
 
 const FAULTY: &str = "-- ünïcödé 𝔸\ncheck nat\ncheck\t(λ «𝔸» : nat, nta)\n";
 

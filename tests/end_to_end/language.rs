@@ -4,7 +4,7 @@
 
 use std::{env, fs};
 
-use crate::scratch::{Scratch, repository};
+use crate::support::scratch::{Scratch, repository};
 
 #[test]
 fn lean_files_print_what_is_expected() {

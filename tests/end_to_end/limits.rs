@@ -1,6 +1,6 @@
 //! Each limit gives a located error that names its option, and the option moves it.
 
-use crate::scratch::{Scratch, repository};
+use crate::support::scratch::{Scratch, repository};
 
 /// `source` must build with `option` at `high`, and must not at `low`.
 #[track_caller]

@@ -2,7 +2,6 @@
 
 #[cfg(unix)]
 mod benchmarks;
-mod browser;
 mod building;
 mod checking;
 mod edits;
@@ -15,8 +14,7 @@ mod limits;
 mod manual;
 mod projects;
 mod remote;
-mod scratch;
-mod server;
 mod starting;
+mod support;
 mod timings;
 mod trust;

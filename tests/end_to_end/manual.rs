@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::scratch::{Scratch, repository};
+use crate::support::scratch::{Scratch, repository};
 
 #[test]
 fn the_examples_of_the_tour_print_what_it_says() {

@@ -1,6 +1,6 @@
 //! Finding the project, its files and their imports.
 
-use crate::scratch::{PRELUDE, Run, Scratch};
+use crate::support::scratch::{PRELUDE, Run, Scratch};
 
 #[test]
 fn imports_may_be_folders_or_relative() {

@@ -9,8 +9,8 @@ use elab_build_cache::{Artifact, Blob, Digest, Remote, Summary, decode, encode};
 use elab_kernel::Proof;
 use serde_json::Value;
 
-use crate::scratch::{HIGH, LOW, Run, Scratch, project};
-use crate::server::{Nginx, TOKEN, response, scripted};
+use crate::support::scratch::{HIGH, LOW, Run, Scratch, project};
+use crate::support::server::{Nginx, TOKEN, response, scripted};
 
 const ALL_CACHED: [&str; 3] = ["init.lean cached", "low.lean cached", "high.lean cached"];
 

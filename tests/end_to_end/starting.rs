@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::scratch::{Scratch, repository};
+use crate::support::scratch::{Scratch, repository};
 
 #[test]
 fn a_new_project_builds_at_once() {

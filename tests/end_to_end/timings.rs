@@ -4,8 +4,8 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::browser::{self, HOSTILE};
-use crate::scratch::{PRELUDE, Scratch, project};
+use crate::support::browser::{self, HOSTILE};
+use crate::support::scratch::{PRELUDE, Scratch, project};
 
 const PROOFS: &str = "open nat
 structure point := (x y : ℕ)

@@ -2,10 +2,10 @@
 
 use std::fs;
 
-use crate::scratch::{PRELUDE, Run, Scratch};
+use crate::support::scratch::{PRELUDE, Run, Scratch};
 
 fn case(name: &str) -> Scratch {
-    Scratch::copy_of(&format!("tests/trust/{name}"))
+    Scratch::copy_of(&format!("tests/end_to_end/cases/trust/{name}"))
 }
 
 fn errors(run: &Run) -> Vec<String> {

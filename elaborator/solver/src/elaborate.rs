@@ -5,8 +5,8 @@ use elab_core::{Attributes, Error, LocalId, Pre, PreKind, Result, Table};
 use elab_kernel::{BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Name, name};
 use rustc_hash::FxHashSet;
 
-use crate::justification::Assertion;
 use crate::preprocess::{Preprocessor, Run, Scope};
+use crate::unify::justification::Assertion;
 use crate::{Constraint, Cx, SolverConfig};
 
 /// A term inside a tactic. Its unbound identifiers are looked up by name in `context`.

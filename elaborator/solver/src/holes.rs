@@ -5,7 +5,7 @@ use elab_core::{Error, Result, Table};
 use elab_kernel::{Expr, Name};
 use rustc_hash::FxHashSet;
 
-use crate::metas::Purpose;
+use crate::context::metas::Purpose;
 use crate::preprocess::Run;
 use crate::{Cx, Goal};
 

@@ -2,33 +2,21 @@
 //!
 //! Everything is a method of [`Cx`], the state of one task, or of the [`Solver`].
 
-mod attribute;
+mod attributes;
 mod classes;
-mod coercion;
-mod composition;
-mod constraint;
 mod context;
-mod counters;
-mod eager;
 mod elaborate;
 mod holes;
-mod inductive;
-mod infer;
-mod inferred_application;
-mod justification;
-mod metas;
-mod normalize;
 mod preprocess;
-mod reduce;
-mod simp;
 mod solve;
-mod substitution;
+mod typing;
+mod unify;
 
-pub use constraint::Constraint;
+pub use context::counters::Counters;
+pub use context::metas::{Checkpoint, Goal, MetaMark};
 pub use context::{Additions, Cx, Hooks, Projection};
-pub use counters::Counters;
 pub use elaborate::{Abstracted, Elaborated, ElaboratedDefinition, Nested, StatedType, TopLevel};
-pub use metas::{Checkpoint, Goal, MetaMark};
 pub use preprocess::{Equation, Equations};
-pub use reduce::Unfold;
 pub use solve::{Effort, Solver, SolverConfig};
+pub use typing::reduce::Unfold;
+pub use unify::constraint::Constraint;

@@ -7,7 +7,7 @@ mod project;
 use std::fs;
 use std::path::PathBuf;
 
-use crate::scratch::{Run, Scratch};
+use crate::support::scratch::{Run, Scratch};
 use project::{BASE, Project};
 
 #[derive(PartialEq, Debug)]

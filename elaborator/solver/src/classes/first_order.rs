@@ -7,7 +7,7 @@ use elab_kernel::{Args, BinderInfo, Expr};
 use rustc_hash::FxHashSet;
 
 use super::{Candidate, LocalInstance};
-use crate::eager::Eager;
+use crate::unify::eager::Eager;
 use crate::{Cx, MetaMark, Unfold};
 
 /// How many instances one search may try, so that it ends even when each branch stays shallow.

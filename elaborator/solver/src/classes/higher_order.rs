@@ -6,9 +6,9 @@ use elab_core::Result;
 use elab_kernel::Expr;
 
 use super::{Candidate, LocalInstance};
-use crate::constraint::{Choice, ConstraintKind, Offer, Request};
-use crate::justification::Justification;
 use crate::solve::Priority;
+use crate::unify::constraint::{Choice, ConstraintKind, Offer, Request};
+use crate::unify::justification::Justification;
 use crate::{Constraint, Cx, Effort, Solver, SolverConfig, Unfold};
 
 /// What a goal inherits from the one above it.

@@ -13,8 +13,8 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use first_order::Search;
 
-use crate::constraint::{ConstraintKind, Offer, Request};
-use crate::justification::{Assertion, Justification};
+use crate::unify::constraint::{ConstraintKind, Offer, Request};
+use crate::unify::justification::{Assertion, Justification};
 use crate::{Constraint, Cx, Unfold};
 
 /// Answers by local instances and type. Only those free of metavariables are kept, so they stay true.

@@ -5,8 +5,8 @@ use elab_kernel::{Args, Binder, BinderInfo, Expr, Level, Name, name};
 
 use super::{Preprocessor, Scope, has_mode, is_inserted_eagerly};
 use crate::Cx;
-use crate::justification::Assertion;
-use crate::metas::Purpose;
+use crate::context::metas::Purpose;
+use crate::unify::justification::Assertion;
 
 /// A term being applied to one argument after another. Its type is instantiated only where it is looked at.
 pub(super) struct Applied<'a> {

@@ -7,9 +7,9 @@ use elab_kernel::{Expr, Name};
 
 use super::application::Applied;
 use super::{Preprocessor, Scope, is_inserted_eagerly};
-use crate::constraint::{Choice, ConstraintKind, Offer, Request};
-use crate::justification::{Assertion, Justification};
 use crate::solve::Priority;
+use crate::unify::constraint::{Choice, ConstraintKind, Offer, Request};
+use crate::unify::justification::{Assertion, Justification};
 use crate::{Constraint, Cx, Effort, Solver, SolverConfig, Unfold};
 
 /// A term that may prove the step, and what it needs.

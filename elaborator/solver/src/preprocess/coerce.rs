@@ -5,10 +5,10 @@ use elab_kernel::{Binder, BinderInfo, Expr, ExprKind, Mark, Name, name};
 
 use super::application::Applied;
 use super::{Preprocessor, Scope};
-use crate::coercion::target_class;
-use crate::constraint::{Offer, Request};
-use crate::justification::{Assertion, Justification};
+use crate::attributes::coercion::target_class;
 use crate::solve::Priority;
+use crate::unify::constraint::{Offer, Request};
+use crate::unify::justification::{Assertion, Justification};
 use crate::{Constraint, Cx, Unfold};
 
 /// A coercion that waits until more is known about the two types.

@@ -4,9 +4,9 @@ use elab_core::{Error, PreEquations, Result, Span};
 use elab_kernel::{BinderInfo, Expr, ExprKind, Local, name};
 
 use super::{Preprocessor, Scope};
-use crate::constraint::{Offer, Request};
-use crate::justification::{Assertion, Justification};
 use crate::solve::Priority;
+use crate::unify::constraint::{Offer, Request};
+use crate::unify::justification::{Assertion, Justification};
 use crate::{Constraint, Cx, Goal};
 
 /// Elaborated equations, without term metavariables. Left sides may hold `Mark::Inaccessible`.

@@ -13,10 +13,10 @@ use elab_kernel::{Args, BinderInfo, Expr, Level, LevelKind, Mark, Name, name};
 
 pub use equations::{Equation, Equations};
 
-use crate::constraint::Offer;
-use crate::justification::{Assertion, Justification};
-use crate::metas::{Origin, Purpose, TacticHole};
+use crate::context::metas::{Origin, Purpose, TacticHole};
 use crate::solve::Priority;
+use crate::unify::constraint::Offer;
+use crate::unify::justification::{Assertion, Justification};
 use crate::{Constraint, Cx};
 
 pub(crate) struct Preprocessor<'c, 'a> {

@@ -5,7 +5,7 @@ use elab_kernel::{BinderInfo, Expr, Local};
 
 use super::{Preprocessor, Scope};
 use crate::Unfold;
-use crate::justification::{Assertion, Justification};
+use crate::unify::justification::{Assertion, Justification};
 
 /// The terms that are still to be taken apart, the next one last.
 type Pending<'a> = Vec<(ObtainPattern, Expr<'a>)>;

@@ -4,8 +4,8 @@ use elab_core::{Error, Pre, Result, Span};
 use elab_kernel::{Environment, Expr, Name};
 
 use super::{Preprocessor, Scope};
-use crate::justification::Assertion;
-use crate::metas::Purpose;
+use crate::context::metas::Purpose;
+use crate::unify::justification::Assertion;
 
 impl<'a> Preprocessor<'_, 'a> {
     /// Each field is the one given, else that of the first source that has it, else a hole.

@@ -5,8 +5,8 @@ use elab_kernel::Expr;
 use super::visit::is_in_scope;
 use super::{Solver, Step, Stop};
 use crate::Constraint;
-use crate::counters::count;
-use crate::justification::Justification;
+use crate::context::counters::count;
+use crate::unify::justification::Justification;
 
 impl<'a> Solver<'_, 'a> {
     pub(super) fn process_flex_flex(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Step<'a> {

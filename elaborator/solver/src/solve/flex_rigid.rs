@@ -5,10 +5,10 @@ use elab_kernel::{Args, Binder, Expr, ExprKind, Local};
 
 use super::visit::is_in_scope;
 use super::{Effort, Solver, Step};
-use crate::constraint::Offer;
-use crate::counters::count;
-use crate::justification::Justification;
-use crate::metas::same_terms;
+use crate::context::counters::count;
+use crate::context::metas::same_terms;
+use crate::unify::constraint::Offer;
+use crate::unify::justification::Justification;
 use crate::{Constraint, Cx, Unfold};
 
 /// One way to choose the head of `?m`'s value.

@@ -3,8 +3,8 @@
 use elab_kernel::{Level, LevelKind};
 
 use super::{Priority, Solver, Step, Stop};
-use crate::constraint::Residue;
-use crate::justification::Justification;
+use crate::unify::constraint::Residue;
+use crate::unify::justification::Justification;
 
 impl<'a> Solver<'_, 'a> {
     /// Solves `?u ≈ v` at once, and queues what needs a guess.

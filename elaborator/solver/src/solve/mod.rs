@@ -18,9 +18,9 @@ use rustc_hash::FxBuildHasher;
 pub(crate) use queue::Priority;
 use queue::Queue;
 
-use crate::constraint::Offer;
-use crate::counters::count;
-use crate::justification::{Assertion, Assumption, Justification};
+use crate::context::counters::count;
+use crate::unify::constraint::Offer;
+use crate::unify::justification::{Assertion, Assumption, Justification};
 use crate::{Checkpoint, Constraint, Cx, MetaMark, Unfold};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,9 +4,9 @@ use elab_core::Reducibility;
 use elab_kernel::Expr;
 
 use super::{Effort, Priority, Shortcut, Solver, Step, Stop};
-use crate::constraint::{ConstraintKind, Offer, Request, Residue};
-use crate::counters::count;
-use crate::justification::Justification;
+use crate::context::counters::count;
+use crate::unify::constraint::{ConstraintKind, Offer, Request, Residue};
+use crate::unify::justification::Justification;
 use crate::{Constraint, Cx};
 
 impl<'a> Solver<'_, 'a> {

@@ -4,9 +4,9 @@ use elab_core::Result;
 use elab_kernel::{Environment, Expr};
 
 use super::{Priority, Solver, Step, Stop};
-use crate::constraint::Offer;
-use crate::counters::count;
-use crate::justification::Justification;
+use crate::context::counters::count;
+use crate::unify::constraint::Offer;
+use crate::unify::justification::Justification;
 use crate::{Constraint, Projection};
 
 impl<'a> Solver<'_, 'a> {

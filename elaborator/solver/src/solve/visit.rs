@@ -7,10 +7,10 @@ use smallvec::SmallVec;
 use super::queue::EntryId;
 use super::{Priority, Solver, Step, Stop};
 use crate::Constraint;
-use crate::constraint::ConstraintKind;
-use crate::counters::count;
-use crate::justification::Justification;
-use crate::metas::same_terms;
+use crate::context::counters::count;
+use crate::context::metas::same_terms;
+use crate::unify::constraint::ConstraintKind;
+use crate::unify::justification::Justification;
 
 /// How many subterms may be normalized in the hope of getting rid of an occurrence.
 const MAX_NORMALIZER_STEPS: u32 = 512;

@@ -12,7 +12,7 @@ use elab_kernel::{Arena, Binder, BinderInfo, Expr, ExprKind, Level, Mark, Mode, 
 use num_bigint::BigUint;
 use pretty::RcDoc;
 
-use crate::token::ARROW_PRECEDENCE;
+use crate::lex::token::ARROW_PRECEDENCE;
 use crate::{MAX_PRECEDENCE, Scope};
 
 use level::{level_operand, level_text};

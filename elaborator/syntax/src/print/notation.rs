@@ -7,7 +7,7 @@ use elab_kernel::{Expr, ExprKind, Name};
 use rustc_hash::FxHashMap;
 
 use super::{ATOMIC, Doc, Printed, Printer, numeral};
-use crate::grammar::{Action, Extension, Fold, Group, Notation};
+use crate::notation::grammar::{Action, Extension, Fold, Group, Notation};
 use crate::{Grammar, MAX_PRECEDENCE};
 
 /// The printable notation by the name at the head of what it denotes, oldest first. Sorts have no name.

@@ -1,7 +1,7 @@
 //! Printed terms, and where they need parentheses.
 
 use super::Doc;
-use crate::token::MAX_PRECEDENCE;
+use crate::lex::token::MAX_PRECEDENCE;
 
 /// A printed term, with what the parser would make of its neighbours.
 pub(super) struct Printed {

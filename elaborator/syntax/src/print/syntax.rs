@@ -2,7 +2,7 @@
 
 use elab_core::{ArgMode, Pre, PreKind};
 
-use crate::grammar::{Action, Extension, Group, Notation};
+use crate::notation::grammar::{Action, Extension, Group, Notation};
 use crate::{Grammar, Lexeme, Parser};
 
 const MAX_DEPTH: u32 = 32;

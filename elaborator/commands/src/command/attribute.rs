@@ -1,0 +1,82 @@
+//! `attribute` and `tactic_hint`.
+
+use elab_core::{Attribute, Attributes, DEFAULT_PRIORITY, Error, Fact, Pre, Row, Span, Table};
+use elab_kernel::{Name, name};
+use elab_syntax::{Parse, Reach};
+
+use crate::job::request::Request;
+use crate::module::interface::Effect;
+use crate::session::Session;
+
+impl Session<'_> {
+    /// Gives `name` the attributes, as members of the present namespace.
+    pub fn apply_attributes(&mut self, name: Name, attributes: &Attributes) -> Parse<()> {
+        self.apply_attributes_in(name, attributes, self.namespace(), Reach::Exported)
+    }
+
+    pub fn attribute(&mut self, reach: Reach) -> Parse<()> {
+        let leading = self.parser.attributes()?;
+        let constants = self.parser.expect_constants()?;
+        let attributes = if leading.list.is_empty() { self.parser.attributes()? } else { leading };
+        let mut namespace = self.namespace();
+        if self.parser.at("at") {
+            if reach == Reach::Local {
+                return Err(self
+                    .parser
+                    .error("a local attribute belongs to no namespace, so it takes no 'at'"));
+            }
+            self.parser.advance();
+            let (id, _) = self.parser.expect_identifier()?;
+            namespace = if id == name!("_root_") { Name::ANONYMOUS } else { id };
+            self.add_namespace(namespace);
+        }
+        for (name, span) in constants {
+            self.check_unfolding_hints(name, &attributes, span);
+            self.apply_attributes_in(name, &attributes, namespace, reach).map_err(|error| error.at(span))?;
+        }
+        Ok(())
+    }
+
+    pub fn tactic_hint(&mut self) -> Parse<()> {
+        let (name, span) = self.parser.expect_constant()?;
+        let is_tactic =
+            self.with_cx(|cx| Ok(cx.get(name)?.ty().match_app::<0>(name!("tactic")).is_some()))?;
+        if !is_tactic {
+            return Err(Error::new(format!("'{name}' is not a tactic without arguments")).at(span));
+        }
+        let row = Row { syntax: Some(Pre::constant(name, Span::default())), ..Row::new(name) };
+        self.add_fact(Fact::new(Table::TacticHint, Name::ANONYMOUS, row));
+        Ok(())
+    }
+
+    /// It waits for the declaration only if an attribute has to look at it.
+    fn apply_attributes_in(
+        &mut self,
+        name: Name,
+        attributes: &Attributes,
+        namespace: Name,
+        reach: Reach,
+    ) -> Parse<()> {
+        let priority = attributes.priority.unwrap_or(DEFAULT_PRIORITY);
+        for attribute in &attributes.list {
+            if let Some(hint) = attribute.unfolding_hint(name) {
+                self.add_effect(Effect::Fact(hint), namespace, reach);
+                continue;
+            }
+            let output = self.request(&Request::Attribute { name, attribute, priority })?;
+            self.commit(&output, namespace, reach);
+        }
+        Ok(())
+    }
+
+    /// Unfolding hints are added unseen, so a job checks that `name` is something to unfold.
+    pub fn check_unfolding_hints(&mut self, name: Name, attributes: &Attributes, span: Span) {
+        let is_hint = |attribute: &&Attribute| attribute.unfolding_hint(name).is_some();
+        let Some(hint) = attributes.list.iter().find(is_hint).cloned() else { return };
+        let snapshot = self.snapshot();
+        let job = self.defer(span, move || {
+            snapshot.run_job(span, |cx, _| cx.apply_attribute(name, &hint, DEFAULT_PRIORITY).map(drop))
+        });
+        self.spawn(job.task(), &[], vec![name]);
+    }
+}

@@ -1,0 +1,144 @@
+//! Running the elaborator on a snapshot, and turning what it leaves into plain data.
+
+pub mod computability;
+pub mod elaborate;
+pub mod level_order;
+pub mod nested;
+pub mod number;
+pub mod request;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use elab_core::profile::{self, Activity, Phase};
+use elab_core::{Absence, Env, Error, ErrorKind, Options, Output, Result, Severity, Span};
+use elab_kernel::{Arena, TermBounds};
+use elab_solver::{Cx, Hooks};
+use elab_syntax::{Parse, Parser, Printer, Scope};
+
+use crate::job::computability::with_computability;
+use crate::job::request::{JobInput, Memory, Request};
+
+const HOOKS: Hooks =
+    Hooks { run_tactic: elab_tactics::run_tactic, compile_equations: elab_equations::compile_equations };
+
+/// Everything around a command that its elaboration may depend on.
+#[derive(Clone)]
+pub(crate) struct Snapshot {
+    pub env: Env,
+    /// Only messages depend on it.
+    pub scope: Scope,
+    pub options: Options,
+    pub term_bounds: TermBounds,
+    pub memory: Option<Arc<dyn Memory>>,
+}
+
+impl Snapshot {
+    pub fn of(parser: &Parser<'_>, term_bounds: TermBounds) -> Snapshot {
+        let (env, scope, options) = (parser.env.clone(), parser.scope.clone(), parser.options.clone());
+        Snapshot { env, scope, options, term_bounds, memory: None }
+    }
+
+    /// The output for `request`, from the memory if it is there. An error is at `span` unless it has a better place.
+    pub fn try_request(&self, span: Span, request: &Request<'_>) -> (Output, Option<Error<'static>>) {
+        let mut error = None;
+        let mut run = || {
+            let mut output = Output::default();
+            error = self.run(span, &mut output, |cx, output| request.run(cx, output)).err();
+            Output { failure: error.as_ref().map(|_| Absence::Unexplained), ..output }
+        };
+        let mut obtain = || match &self.memory {
+            Some(memory) => memory.output(&JobInput { request, options: &self.options }, &self.env, &mut run),
+            None => run(),
+        };
+        let output = contain_panic(|| match request.subject() {
+            Some(name) => profile::record(Activity::Declaration(name, span), obtain),
+            None => obtain(),
+        });
+        match output {
+            Ok(output) => (output, error),
+            Err(panic) => (Output::failed(Absence::Unexplained), Some(panic.at(span))),
+        }
+    }
+
+    /// As [`Snapshot::try_request`], with the error among the output's diagnostics.
+    pub fn request(&self, span: Span, request: &Request<'_>) -> Output {
+        let (mut output, error) = self.try_request(span, request);
+        output.failure = error.map(|error| Absence::Failed(output.messages.report(&error, span)));
+        output
+    }
+
+    /// Runs `task` in an arena of its own. What it added is in `output`, whether it failed or not.
+    /// An error comes back with its terms printed, and at `span` unless it has a better place.
+    pub fn run<T>(
+        &self,
+        span: Span,
+        output: &mut Output,
+        task: impl for<'a> FnOnce(&Cx<'a>, &mut Output) -> Result<'a, T>,
+    ) -> Parse<T> {
+        let _phase = Phase::Other.enter();
+        let outcome = contain_panic(|| {
+            Arena::with(self.term_bounds, |arena| {
+                let cx = Cx::new(arena, self.env.clone(), self.options.clone(), HOOKS);
+                let result = task(&cx, output).map_err(|error| self.printed(&cx, error, span));
+                for information in cx.take_information() {
+                    let printed = self.printed(&cx, information, span);
+                    if !matches!(printed.kind(), ErrorKind::Consequence(_)) {
+                        output.messages.say(
+                            Severity::Info,
+                            printed.span().unwrap_or(span),
+                            printed.plain_text(),
+                        );
+                    }
+                }
+                take_additions(&cx, output);
+                output.reads.extend(cx.env.reads());
+                profile::add_counts(cx.counts());
+                result
+            })
+        });
+        outcome.map_err(|panic| panic.at(span))?
+    }
+
+    /// As [`Snapshot::run`], with the error among the output's diagnostics.
+    pub fn run_job(
+        &self,
+        span: Span,
+        task: impl for<'a> FnOnce(&Cx<'a>, &mut Output) -> Result<'a, ()>,
+    ) -> Output {
+        let mut output = Output::default();
+        if let Err(error) = self.run(span, &mut output, task) {
+            output.failure = Some(Absence::Failed(output.messages.report(&error, span)));
+        }
+        output
+    }
+
+    fn printed<'a>(&self, cx: &Cx<'a>, error: Error<'a>, span: Span) -> Error<'static> {
+        let span = error.span().unwrap_or(span);
+        if let Some(absence) = cx.env.met_failure() {
+            return absence.error().at(span);
+        }
+        // Past a limit reduction stops, and what then fails says nothing about the text.
+        let error = if error.is_recoverable() { cx.check_limits().err().unwrap_or(error) } else { error };
+        let message = Printer::new(cx.arena, &cx.env.snapshot(), &self.scope, &self.options).error(&error);
+        Error::new(message).of_kind(error.kind()).at(span)
+    }
+}
+
+/// Turns a panic into an error, so that it fails one declaration and leaves no other job waiting.
+pub(crate) fn contain_panic<T>(work: impl FnOnce() -> T) -> Parse<T> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
+        Error::new(format!("internal error in elab: {}", text.unwrap_or("it panicked")))
+    })
+}
+
+/// Moves what the elaborator has added so far to the end of `output`.
+pub(crate) fn take_additions(cx: &Cx<'_>, output: &mut Output) {
+    let additions = cx.take_additions();
+    for (declared, proof) in additions.declarations {
+        output.add(with_computability(cx, declared), proof);
+    }
+    output.receipts.extend(additions.receipts.into_iter().map(Arc::new));
+    output.facts.extend(additions.facts);
+}

@@ -1,0 +1,112 @@
+//! Jobs as data. A job depends on nothing but its request, the options and what it reads, so it can be reused.
+
+use elab_core::{Attribute, Declared, Env, Options, Output, Pre, Result};
+use elab_inductive::{PreFamily, PreStructure, Surroundings, declare_family, declare_structure};
+use elab_kernel::{BinderInfo, Expr, Local, Name, Signature, freeze};
+use elab_solver::{Cx, TopLevel};
+use serde::{Serialize, Serializer};
+
+use crate::job::elaborate::{Body, Declaration, StatementKind, add_definition};
+
+/// Stands between a module and its jobs, and may know their outputs from an earlier run.
+pub trait Memory: Send + Sync {
+    /// Gives what `run` gives. It may call `run`, which reads `env`, or not.
+    fn output(&self, input: &JobInput<'_>, env: &Env, run: &mut dyn FnMut() -> Output) -> Output;
+}
+
+/// All that a job is given, beside the environment. Its serialized form holds no positions.
+#[derive(Serialize)]
+pub struct JobInput<'r> {
+    pub(crate) request: &'r Request<'r>,
+    pub(crate) options: &'r Options,
+}
+
+#[derive(Serialize)]
+pub(crate) enum Request<'r> {
+    Statement(&'r Declaration, StatementKind),
+    Proof(&'r Declaration, #[serde(serialize_with = "by_fingerprint")] &'static Declared, &'r Body),
+    Example(&'r Declaration, &'r Body),
+    Definition {
+        declaration: &'r Declaration,
+        body: &'r Body,
+        are_theorems: bool,
+    },
+    /// What `export` declares.
+    Synonym {
+        name: Name,
+        original: Name,
+    },
+    Attribute {
+        name: Name,
+        attribute: &'r Attribute,
+        priority: u32,
+    },
+    Variable {
+        name: Name,
+        ty: &'r Pre,
+        info: BinderInfo,
+        context: &'r [Expr<'static>],
+        levels: &'r [Name],
+    },
+    Family(Surroundings<'r, 'static>, &'r PreFamily),
+    Structure(Surroundings<'r, 'static>, &'r PreStructure),
+}
+
+impl JobInput<'_> {
+    /// Whether the job declares a theorem that another job proves.
+    pub fn only_states(&self) -> bool {
+        matches!(self.request, Request::Statement(_, StatementKind::Theorem))
+    }
+
+    /// The theorem that another job has stated, and that this one must prove.
+    pub fn theorem(&self) -> Option<&'static Declared> {
+        if let Request::Proof(_, theorem, _) = self.request { Some(theorem) } else { None }
+    }
+}
+
+impl Request<'_> {
+    /// The declaration that a profile charges for the job. An example's has no name. `None` means the module.
+    pub fn subject(&self) -> Option<Name> {
+        match *self {
+            Request::Statement(declaration, _)
+            | Request::Proof(declaration, ..)
+            | Request::Definition { declaration, .. } => Some(declaration.name),
+            Request::Example(..) => Some(Name::ANONYMOUS),
+            Request::Family(_, family) => family.types.first().map(|it| it.binder.name),
+            Request::Structure(_, structure) => Some(structure.name),
+            Request::Synonym { .. } | Request::Attribute { .. } | Request::Variable { .. } => None,
+        }
+    }
+
+    pub fn run<'a>(&self, cx: &Cx<'a>, output: &mut Output) -> Result<'a, ()> {
+        match *self {
+            Request::Statement(declaration, kind) => declaration.state(cx, output, kind).map(drop),
+            Request::Proof(declaration, theorem, body) => declaration.prove(cx, output, theorem, body),
+            Request::Example(declaration, body) => declaration.exemplify(cx, output, body),
+            Request::Definition { declaration, body, are_theorems } => {
+                declaration.define(cx, output, body, are_theorems)
+            }
+            Request::Synonym { name, original } => {
+                let signature = Signature { name, ..cx.get(original)?.signature() };
+                let value = cx.constant(original, &cx.level_params(&signature.level_params));
+                add_definition(cx, output, &signature, value, None, None).map(drop)
+            }
+            Request::Attribute { name, attribute, priority } => {
+                elab_tactics::apply_attribute(cx, name, attribute, priority)
+            }
+            Request::Variable { name, ty, info, context, levels } => {
+                let request = TopLevel { context, taken_level_names: levels, ..TopLevel::default() };
+                let ty = cx.elaborate_type(request, ty)?;
+                let local = cx.local(Local { id: context.len() as u32, name, ty: ty.term, info });
+                output.variable = Some((freeze(local), ty.new_level_params));
+                Ok(())
+            }
+            Request::Family(around, family) => declare_family(cx, around, family),
+            Request::Structure(around, structure) => declare_structure(cx, around, structure),
+        }
+    }
+}
+
+fn by_fingerprint<S: Serializer>(theorem: &Declared, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+    theorem.constant.fingerprint().serialize(serializer)
+}

@@ -1,0 +1,43 @@
+//! The start of a module: `prelude` and `import`.
+
+use elab_core::{Env, Options, Span};
+use elab_kernel::{Mode, Name};
+use elab_syntax::{Parser, Scope};
+
+use crate::job::number::evaluate_number;
+
+#[derive(Clone, Debug)]
+pub struct Header {
+    pub is_prelude: bool,
+    pub imports: Vec<Import>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Import {
+    /// For a relative import, how many folders up it starts: 0 for `.a`, 1 for `..a`.
+    pub up: Option<u32>,
+    pub name: Name,
+    pub span: Span,
+}
+
+/// Reads as far as the text is a header. What follows is left for the commands to judge.
+pub fn read_header(text: &str) -> Header {
+    let env = Env::new(Mode::Standard);
+    parse_header(&mut Parser::new(text, env, Scope::default(), Options::default(), evaluate_number))
+}
+
+pub(crate) fn parse_header(parser: &mut Parser<'_>) -> Header {
+    let mut header = Header { is_prelude: parser.eat("prelude"), imports: Vec::new() };
+    while parser.eat("import") {
+        loop {
+            let (start, mut dots) = (parser.span(), 0);
+            while parser.at(".") || parser.at("...") {
+                dots += parser.token().len() as u32;
+                parser.advance();
+            }
+            let Some((name, _)) = parser.eat_identifier() else { break };
+            header.imports.push(Import { up: dots.checked_sub(1), name, span: parser.span_from(start) });
+        }
+    }
+    header
+}

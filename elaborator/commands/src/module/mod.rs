@@ -1,0 +1,147 @@
+//! What the driver sees of a module.
+
+pub mod header;
+pub mod interface;
+
+use std::sync::Arc;
+
+use elab_certifier::{Certified, Ledger, discrepancy};
+use elab_core::{
+    Deferred, Diagnostic, Env, Messages, OptionValue, Options, Output, Severity, Span, Task, Timing,
+};
+use elab_kernel::{Mode, TermBounds};
+use elab_syntax::{OptionKind, option_kind};
+
+use crate::job::contain_panic;
+use crate::session::Session;
+use crate::{Interface, Memory};
+
+pub struct ModuleInput {
+    /// Within its root, without the extension.
+    pub path: String,
+    pub text: Arc<str>,
+    pub mode: Mode,
+    pub options: Options,
+    pub term_bounds: TermBounds,
+    /// The direct imports, in order, with `init` first unless the module is a prelude.
+    pub imports: Vec<Arc<Interface>>,
+    pub memory: Option<Arc<dyn Memory>>,
+}
+
+pub struct Job {
+    pub task: Arc<dyn Task>,
+    /// The tasks of the declarations that it mentions. It may need others, which it then runs itself.
+    pub needs: Vec<Arc<dyn Task>>,
+}
+
+/// A module that has been parsed. Its jobs may still be running.
+pub struct Module {
+    pub(crate) interface: Arc<Interface>,
+    pub(crate) text: Arc<str>,
+    pub(crate) messages: Messages,
+    pub(crate) jobs: Vec<(Span, Deferred<Output>)>,
+    pub(crate) env: Env,
+    pub(crate) counted: Vec<Vec<Deferred<Output>>>,
+    pub(crate) uses_sorry: bool,
+}
+
+/// A module whose jobs have all ended.
+pub struct Outcome {
+    /// The verdict. It is there exactly if the imports are certified and no diagnostic is an error.
+    pub certified: Option<Certified>,
+    /// Where each of its receipts was earned.
+    pub places: Vec<Span>,
+    /// In source order.
+    pub diagnostics: Vec<Diagnostic>,
+    /// How many definitions, theorems and examples went through the elaborator, and how many did not need to.
+    pub elaborated: usize,
+    pub reused: usize,
+    pub uses_sorry: bool,
+}
+
+/// Runs the module's sequential thread, which gives each job to `spawn`.
+pub fn process_module(input: ModuleInput, spawn: &dyn Fn(Job)) -> Module {
+    let mut session = Session::new(&input, spawn);
+    if let Err(panic) = contain_panic(|| session.run_commands()) {
+        session.report(&panic);
+    }
+    session.into_module(input.imports.clone())
+}
+
+/// Checks an option that was given as text, as with `-D`.
+pub fn parse_option(name: &str, value: &str) -> Result<OptionValue, String> {
+    let (parsed, wanted) = match option_kind(name).ok_or_else(|| elab_syntax::unknown_option(name))? {
+        OptionKind::Bool => (value.parse().ok().map(OptionValue::Bool), "'true' or 'false'"),
+        OptionKind::Number => (value.parse().ok().map(OptionValue::Number), "a natural number"),
+        OptionKind::Text => (Some(OptionValue::Text(value.to_owned())), "text"),
+    };
+    parsed.ok_or_else(|| format!("the option '{name}' takes {wanted}, not '{value}'"))
+}
+
+impl Module {
+    pub fn interface(&self) -> Arc<Interface> {
+        self.interface.clone()
+    }
+
+    /// The environment at the end of the module.
+    pub fn env(&self) -> &Env {
+        &self.env
+    }
+
+    /// What each job that has run cost.
+    pub fn timings(&self) -> Vec<Timing> {
+        self.jobs.iter().filter_map(|(_, job)| job.timing()).collect()
+    }
+
+    /// Runs or waits for every job, and takes the receipts to the ledger. `imports` is `None` if one has failed.
+    pub fn finish(&self, ledger: &Ledger, imports: Option<&[&Certified]>) -> Outcome {
+        let mut messages = self.messages.clone();
+        self.jobs.iter().for_each(|(_, job)| messages.extend(&job.get().messages));
+        let places: Vec<Span> =
+            self.jobs.iter().flat_map(|(span, job)| job.get().receipts.iter().map(|_| *span)).collect();
+        let Messages { mut diagnostics, first_consequence } = messages;
+        let has_errors = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
+        let verdict = imports.filter(|_| !has_errors).map(|imports| match first_consequence {
+            Some(span) => {
+                Err(Diagnostic::error(span, "internal error in elab: this failed unreported".to_owned()))
+            }
+            None => self.certify(ledger, imports, &places),
+        });
+        let certified = verdict.and_then(|verdict| verdict.map_err(|error| diagnostics.push(error)).ok());
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.range_in(&self.text).start);
+        let reused = self.counted.iter().filter(|jobs| jobs.iter().all(|job| job.get().is_reused)).count();
+        let uses_sorry = self.uses_sorry || certified.as_ref().is_some_and(Certified::uses_sorry);
+        Outcome {
+            certified,
+            places,
+            diagnostics,
+            elaborated: self.counted.len() - reused,
+            reused,
+            uses_sorry,
+        }
+    }
+
+    fn certify(
+        &self,
+        ledger: &Ledger,
+        imports: &[&Certified],
+        places: &[Span],
+    ) -> Result<Certified, Diagnostic> {
+        let receipts = self.jobs.iter().flat_map(|(_, job)| job.get().receipts.iter().cloned()).collect();
+        let certified = ledger.certify(self.interface.mode(), imports, receipts).map_err(|rejection| {
+            Diagnostic::error(
+                rejection.position.map(|it| places[it]).unwrap_or_default(),
+                rejection.to_string(),
+            )
+        })?;
+        let offered =
+            self.interface.slots().filter_map(|slot| Some((slot.declared.get().ok()?.constant, None)));
+        match discrepancy(certified.receipts(), &offered.collect::<Vec<_>>()) {
+            None => Ok(certified),
+            Some(name) => {
+                let message = format!("internal error in elab: '{name}' is not offered as it was certified");
+                Err(Diagnostic::error(Span::default(), message))
+            }
+        }
+    }
+}

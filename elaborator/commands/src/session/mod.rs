@@ -1,0 +1,275 @@
+//! A module's sequential thread: its state, and the ways in which commands add to it.
+
+pub mod namespace;
+pub mod section;
+
+use std::sync::Arc;
+
+use elab_core::{
+    Deferred, Error, Fact, Messages, Output, Pre, PreKind, ProofCell, Reported, Result, Role, Row, Severity,
+    Slot, Span, Table, Task,
+};
+use elab_kernel::{Name, NamePart, TermBounds, admit_sorry, name, sorry};
+use elab_solver::Cx;
+use elab_syntax::{Parse, Parser, Reach, for_each_node};
+
+use crate::job::Snapshot;
+use crate::job::number::evaluate_number;
+use crate::job::request::Request;
+use crate::module::interface::{Effect, Entry, Exports, Loaded, Namespaces};
+use crate::session::namespace::Frame;
+use crate::session::section::Section;
+use crate::{Interface, Job, Module, ModuleInput};
+
+pub(crate) struct Session<'m> {
+    /// It holds the environment, the options and the scope.
+    pub parser: Parser<'m>,
+    /// The keyword of the present command.
+    pub command: Span,
+    pub section: Section,
+    /// The open namespaces and sections, outermost first.
+    pub frames: Vec<Frame>,
+    pub namespaces: Namespaces,
+    /// Set by `noncomputable theory`.
+    pub ignores_computability: bool,
+    /// The jobs of each definition, theorem and example.
+    pub counted: Vec<Vec<Deferred<Output>>>,
+    pub examples: Vec<Slot>,
+    input: &'m ModuleInput,
+    spawn: &'m dyn Fn(Job),
+    imported: Loaded,
+    declarations: Vec<(Name, Slot)>,
+    entries: Vec<Entry>,
+    messages: Messages,
+    /// All that may have declared something, in order, each with its place.
+    jobs: Vec<(Span, Deferred<Output>)>,
+    uses_sorry: bool,
+}
+
+impl<'m> Session<'m> {
+    pub fn new(input: &'m ModuleInput, spawn: &'m dyn Fn(Job)) -> Session<'m> {
+        let imported = Loaded::new(input.mode, &input.imports);
+        let Loaded { mut env, scope, namespaces, .. } = imported.clone();
+        env.finish_imports();
+        let mut session = Session {
+            parser: Parser::new(&input.text, env, scope, input.options.clone(), evaluate_number),
+            command: Span::default(),
+            section: Section::default(),
+            frames: Vec::new(),
+            namespaces,
+            ignores_computability: false,
+            counted: Vec::new(),
+            input,
+            spawn,
+            imported,
+            declarations: Vec::new(),
+            entries: Vec::new(),
+            examples: Vec::new(),
+            messages: Messages::default(),
+            jobs: Vec::new(),
+            uses_sorry: false,
+        };
+        if let Some(name) = session.imported.conflicts.first() {
+            session.report(&session.parser.error(format!("two of the imported modules declare '{name}'")));
+        }
+        session
+    }
+
+    pub fn into_module(self, imports: Vec<Arc<Interface>>) -> Module {
+        let Session { parser, input, imported, declarations, examples, entries, messages, .. } = self;
+        let exports = Exports { mode: input.mode, entries };
+        let interface = Interface::new(exports, declarations, examples, imports, Some(imported));
+        let Session { jobs, counted, uses_sorry, .. } = self;
+        Module { interface, text: input.text.clone(), env: parser.env, messages, jobs, counted, uses_sorry }
+    }
+
+    pub fn namespace(&self) -> Name {
+        self.parser.scope.namespace()
+    }
+
+    pub fn report(&mut self, error: &Error<'static>) -> Reported {
+        self.messages.report(error, self.command)
+    }
+
+    pub fn say(&mut self, severity: Severity, span: Span, message: String) {
+        self.messages.say(severity, span, message);
+    }
+
+    /// The state that a job for the present command starts from.
+    pub fn snapshot(&mut self) -> Snapshot {
+        self.admit_sorries();
+        Snapshot { memory: self.input.memory.clone(), ..Snapshot::of(&self.parser, self.input.term_bounds) }
+    }
+
+    /// Runs `task` at once, and exports the declarations and facts that it adds, unless it fails.
+    /// It is never reused, so it is for what costs little.
+    pub fn with_cx<T>(&mut self, task: impl for<'a> FnOnce(&Cx<'a>) -> Result<'a, T>) -> Parse<T> {
+        let mut output = Output::default();
+        let value = self.snapshot().run(self.command, &mut output, |cx, _| task(cx))?;
+        self.commit(&output, self.namespace(), Reach::Exported);
+        Ok(value)
+    }
+
+    /// Waits for the output of `request`, and commits nothing.
+    pub fn request(&mut self, request: &Request<'_>) -> Parse<Output> {
+        let (output, error) = self.snapshot().try_request(self.command, request);
+        error.map_or(Ok(output), Err)
+    }
+
+    /// Adds all that a job on this thread made: its receipts, its declarations, and its facts as members of
+    /// `namespace`.
+    pub fn commit(&mut self, output: &Output, namespace: Name, reach: Reach) {
+        if !output.receipts.is_empty() {
+            let receipts = Output { receipts: output.receipts.clone(), ..Output::default() };
+            self.jobs.push((self.command, Deferred::ready(receipts)));
+        }
+        self.adopt(output, namespace, reach);
+    }
+
+    /// As [`Session::commit`], for a job that was [deferred](Session::defer), whose receipts count already.
+    pub fn adopt(&mut self, output: &Output, namespace: Name, reach: Reach) {
+        for (declared, proof) in &output.declarations {
+            self.declare(
+                declared.constant.name(),
+                Slot { proof: proof.clone(), ..Slot::ready(declared, None) },
+            );
+        }
+        output.facts.iter().for_each(|&fact| self.add_effect(Effect::Fact(fact), namespace, reach));
+    }
+
+    /// Reserves `name`, or gives a built-in eliminator its rule.
+    pub fn declare(&mut self, name: Name, slot: Slot) {
+        let exported = Slot { is_revealed: true, ..slot.clone() };
+        if !self.parser.env.contains(name) {
+            self.parser.scope.add_member(name);
+            self.declarations.push((name, exported));
+        } else if let Some((_, old)) = self.declarations.iter_mut().rfind(|(other, _)| *other == name) {
+            *old = exported;
+        } else {
+            self.declarations.push((name, exported));
+        }
+        self.parser.env.insert(name, slot);
+    }
+
+    pub fn check_is_new(&self, name: Name, span: Span) -> Parse<()> {
+        if name == sorry().name() {
+            return Err(
+                Error::new("'sorry' is the kernel's own axiom, and nothing can take its name").at(span)
+            );
+        }
+        if self.parser.env.contains(name) {
+            return Err(Error::new(format!("'{name}' has already been declared")).at(span));
+        }
+        Ok(())
+    }
+
+    /// Exports a fact from the present namespace.
+    pub fn add_fact(&mut self, fact: Fact) {
+        self.add_effect(Effect::Fact(fact), self.namespace(), Reach::Exported);
+    }
+
+    /// A fact of a table that is not scoped is always exported, and in force everywhere.
+    pub fn add_effect(&mut self, effect: Effect, namespace: Name, reach: Reach) {
+        let is_permanent = matches!(effect, Effect::Fact(fact) if fact.table.metaclass().is_none());
+        if is_permanent {
+            self.entries.push(Entry::Scoped(Name::ANONYMOUS, effect.clone()));
+        } else if reach == Reach::Exported {
+            self.entries.push(Entry::Scoped(namespace, effect.clone()));
+            if !namespace.is_anonymous() {
+                effect.file(namespace, &mut self.namespaces, &mut self.parser.scope);
+            }
+            if !self.keep_until_end_of(namespace, &effect) {
+                return;
+            }
+        }
+        effect.apply(&mut self.parser.env, &mut self.parser.scope);
+    }
+
+    /// Makes `namespace` and its prefixes names that can be opened.
+    pub fn add_namespace(&mut self, namespace: Name) {
+        if !namespace.is_anonymous() && !self.namespaces.contains_key(&namespace) {
+            self.namespaces.insert(namespace, imbl::Vector::new());
+            self.entries.push(Entry::Namespace(namespace));
+            self.add_namespace(namespace.prefix());
+        }
+    }
+
+    /// Makes the last part of `name` too short to refer to it.
+    pub fn protect(&mut self, name: Name) {
+        self.add_fact(Fact::flag(Table::Protected, name));
+    }
+
+    /// A name for `id` that no other module can write. It depends on no position.
+    pub fn private_name(&mut self, id: Name) -> Name {
+        let seed = self
+            .input
+            .path
+            .bytes()
+            .fold(0u32, |hash, byte| hash.wrapping_mul(65599).wrapping_add(byte.into()));
+        let numbered =
+            |attempt: u32| name!("private").with_part(NamePart::Number(seed.wrapping_add(attempt))).join(id);
+        let name = (0..).map(numbered).find(|&name| !self.parser.env.contains(name)).unwrap_or(id);
+        self.add_fact(Fact::new(Table::Private, name, Row { names: vec![id], ..Row::new(name) }));
+        name
+    }
+
+    /// A job whose messages and receipts belong to this module. Nothing runs it until it is spawned or needed.
+    pub fn defer(&mut self, span: Span, run: impl FnOnce() -> Output + Send + 'static) -> Deferred<Output> {
+        let job = Deferred::new(run);
+        self.jobs.push((span, job.clone()));
+        job
+    }
+
+    /// Hands `task` to the pool, to start once `needs` and the constants in `terms` are ready.
+    pub fn spawn(&self, task: Arc<dyn Task>, terms: &[&Pre], mut needs: Vec<Name>) {
+        for term in terms {
+            for_each_node(term, &mut |node| {
+                match node.kind() {
+                    PreKind::Const(name, _) if !needs.contains(name) => needs.push(*name),
+                    _ => {}
+                }
+                true
+            });
+        }
+        let needs = needs.iter().filter_map(|&name| Some(self.parser.env.slot(name)?.declared.task()));
+        (self.spawn)(Job { task, needs: needs.collect() });
+    }
+
+    /// Warns of each `sorry` that has been parsed, and brings the constant into scope at its first use.
+    pub fn admit_sorries(&mut self) {
+        for span in std::mem::take(&mut self.parser.sorries) {
+            self.uses_sorry = true;
+            self.say(Severity::Warning, span, "'sorry' stands in for a proof or a value".to_owned());
+        }
+        if self.uses_sorry && !self.parser.env.contains(sorry().name()) {
+            let mut output = Output::default();
+            match Snapshot::of(&self.parser, TermBounds::default()).run(
+                self.command,
+                &mut output,
+                declare_sorry,
+            ) {
+                Ok(()) => self.commit(&output, Name::ANONYMOUS, Reach::Exported),
+                Err(error) => _ = self.report(&error),
+            }
+        }
+    }
+}
+
+/// The slot of a declaration that `job` makes.
+pub(crate) fn reserved_slot(name: Name, job: &Deferred<Output>) -> Slot {
+    let job = job.clone();
+    let declared = Deferred::new(move || job.get().declared(name));
+    Slot { declared, proof: None, is_revealed: true, role: Role::Plain }
+}
+
+/// The cell for the proof that `job` makes.
+pub(crate) fn reserved_proof(name: Name, job: &Deferred<Output>) -> ProofCell {
+    let job = job.clone();
+    Deferred::new(move || job.get().proof(name))
+}
+
+fn declare_sorry<'a>(cx: &Cx<'a>, _: &mut Output) -> Result<'a, ()> {
+    let (sorry, receipt) = admit_sorry(cx.arena, &cx.env)?;
+    cx.add_constants(&[sorry], receipt);
+    Ok(())
+}

@@ -1,0 +1,121 @@
+//! `namespace`, `section` and `end`, and what survives an `end`.
+
+use std::sync::Arc;
+
+use elab_core::{Env, Error, Options, Span};
+use elab_kernel::Name;
+use elab_syntax::{Parse, Reach, Scope};
+
+use crate::module::interface::Effect;
+use crate::session::Session;
+use crate::session::section::Section;
+
+/// An open namespace or section, with the state at its start.
+pub(crate) struct Frame {
+    header: Name,
+    is_section: bool,
+    /// The namespace in force inside it.
+    namespace: Name,
+    env: Env,
+    scope: Scope,
+    options: Options,
+    section: Section,
+    num_locals: usize,
+    num_levels: usize,
+    anonymous_instances: u32,
+    /// What is put in force again after its end.
+    kept_effects: Vec<Effect>,
+    kept_aliases: Vec<(Name, Name)>,
+}
+
+impl Frame {
+    pub fn unclosed(&self, end_of_file: Span) -> Error<'static> {
+        Error::new(format!("the file ends without '{}'", self.closing())).at(end_of_file)
+    }
+
+    fn closing(&self) -> String {
+        if self.header.is_anonymous() { "end".to_owned() } else { format!("end {}", self.header) }
+    }
+}
+
+impl Session<'_> {
+    pub fn in_section(&self) -> bool {
+        self.frames.last().is_some_and(|frame| frame.is_section)
+    }
+
+    /// Makes `alias` stand for `constant` until the end of the namespace.
+    pub fn add_alias(&mut self, alias: Name, constant: Name) {
+        if alias != constant {
+            self.parser.scope.aliases.add(alias, constant);
+            let sections = self.frames.iter_mut().rev().take_while(|frame| frame.is_section);
+            sections.for_each(|frame| frame.kept_aliases.push((alias, constant)));
+        }
+    }
+
+    /// Lets `effect` outlive the scopes inside `namespace`. False if that is not an enclosing namespace.
+    pub fn keep_until_end_of(&mut self, namespace: Name, effect: &Effect) -> bool {
+        let own = self.frames.iter().rposition(|frame| !frame.is_section && frame.namespace == namespace);
+        let Some(first) = own.map(|index| index + 1).or(namespace.is_anonymous().then_some(0)) else {
+            return false;
+        };
+        self.frames[first..].iter_mut().for_each(|frame| frame.kept_effects.push(effect.clone()));
+        true
+    }
+
+    pub fn begin_section(&mut self) -> Parse<()> {
+        let is_named = self.parser.identifier().is_some();
+        let header = if is_named { self.parser.expect_atomic_identifier()?.0 } else { Name::ANONYMOUS };
+        self.push_frame(header, true, self.namespace());
+        Ok(())
+    }
+
+    pub fn begin_namespace(&mut self) -> Parse<()> {
+        let (header, _) = self.parser.expect_new_name()?;
+        if self.in_section() {
+            return Err(Error::new("a namespace cannot start inside a section"));
+        }
+        let namespace = self.namespace().join(header);
+        self.push_frame(header, false, namespace);
+        self.add_namespace(namespace);
+        Arc::make_mut(&mut self.parser.scope.namespaces).push(namespace);
+        self.use_effects(namespace, Reach::Local, &|_| true);
+        Ok(())
+    }
+
+    pub fn end_scope(&mut self) -> Parse<()> {
+        let header = self.parser.eat_identifier().map_or(Name::ANONYMOUS, |(header, _)| header);
+        let frame = self.frames.pop().ok_or_else(|| Error::new("there is no namespace or section to end"))?;
+        if frame.header != header {
+            self.report(&Error::new(format!("expected '{}'", frame.closing())));
+        }
+        let parser = &mut self.parser;
+        parser.env.restore_scope(&frame.env);
+        parser.scope.restore(frame.scope);
+        parser.locals.truncate(frame.num_locals);
+        parser.levels.truncate(frame.num_levels);
+        (parser.options, parser.anonymous_instances) = (frame.options, frame.anonymous_instances);
+        frame.kept_effects.iter().for_each(|effect| effect.apply(&mut parser.env, &mut parser.scope));
+        frame.kept_aliases.iter().for_each(|&(alias, constant)| parser.scope.aliases.add(alias, constant));
+        let ended = std::mem::replace(&mut self.section, frame.section);
+        self.inherit_references(ended);
+        Ok(())
+    }
+
+    fn push_frame(&mut self, header: Name, is_section: bool, namespace: Name) {
+        let parser = &self.parser;
+        self.frames.push(Frame {
+            header,
+            is_section,
+            namespace,
+            env: parser.env.clone(),
+            scope: parser.scope.clone(),
+            options: parser.options.clone(),
+            section: self.section.clone(),
+            num_locals: parser.locals.len(),
+            num_levels: parser.levels.len(),
+            anonymous_instances: parser.anonymous_instances,
+            kept_effects: Vec::new(),
+            kept_aliases: Vec::new(),
+        });
+    }
+}

@@ -1,0 +1,235 @@
+//! The environment at one point of one module. It is persistent, so each task keeps a snapshot.
+
+pub mod attribute;
+pub mod layered;
+pub mod reader;
+pub mod table;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use elab_kernel::{Constant, Environment, Expr, Mode, Name, Proof};
+use parking_lot::Mutex;
+use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::{Absence, Deferred, Fact, Layered, Pre, Reported, Row, Rows, Table};
+
+/// A checked declaration, with what the elaborator learnt about it.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Declared {
+    #[serde(deserialize_with = "leaked")]
+    pub constant: &'static Constant,
+    pub is_noncomputable: bool,
+    /// Set if it only has the type of a definition that failed. What fails with it is not reported again.
+    #[serde(skip)]
+    pub stands_in_for: Option<Reported>,
+    /// For a definition of a tactic, its value as syntax: quoted arguments never reach the kernel.
+    pub tactic_syntax: Option<Pre>,
+    /// The type with its `(: :)` pattern hints, if it has any: those never reach the kernel either.
+    pub hinted_type: Option<Expr<'static>>,
+}
+
+impl Declared {
+    pub fn new(constant: &'static Constant) -> Declared {
+        Declared {
+            constant,
+            is_noncomputable: false,
+            stands_in_for: None,
+            tactic_syntax: None,
+            hinted_type: None,
+        }
+    }
+
+    pub fn plain(constant: &'static Constant) -> &'static Declared {
+        Box::leak(Box::new(Declared::new(constant)))
+    }
+}
+
+fn leaked<'de, D: Deserializer<'de>>(deserializer: D) -> Result<&'static Constant, D::Error> {
+    Ok(Box::leak(Box::new(Constant::deserialize(deserializer)?)))
+}
+
+/// A reserved name, with the cells that its jobs fill.
+#[derive(Clone)]
+pub struct Slot {
+    pub declared: Deferred<Result<&'static Declared, Absence>>,
+    /// Only a theorem has one.
+    pub proof: Option<ProofCell>,
+    /// A theorem is opaque in its own module until `reveal`.
+    pub is_revealed: bool,
+    pub role: Role,
+}
+
+pub type ProofCell = Deferred<Result<Proof, Absence>>;
+
+/// What must be known of a declaration before its job has run, or its stored form is decoded.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
+pub enum Role {
+    Plain,
+    /// The parser asks this of the identifiers in patterns.
+    Constructor,
+    /// A built-in eliminator with its rule. Importing it replaces the axiom of its name.
+    BuiltinRule,
+}
+
+impl Role {
+    pub fn of(constant: &Constant) -> Role {
+        match constant.as_recursor() {
+            Some(recursor) if recursor.is_builtin => Role::BuiltinRule,
+            _ if constant.as_constructor().is_some() => Role::Constructor,
+            _ => Role::Plain,
+        }
+    }
+}
+
+impl Slot {
+    pub fn ready(declared: &'static Declared, proof: Option<Proof>) -> Slot {
+        Slot {
+            declared: Deferred::ready(Ok(declared)),
+            proof: proof.map(|proof| Deferred::ready(Ok(proof))),
+            is_revealed: true,
+            role: Role::of(declared.constant),
+        }
+    }
+}
+
+/// Tasks read it only through a [`Reader`](crate::Reader), which records what they read.
+#[derive(Clone)]
+pub struct Env {
+    mode: Mode,
+    slots: Layered<Name, &'static Slot>,
+    imported: Layered<Name, &'static Slot>,
+    /// Rows that hold until the end of the section or namespace.
+    scoped: Layered<(Table, Name), Rows>,
+    permanent: Layered<(Table, Name), Rows>,
+    /// Shared by all the snapshots of one module.
+    unfolded: Arc<Mutex<BTreeSet<Name>>>,
+}
+
+impl Env {
+    pub fn new(mode: Mode) -> Env {
+        let (slots, imported, scoped, permanent, unfolded) = Default::default();
+        Env { mode, slots, imported, scoped, permanent, unfolded }
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.mode
+    }
+
+    pub fn slot(&self, name: Name) -> Option<&Slot> {
+        self.slots.get(&name).copied()
+    }
+
+    /// Whether the name is reserved. This never waits.
+    pub fn contains(&self, name: Name) -> bool {
+        self.slot(name).is_some()
+    }
+
+    /// Notes that the names reserved so far come from other modules.
+    pub fn finish_imports(&mut self) {
+        self.imported = self.slots.clone();
+        self.unfolded = Arc::default();
+    }
+
+    pub fn is_imported(&self, name: Name) -> bool {
+        self.imported.get(&name).is_some()
+    }
+
+    /// Prepares for importing about this many declarations and their facts. It only affects speed.
+    pub fn expect_imports(&mut self, declarations: usize) {
+        self.slots.expect(declarations);
+        self.scoped.expect(declarations / 4);
+        self.permanent.expect(declarations);
+    }
+
+    /// Waits for the declaration, or elaborates it.
+    pub fn constant(&self, name: Name) -> Option<&'static Constant> {
+        self.slot(name)?.declared.get().ok().map(|declared| declared.constant)
+    }
+
+    /// Waits for the proof, revealed or not, and notes that the module depends on it.
+    pub fn proof(&self, name: Name) -> Option<Proof> {
+        self.proof_or_absence(name)?.ok()
+    }
+
+    pub(crate) fn proof_or_absence(&self, name: Name) -> Option<Result<Proof, Absence>> {
+        let proof = self.slot(name)?.proof.as_ref()?;
+        if self.is_imported(name) {
+            self.unfolded.lock().insert(name);
+        }
+        Some(*proof.get())
+    }
+
+    /// The imported theorems whose proofs anything in this module has looked at so far, sorted.
+    pub fn unfolded_imports(&self) -> Vec<Name> {
+        self.unfolded.lock().iter().copied().collect()
+    }
+
+    /// Every reserved name, in no particular order.
+    pub fn names(&self) -> impl Iterator<Item = Name> + '_ {
+        self.slots.keys()
+    }
+
+    /// Reserves `name`, or replaces its slot.
+    pub fn insert(&mut self, name: Name, slot: Slot) {
+        self.share(name, Box::leak(Box::new(slot)));
+    }
+
+    /// As [`Env::insert`], for a slot that many environments hold.
+    pub fn share(&mut self, name: Name, slot: &'static Slot) {
+        self.slots.insert(name, slot);
+    }
+
+    /// The rows under `key`: highest priority first, and among equals the newest.
+    pub fn rows(&self, table: Table, key: Name) -> &[&'static Row] {
+        self.shared_rows(table, key).map_or(&[], |rows| rows)
+    }
+
+    pub(crate) fn shared_rows(&self, table: Table, key: Name) -> Option<&Rows> {
+        if table.metaclass().is_some() { &self.scoped } else { &self.permanent }.get(&(table, key))
+    }
+
+    /// The keys of a table, sorted. It scans every table, so it is for `print` and not for tasks.
+    pub fn keys(&self, table: Table) -> Vec<Name> {
+        let all = self.scoped.keys().chain(self.permanent.keys());
+        let mut keys: Vec<Name> = all.filter(|(t, _)| *t == table).map(|(_, key)| key).collect();
+        keys.sort();
+        keys
+    }
+
+    /// Adds a row, in place of an older one for the same name under the same key.
+    pub fn add_fact(&mut self, fact: Fact) {
+        let Fact { table, key, row } = fact;
+        let old = self.rows(table, key);
+        let kept = |other: &&&'static Row| other.name != row.name;
+        let (before, after) = old.split_at(old.partition_point(|other| other.priority > row.priority));
+        let rows =
+            before.iter().filter(kept).chain([&row]).chain(after.iter().filter(kept)).copied().collect();
+        if table.metaclass().is_some() { &mut self.scoped } else { &mut self.permanent }
+            .insert((table, key), rows);
+    }
+
+    /// Goes back to the scoped rows of `outer`, and keeps the declarations made since.
+    pub fn restore_scope(&mut self, outer: &Env) {
+        self.scoped = outer.scoped.clone();
+    }
+}
+
+/// For the kernel outside any job. What is read in this way is not recorded.
+impl Environment for Env {
+    fn mode(&self) -> Mode {
+        self.mode
+    }
+
+    fn find(&self, name: Name) -> Option<&'static Constant> {
+        self.constant(name)
+    }
+
+    fn proof(&self, name: Name) -> Option<Proof> {
+        self.slot(name).filter(|slot| slot.is_revealed).and_then(|_| Env::proof(self, name))
+    }
+
+    fn has_universe(&self, name: Name) -> bool {
+        !self.rows(Table::Universe, name).is_empty()
+    }
+}

@@ -1,0 +1,298 @@
+//! Preterms: what the parser makes and the preprocessor reads. Names are resolved, notation is gone.
+
+pub mod binders;
+pub mod stored;
+pub mod tactic;
+
+use std::sync::Arc;
+
+use elab_kernel::{BinderInfo, Expr, Name};
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+
+use crate::{Attributes, Span, TacticData};
+
+/// A term as it was written. Positions play no part in equality.
+#[derive(Clone, Debug)]
+pub struct Pre(Arc<(PreKind, Span)>);
+
+/// Ties a variable to its binder. A section variable's is also the number of its free variable.
+pub type LocalId = u32;
+
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
+pub enum PreKind {
+    /// Inside a tactic, one that no binder of the same term binds is looked up by name in the goal.
+    Local(LocalId, Name),
+    /// Missing levels are inferred.
+    Const(Name, Vec<PreLevel>),
+    Sort(PreLevel),
+    App(Pre, Pre),
+    Lambda(PreBinder, Pre),
+    Pi(PreBinder, Pre),
+    Hole,
+    Numeral(BigUint),
+    String(String),
+    /// Overloads, of which the last is tried first.
+    Choice(Vec<Pre>),
+    WithArgs(ArgMode, Pre),
+    /// `(value : ty)`.
+    Typed {
+        value: Pre,
+        ty: Pre,
+    },
+    /// The value of a `let`, shared by its uses: it is elaborated once, and is then substituted.
+    /// The `let` itself is `Let`, and the uses in its body are `LetValue`s with the same number.
+    Let {
+        id: LocalId,
+        value: Pre,
+        body: Pre,
+    },
+    LetValue(LocalId, Pre),
+    /// The body of a `have`: a cut that the solver does not backtrack past.
+    Checkpoint(Pre),
+    /// A proof in `calc`, which may get `!`, symmetry or substitution inserted.
+    CalcStep(Pre),
+    /// A hole that a tactic fills. Tactics are applications of the constants in `tactic`.
+    /// The copies that notation and overloads make of one block have one number.
+    By(LocalId, Pre),
+    /// `begin … end` or `{ … }` as a tactic, with the place of its closing token.
+    Block(Vec<Pre>, #[serde(skip)] ClosingToken),
+    TacticArg(TacticData, Vec<Pre>),
+    /// A function given by equations. A `match` is one, applied to what is matched.
+    Equations(PreEquations),
+    Inaccessible(Pre),
+    /// `(: t :)`.
+    PatternHint(Pre),
+    StructureInstance {
+        structure: Pre,
+        fields: Vec<(Name, Pre)>,
+        sources: Vec<Pre>,
+    },
+    /// `body` is a `λ` over the leaves of `pattern`, from left to right.
+    Obtain {
+        pattern: ObtainPattern,
+        source: Pre,
+        body: Pre,
+    },
+    /// `abstract … end`.
+    Abstract {
+        name: Option<Name>,
+        attributes: Attributes,
+        body: Pre,
+    },
+    /// A term that is already elaborated. Its free variables are section variables.
+    Term(Expr<'static>),
+    /// An argument of a notation, in its template.
+    NotationArg(u32),
+}
+
+/// Where a block ends. All are equal, since positions play no part in the equality of preterms.
+#[derive(Clone, Copy, Default, Debug)]
+pub struct ClosingToken(pub Span);
+
+impl PartialEq for ClosingToken {
+    fn eq(&self, _: &ClosingToken) -> bool {
+        true
+    }
+}
+
+impl PartialEq for Pre {
+    fn eq(&self, other: &Pre) -> bool {
+        self.kind() == other.kind()
+    }
+}
+
+/// How implicit arguments are inserted.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
+pub enum ArgMode {
+    /// `@`.
+    Explicit,
+    /// `@@`: higher-order arguments are explicit.
+    HigherOrderExplicit,
+    /// `!`.
+    Consume,
+    /// The inner term, `@f a b`, counts as a plain identifier: a definition with its section parameters.
+    Atomic,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
+pub enum PreLevel {
+    Hole,
+    Numeral(u32),
+    Param(Name),
+    Global(Name),
+    Add(Box<PreLevel>, u32),
+    Max(Box<PreLevel>, Box<PreLevel>),
+    IMax(Box<PreLevel>, Box<PreLevel>),
+}
+
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
+pub struct PreBinder {
+    pub id: LocalId,
+    pub name: Name,
+    pub ty: Pre,
+    pub info: BinderInfo,
+}
+
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
+pub struct PreEquations {
+    /// More than one for mutual recursion. That of a `match` is not [`BinderInfo::Recursive`].
+    pub functions: Vec<PreBinder>,
+    pub equations: Vec<PreEquation>,
+}
+
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
+pub struct PreEquation {
+    pub variables: Vec<PreBinder>,
+    /// One of the functions, perhaps under `@`, applied to the patterns.
+    pub lhs: Pre,
+    pub rhs: Pre,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
+pub enum ObtainPattern {
+    Leaf,
+    Tuple(Vec<ObtainPattern>),
+}
+
+impl Pre {
+    /// Whether another handle to this node exists, so that a traversal may meet it twice.
+    pub fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+
+    /// The number of an identifier that the parser could not resolve, as in a tactic's arguments.
+    pub const UNBOUND: LocalId = LocalId::MAX;
+
+    pub fn new(kind: PreKind, span: Span) -> Pre {
+        Pre(Arc::new((kind, span)))
+    }
+
+    pub fn constant(name: Name, span: Span) -> Pre {
+        Pre::new(PreKind::Const(name, Vec::new()), span)
+    }
+
+    pub fn hole(span: Span) -> Pre {
+        Pre::new(PreKind::Hole, span)
+    }
+
+    pub fn kind(&self) -> &PreKind {
+        &self.0.0
+    }
+
+    pub fn span(&self) -> Span {
+        self.0.1
+    }
+
+    pub fn app(self, argument: Pre) -> Pre {
+        let span = self.span().to(argument.span());
+        Pre::new(PreKind::App(self, argument), span)
+    }
+
+    pub fn apps(self, arguments: impl IntoIterator<Item = Pre>) -> Pre {
+        arguments.into_iter().fold(self, Pre::app)
+    }
+
+    pub fn with_args(self, mode: ArgMode) -> Pre {
+        let span = self.span();
+        Pre::new(PreKind::WithArgs(mode, self), span)
+    }
+
+    pub fn head(&self) -> &Pre {
+        let mut head = self;
+        while let PreKind::App(function, _) = head.kind() {
+            head = function;
+        }
+        head
+    }
+
+    /// The head and the arguments.
+    pub fn spine(&self) -> (&Pre, Vec<&Pre>) {
+        let (mut head, mut arguments) = (self, Vec::new());
+        while let PreKind::App(function, argument) = head.kind() {
+            arguments.push(argument);
+            head = function;
+        }
+        arguments.reverse();
+        (head, arguments)
+    }
+
+    /// Visits the direct children from left to right, the types of binders among them.
+    pub fn for_each_child<'p>(&'p self, mut visit: impl FnMut(&'p Pre)) {
+        use PreKind::*;
+        match self.kind() {
+            Local(..) | Const(..) | Sort(_) | Hole | Numeral(_) | String(_) | Term(_) | NotationArg(_) => {}
+            WithArgs(_, a)
+            | LetValue(_, a)
+            | Checkpoint(a)
+            | CalcStep(a)
+            | By(_, a)
+            | Inaccessible(a)
+            | PatternHint(a)
+            | Abstract { body: a, .. } => visit(a),
+            App(a, b)
+            | Lambda(PreBinder { ty: a, .. }, b)
+            | Pi(PreBinder { ty: a, .. }, b)
+            | Typed { value: a, ty: b }
+            | Let { value: a, body: b, .. }
+            | Obtain { source: a, body: b, .. } => [a, b].into_iter().for_each(visit),
+            Choice(all) | Block(all, _) | TacticArg(_, all) => all.iter().for_each(visit),
+            StructureInstance { structure, fields, sources } => {
+                [structure]
+                    .into_iter()
+                    .chain(fields.iter().map(|(_, value)| value))
+                    .chain(sources)
+                    .for_each(visit);
+            }
+            Equations(set) => {
+                set.functions.iter().for_each(|function| visit(&function.ty));
+                for PreEquation { variables, lhs, rhs } in &set.equations {
+                    variables.iter().map(|variable| &variable.ty).chain([lhs, rhs]).for_each(&mut visit);
+                }
+            }
+        }
+    }
+
+    /// This node's kind with its direct children mapped, in the order of [`Pre::for_each_child`].
+    pub fn map_children(&self, mut map: impl FnMut(&Pre) -> Pre) -> PreKind {
+        use PreKind::*;
+        let mut kind = self.kind().clone();
+        let mut update = |child: &mut Pre| *child = map(child);
+        match &mut kind {
+            Local(..) | Const(..) | Sort(_) | Hole | Numeral(_) | String(_) | Term(_) | NotationArg(_) => {}
+            WithArgs(_, a)
+            | LetValue(_, a)
+            | Checkpoint(a)
+            | CalcStep(a)
+            | By(_, a)
+            | Inaccessible(a)
+            | PatternHint(a)
+            | Abstract { body: a, .. } => update(a),
+            App(a, b)
+            | Lambda(PreBinder { ty: a, .. }, b)
+            | Pi(PreBinder { ty: a, .. }, b)
+            | Typed { value: a, ty: b }
+            | Let { value: a, body: b, .. }
+            | Obtain { source: a, body: b, .. } => [a, b].into_iter().for_each(update),
+            Choice(all) | Block(all, _) | TacticArg(_, all) => all.iter_mut().for_each(update),
+            StructureInstance { structure, fields, sources } => {
+                [structure]
+                    .into_iter()
+                    .chain(fields.iter_mut().map(|(_, value)| value))
+                    .chain(sources)
+                    .for_each(update);
+            }
+            Equations(set) => {
+                set.functions.iter_mut().for_each(|function| update(&mut function.ty));
+                for PreEquation { variables, lhs, rhs } in &mut set.equations {
+                    variables
+                        .iter_mut()
+                        .map(|variable| &mut variable.ty)
+                        .chain([lhs, rhs])
+                        .for_each(&mut update);
+                }
+            }
+        }
+        kind
+    }
+}

@@ -1,0 +1,98 @@
+//! Write-once cells, each filled by a job that the first thread to need it runs.
+
+use std::cell::RefCell;
+use std::sync::{Arc, OnceLock};
+
+use parking_lot::Mutex;
+
+use crate::task::clock::{Moment, Timing, timed};
+use crate::task::profile::{Activity, record};
+
+/// A value that is computed at most once. Jobs need only earlier jobs, so waiting cannot deadlock.
+pub struct Deferred<T>(Arc<Cell<T>>);
+
+struct Cell<T> {
+    result: OnceLock<(T, Option<Timing>)>,
+    /// Taken by the thread that runs it.
+    job: Mutex<Option<(Job<T>, Moment)>>,
+}
+
+type Job<T> = Box<dyn FnOnce() -> T + Send>;
+
+/// A [`Deferred`] as the scheduler sees it.
+pub trait Task: Send + Sync {
+    /// Runs the job, unless some thread has begun to.
+    fn run(&self);
+}
+
+/// Lets a scheduler put another thread to work while this one waits.
+pub trait WaitListener {
+    fn while_waiting(&self, wait: &dyn Fn());
+}
+
+thread_local! {
+    static LISTENER: RefCell<Option<Arc<dyn WaitListener>>> = const { RefCell::new(None) };
+}
+
+/// From now on, this thread waits for other threads' jobs through `listener`.
+pub fn set_wait_listener(listener: Arc<dyn WaitListener>) {
+    LISTENER.set(Some(listener));
+}
+
+impl<T: Send + Sync + 'static> Deferred<T> {
+    pub fn new(job: impl FnOnce() -> T + Send + 'static) -> Deferred<T> {
+        Deferred(Arc::new(Cell {
+            result: OnceLock::new(),
+            job: Mutex::new(Some((Box::new(job), Moment::now()))),
+        }))
+    }
+
+    pub fn ready(value: T) -> Deferred<T> {
+        Deferred(Arc::new(Cell { result: OnceLock::from((value, None)), job: Mutex::new(None) }))
+    }
+
+    /// Runs the job, or waits for the thread that is running it.
+    #[inline]
+    pub fn get(&self) -> &T {
+        let (value, timing) = self.0.result.get().unwrap_or_else(|| self.0.obtain());
+        timing.inspect(|timing| timing.end.wait());
+        value
+    }
+
+    /// `None` until the job has run, or if there was none.
+    pub fn timing(&self) -> Option<Timing> {
+        self.0.result.get()?.1
+    }
+
+    pub fn task(&self) -> Arc<dyn Task> {
+        self.0.clone()
+    }
+}
+
+impl<T: Send + Sync> Cell<T> {
+    fn obtain(&self) -> &(T, Option<Timing>) {
+        self.run();
+        if self.result.get().is_none()
+            && let Some(listener) = LISTENER.with_borrow(Clone::clone)
+        {
+            record(Activity::Waiting, || listener.while_waiting(&|| _ = self.result.wait()));
+        }
+        self.result.wait()
+    }
+}
+
+impl<T: Send + Sync> Task for Cell<T> {
+    fn run(&self) {
+        let job = self.job.lock().take();
+        if let Some((job, created)) = job {
+            let (value, timing) = timed(created, job);
+            self.result.get_or_init(|| (value, Some(timing)));
+        }
+    }
+}
+
+impl<T> Clone for Deferred<T> {
+    fn clone(&self) -> Deferred<T> {
+        Deferred(self.0.clone())
+    }
+}

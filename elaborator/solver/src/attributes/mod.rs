@@ -1,0 +1,162 @@
+//! The attributes that the solver and the preprocessor consult, checked and turned into table rows.
+
+pub mod coercion;
+pub mod composition;
+
+use std::rc::Rc;
+
+use elab_core::{Attribute, Error, Fact, Reducibility, Result, Row, Table};
+use elab_kernel::{Expr, Name, freeze, name};
+
+use crate::attributes::composition::Edge;
+use crate::{Cx, Unfold};
+
+impl<'a> Cx<'a> {
+    /// `Ok(false)` if the attribute belongs to the tactics or to automation.
+    pub fn apply_attribute(&self, name: Name, attribute: &Attribute, priority: u32) -> Result<'a, bool> {
+        if let Some(hint) = attribute.unfolding_hint(name) {
+            return self.add_hint(hint).map(|()| true);
+        }
+        match attribute {
+            Attribute::Constructor => self.add_fact(Fact::flag(Table::Constructor, name)),
+            Attribute::Class => self.add_fact(Fact::flag(Table::Class, name)),
+            Attribute::MultipleInstances => [Table::Class, Table::MultipleInstances]
+                .into_iter()
+                .for_each(|table| self.add_fact(Fact::flag(table, name))),
+            Attribute::Instance => self.add_instance(name, priority).map(drop)?,
+            Attribute::TransInstance => self.add_transitive_instance(name, priority)?,
+            Attribute::Coercion => self.add_coercion(name)?,
+            Attribute::Unify => self.add_unification_hint(name, priority)?,
+            Attribute::Refl => self.add_relation_lemma(Table::Refl, name, 1)?,
+            Attribute::Symm => self.add_relation_lemma(Table::Symm, name, 1)?,
+            Attribute::Subst => self.add_relation_lemma(Table::Subst, name, 2)?,
+            Attribute::Trans => self.add_relation_lemma(Table::Trans, name, 5)?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn add_hint(&self, hint: Fact) -> Result<'a, ()> {
+        let (name, constant) = (hint.key, self.get(hint.key)?);
+        if !(constant.is_definition() || (constant.is_theorem() && self.env.is_revealed(name))) {
+            return Err(Error::new(format!(
+                "only a definition can be given an unfolding hint, and '{name}' is none"
+            )));
+        }
+        self.add_fact(hint);
+        Ok(())
+    }
+
+    /// Gives the class. An instance becomes reducible, so that its fields can be seen.
+    fn add_instance(&self, name: Name, priority: u32) -> Result<'a, Name> {
+        let constant = self.get(name)?;
+        let is_class = |cx: &Cx<'a>, name| cx.env.has(Table::Class, name);
+        let up_to_class = self.custom_unfold(Rc::new(move |cx, name| {
+            cx.reducibility(name) != Reducibility::Irreducible && !is_class(cx, name)
+        }));
+        let (_, conclusion) = self.telescope(up_to_class, constant.ty());
+        let class = conclusion.head_name().filter(|&head| is_class(self, head));
+        let class = class.ok_or_else(|| {
+            Error::new(format!("'{name}' cannot be an instance, because this is not a class:"))
+                .term(conclusion)
+        })?;
+        // Wherever the instance is in scope, so is the class.
+        self.add_fact(Fact::flag(Table::Class, class));
+        self.add_fact(Fact::new(Table::Instance, class, Row { priority, ..Row::new(name) }));
+        if constant.is_definition() {
+            self.add_hint(Reducibility::Reducible.fact(name))?;
+        }
+        Ok(class)
+    }
+
+    fn add_transitive_instance(&self, name: Name, priority: u32) -> Result<'a, ()> {
+        let (parameters, _) = self.telescope(Unfold::UpToClass, self.get(name)?.ty());
+        let from = parameters
+            .iter()
+            .rev()
+            .find_map(|parameter| self.class_of(parameter.local().ty))
+            .unwrap_or(name!("_source"));
+        let edge = Edge { name, from, to: self.add_instance(name, priority)? };
+        let derived = self.compositions(Table::InstanceEdge, edge)?;
+        self.add_edge(Table::InstanceEdge, edge);
+        for edge in derived {
+            self.add_fact(Fact::new(Table::DerivedInstance, edge.to, Row::new(edge.name)));
+            self.add_edge(Table::InstanceEdge, edge);
+        }
+        Ok(())
+    }
+
+    /// The value must be `λ x, unification_hint.mk (lhs ≟ rhs) [l₁ ≟ r₁, …]`.
+    fn add_unification_hint(&self, name: Name, priority: u32) -> Result<'a, ()> {
+        let sides = |constraint: Expr<'a>| {
+            constraint.match_app(name!("unification_constraint.mk")).map(|[_, lhs, rhs]| [lhs, rhs])
+        };
+        let parse = |value: Expr<'a>| {
+            let [pattern, mut rest] = value.lambda_body().match_app(name!("unification_hint.mk"))?;
+            let mut terms = sides(pattern)?.to_vec();
+            while let Some([_, constraint, tail]) = rest.match_app(name!("list.cons")) {
+                terms.extend(sides(constraint)?);
+                rest = tail;
+            }
+            rest.match_app::<1>(name!("list.nil")).and(terms[1].head_name())?;
+            Some((terms[0].head_name()?, value.lambda_binders().count() as u32, terms))
+        };
+        let (head, variables, terms) = self.get(name)?.value().and_then(parse).ok_or_else(|| {
+            Error::new(format!("'{name}' cannot be a unification hint: it must be 'unification_hint.mk' of a pattern with constant heads and a literal list"))
+        })?;
+        let row = Row {
+            priority,
+            numbers: vec![variables],
+            terms: terms.into_iter().map(freeze).collect(),
+            ..Row::new(name)
+        };
+        self.add_fact(Fact::new(Table::UnificationHint, head, row));
+        self.add_fact(Fact::new(Table::UnificationHint, Name::ANONYMOUS, Row::new(name)));
+        Ok(())
+    }
+
+    fn add_relation_lemma(&self, table: Table, name: Name, least_arity: usize) -> Result<'a, ()> {
+        let ty = self.get(name)?.ty();
+        let premises: Vec<Expr<'a>> = ty.pi_binders().map(|pi| pi.domain).collect();
+        let misfit = |why: &str| Error::new(format!("'{name}' does not fit this attribute: {why}"));
+        if premises.len() < least_arity {
+            return Err(misfit(&format!("it must take at least {least_arity} arguments")));
+        }
+        let relation = |statement: Expr<'a>| {
+            statement.head_name().ok_or_else(|| misfit("a relation is expected in its type"))
+        };
+        let premise = |from_end: usize| relation(premises[premises.len() - from_end]);
+        let (key, names) = match table {
+            Table::Subst => (premise(2)?, Vec::new()),
+            Table::Trans => (premise(2)?, vec![premise(1)?, relation(ty.conclusion())?]),
+            _ => (relation(ty.conclusion())?, Vec::new()),
+        };
+        if table != Table::Subst {
+            self.add_relation(relation(ty.conclusion())?)?;
+        }
+        self.add_fact(Fact::new(
+            table,
+            key,
+            Row { numbers: vec![premises.len() as u32], names, ..Row::new(name) },
+        ));
+        Ok(())
+    }
+
+    /// The sides of a relation are its last two explicit arguments.
+    fn add_relation(&self, relation: Name) -> Result<'a, ()> {
+        let ty = self.get(relation)?.ty();
+        let binders = ty.pi_binders();
+        let explicit: Vec<u32> = (0..)
+            .zip(binders)
+            .filter(|(_, pi)| pi.info.is_explicit())
+            .map(|(position, _)| position)
+            .collect();
+        let [.., lhs, rhs] = explicit[..] else {
+            return Err(Error::new(format!(
+                "'{relation}' is not a relation: it must have two explicit parameters"
+            )));
+        };
+        self.add_fact(Fact::with_numbers(Table::Relation, relation, vec![ty.arity() as u32, lhs, rhs]));
+        Ok(())
+    }
+}

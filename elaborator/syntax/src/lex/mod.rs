@@ -1,0 +1,4 @@
+//! From characters to lexemes.
+
+pub mod scanner;
+pub mod token;

@@ -1,0 +1,5 @@
+//! What identifiers mean.
+
+pub mod resolve;
+pub mod scope;
+pub mod unknown;

@@ -1,0 +1,5 @@
+//! Notation: how it is declared, recognized and expanded.
+
+pub mod command;
+pub mod grammar;
+pub mod template;
