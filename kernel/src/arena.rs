@@ -6,6 +6,7 @@ use bumpalo::Bump;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
+use crate::Cancellation;
 use crate::expr::{Node, const_hash, pair_hash};
 use crate::level::LevelNode;
 use crate::{
@@ -43,6 +44,7 @@ pub struct Arena<'a> {
     levels: RefCell<HashTable<Level<'a>>>,
     next_local: Cell<u32>,
     limits: Cell<Limits>,
+    cancellation: RefCell<Option<Cancellation>>,
     /// What was moved into the arena beside its nodes. The bump's own count depends on earlier tasks.
     other_bytes: Cell<usize>,
     has_oversized_level: Cell<bool>,
@@ -57,6 +59,8 @@ thread_local! {
 
 /// Each thread keeps its own, so more would add up on many cores.
 const MAX_SPARE_BYTES: usize = 8 << 20;
+
+const STEPS_BETWEEN_POLLS: u64 = 1024;
 
 /// What a node costs with its place in the arena's table and in the caches, on average.
 const BYTES_PER_NODE: usize = 128;
@@ -77,6 +81,7 @@ impl<'a> Arena<'a> {
             levels: RefCell::default(),
             next_local: Cell::new(FIRST_SCRATCH_LOCAL),
             limits: Cell::new(Limits::DEFAULT),
+            cancellation: RefCell::default(),
             other_bytes: Cell::new(0),
             has_oversized_level: Cell::new(false),
             bounds,
@@ -84,7 +89,7 @@ impl<'a> Arena<'a> {
         });
         let result = task(arena);
         // A bump runs no destructors, so the tables are freed by hand.
-        drop((arena.exprs.take(), arena.levels.take()));
+        drop((arena.exprs.take(), arena.levels.take(), arena.cancellation.take()));
         if bump.allocated_bytes() <= MAX_SPARE_BYTES {
             bump.reset();
             SPARE_MEMORY.with_borrow_mut(|spare| spare.push(bump));
@@ -104,9 +109,18 @@ impl<'a> Arena<'a> {
         self.limits.set(limits);
     }
 
+    pub fn stop_on(&self, cancellation: Cancellation) {
+        self.cancellation.replace(Some(cancellation));
+    }
+
     /// The limit that a procedure has reached, at this depth and after this many steps.
     #[inline]
     pub fn exceeded_limit(&self, depth: u32, steps: u64) -> Option<Limit> {
+        if steps % STEPS_BETWEEN_POLLS == 1
+            && self.cancellation.borrow().as_ref().is_some_and(Cancellation::is_cancelled)
+        {
+            return Some(Limit::Cancelled);
+        }
         let of_levels = self.has_oversized_level.get().then_some(Limit::LevelSize);
         let bytes = self.exprs.borrow().len() * BYTES_PER_NODE + self.other_bytes.get();
         self.limits.get().exceeded(depth, steps, bytes).or(of_levels)

@@ -66,6 +66,7 @@ impl fmt::Display for KernelError<'_> {
             Self::LimitExceeded(Limit::LevelSize) => {
                 write!(f, "a universe level has more than {MAX_LEVEL_SIZE} nodes")
             }
+            Self::LimitExceeded(Limit::Cancelled) => f.write_str("the work was cancelled"),
             Self::LimitExceeded(Limit::Memory) => {
                 f.write_str("the work takes too much memory (option max_memory)")
             }

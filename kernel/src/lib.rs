@@ -39,7 +39,7 @@ pub use flat::{Packed, freeze};
 pub use inductive::{InductiveFamily, InductiveType, check_inductive};
 pub use infer::TypeChecker;
 pub use level::{Level, LevelKind};
-pub use limits::{Limit, Limits, MAX_LEVEL_SIZE};
+pub use limits::{Cancellation, Limit, Limits, MAX_LEVEL_SIZE};
 pub use name::{Name, NamePart};
 pub use projection::Projection;
 pub use receipt::{Claim, Conditions, Identity, Receipt};

@@ -1,5 +1,8 @@
 //! How much one declaration may cost. Limits count steps and nodes, so verdicts are the same on every machine.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use serde::{Deserialize, Serialize};
 
 /// Levels are walked as trees, so sharing must not make one exponentially large.
@@ -19,6 +22,21 @@ pub enum Limit {
     Steps,
     Memory,
     LevelSize,
+    Cancelled,
+}
+
+/// A switch that stops work from another thread. Its clones are the same switch, and it never goes back.
+#[derive(Clone, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::SeqCst);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::SeqCst)
+    }
 }
 
 impl Limits {

@@ -17,7 +17,19 @@ infixr ` * `:70 := mul
 fn build(path: &str, text: &str, imports: &[Arc<Interface>]) -> Module {
     let (path, text, imports) = (path.to_owned(), text.into(), imports.to_vec());
     let (mode, options, term_bounds) = (Mode::Standard, Options::default(), TermBounds::On);
-    process_module(ModuleInput { path, text, mode, options, term_bounds, imports, memory: None }, &|_| {})
+    process_module(
+        ModuleInput {
+            path,
+            text,
+            mode,
+            options,
+            term_bounds,
+            imports,
+            memory: None,
+            cancellation: Default::default(),
+        },
+        &|_| {},
+    )
 }
 
 /// Each message starts with the expected text. Errors are marked with `!`.

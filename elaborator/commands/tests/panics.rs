@@ -28,8 +28,19 @@ impl Memory for Faulty {
 fn messages_of(text: &str, memory: Option<Arc<dyn Memory>>, spawn: &dyn Fn(Job)) -> Vec<String> {
     let (path, text, imports) = ("main".to_owned(), text.into(), Vec::new());
     let (mode, options, term_bounds) = (Mode::Standard, Options::default(), TermBounds::On);
-    let module =
-        process_module(ModuleInput { path, text, mode, options, term_bounds, imports, memory }, spawn);
+    let module = process_module(
+        ModuleInput {
+            path,
+            text,
+            mode,
+            options,
+            term_bounds,
+            imports,
+            memory,
+            cancellation: Default::default(),
+        },
+        spawn,
+    );
     let diagnostics = module.finish(&Ledger::default(), Some(&[])).diagnostics.into_iter();
     diagnostics
         .map(|it| format!("{}: {}", &TEXT[it.span.range_in(TEXT)], it.message.lines().next().unwrap()))

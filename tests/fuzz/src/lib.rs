@@ -69,7 +69,19 @@ fn parse(input: &[u8]) -> Module {
 
 fn module(path: &str, text: &str, mode: Mode, options: Options, imports: Vec<Arc<Interface>>) -> Module {
     let (path, text, term_bounds) = (path.to_owned(), text.into(), TermBounds::On);
-    process_module(ModuleInput { path, text, mode, options, term_bounds, imports, memory: None }, &|_| {})
+    process_module(
+        ModuleInput {
+            path,
+            text,
+            mode,
+            options,
+            term_bounds,
+            imports,
+            memory: None,
+            cancellation: Default::default(),
+        },
+        &|_| {},
+    )
 }
 
 /// An input that loops should meet a limit in milliseconds, so that only a real hang is slow.

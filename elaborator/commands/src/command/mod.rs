@@ -26,7 +26,7 @@ impl Session<'_> {
     pub fn run_commands(&mut self) {
         parse_header(&mut self.parser);
         let mut failures = 0;
-        while !self.parser.at_end_of_text() {
+        while !self.parser.at_end_of_text() && !self.is_cancelled() {
             self.parser.start_command();
             self.command = self.parser.span();
             if self.parser.at("exit") {

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use elab_core::profile::{self, Activity, Phase};
 use elab_core::{Absence, Env, Error, ErrorKind, Options, Output, Result, Severity, Span};
-use elab_kernel::{Arena, TermBounds};
+use elab_kernel::{Arena, Cancellation, TermBounds};
 use elab_solver::{Cx, Hooks};
 use elab_syntax::{Parse, Parser, Printer, Scope};
 
@@ -31,12 +31,13 @@ pub(crate) struct Snapshot {
     pub options: Options,
     pub term_bounds: TermBounds,
     pub memory: Option<Arc<dyn Memory>>,
+    pub cancellation: Cancellation,
 }
 
 impl Snapshot {
     pub fn of(parser: &Parser<'_>, term_bounds: TermBounds) -> Snapshot {
         let (env, scope, options) = (parser.env.clone(), parser.scope.clone(), parser.options.clone());
-        Snapshot { env, scope, options, term_bounds, memory: None }
+        Snapshot { env, scope, options, term_bounds, memory: None, cancellation: Cancellation::default() }
     }
 
     /// The output for `request`, from the memory if it is there. An error is at `span` unless it has a better place.
@@ -79,6 +80,7 @@ impl Snapshot {
         let _phase = Phase::Other.enter();
         let outcome = contain_panic(|| {
             Arena::with(self.term_bounds, |arena| {
+                arena.stop_on(self.cancellation.clone());
                 let cx = Cx::new(arena, self.env.clone(), self.options.clone(), HOOKS);
                 let result = task(&cx, output).map_err(|error| self.printed(&cx, error, span));
                 for information in cx.take_information() {

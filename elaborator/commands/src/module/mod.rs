@@ -9,7 +9,7 @@ use elab_certifier::{Certified, Ledger, discrepancy};
 use elab_core::{
     Deferred, Diagnostic, Env, Messages, OptionValue, Options, Output, Severity, Span, Task, Timing,
 };
-use elab_kernel::{Mode, TermBounds};
+use elab_kernel::{Cancellation, Mode, TermBounds};
 use elab_syntax::{OptionKind, option_kind};
 
 use crate::job::contain_panic;
@@ -26,6 +26,8 @@ pub struct ModuleInput {
     /// The direct imports, in order, with `init` first unless the module is a prelude.
     pub imports: Vec<Arc<Interface>>,
     pub memory: Option<Arc<dyn Memory>>,
+    /// Once it is cancelled, the module's outcome means nothing.
+    pub cancellation: Cancellation,
 }
 
 pub struct Job {

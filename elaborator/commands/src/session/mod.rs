@@ -83,6 +83,10 @@ impl<'m> Session<'m> {
         Module { interface, text: input.text.clone(), env: parser.env, messages, jobs, counted, uses_sorry }
     }
 
+    pub fn is_cancelled(&self) -> bool {
+        self.input.cancellation.is_cancelled()
+    }
+
     pub fn namespace(&self) -> Name {
         self.parser.scope.namespace()
     }
@@ -98,7 +102,11 @@ impl<'m> Session<'m> {
     /// The state that a job for the present command starts from.
     pub fn snapshot(&mut self) -> Snapshot {
         self.admit_sorries();
-        Snapshot { memory: self.input.memory.clone(), ..Snapshot::of(&self.parser, self.input.term_bounds) }
+        Snapshot {
+            memory: self.input.memory.clone(),
+            cancellation: self.input.cancellation.clone(),
+            ..Snapshot::of(&self.parser, self.input.term_bounds)
+        }
     }
 
     /// Runs `task` at once, and exports the declarations and facts that it adds, unless it fails.

@@ -1,0 +1,6 @@
+//! The cache as one build sees it.
+
+pub mod cause;
+pub mod keys;
+pub mod local;
+pub mod remote;

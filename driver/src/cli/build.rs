@@ -1,0 +1,156 @@
+//! The options of every command that builds, and what they are to the engine.
+
+use std::env;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use elab_engine::{Config, Project, ProjectSpec, RemoteConfig, Sources};
+use elab_kernel::TermBounds;
+
+#[derive(Args, Clone)]
+pub struct BuildOptions {
+    /// Files, folders or module names; by default the whole project
+    #[arg(value_name = "TARGET")]
+    pub targets: Vec<String>,
+    /// Worker threads; by default one per core
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// One more root to import from
+    #[arg(long = "path", value_name = "DIR")]
+    pub paths: Vec<PathBuf>,
+    /// Set a Lean option, as set_option does
+    #[arg(short = 'D', value_name = "NAME=VALUE")]
+    pub options: Vec<String>,
+    /// Where the cache is; by default .elab in the project
+    #[arg(long, value_name = "DIR", env = "ELAB_CACHE_DIR")]
+    pub cache_dir: Option<PathBuf>,
+    /// Neither read nor write the cache
+    #[arg(long)]
+    pub no_cache: bool,
+    /// Read from a shared cache: a folder, or an http or https address. A token is taken from ELAB_REMOTE_TOKEN
+    #[arg(long, value_name = "URL", env = "ELAB_REMOTE", hide_env_values = true)]
+    pub remote: Option<String>,
+    /// Write to the shared cache too
+    #[arg(long)]
+    pub remote_write: bool,
+    /// How long a request to the shared cache may take
+    #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..))]
+    pub remote_timeout: u32,
+    /// Use declarations from the shared cache without passing them through the kernel again
+    #[arg(long)]
+    pub trust_remote: bool,
+    /// Run again whenever a source changes
+    #[arg(long)]
+    pub watch: bool,
+    /// Say what would be rebuilt, and fail if anything would
+    #[arg(long)]
+    pub dry_run: bool,
+    /// Say why each module was rebuilt
+    #[arg(long)]
+    pub explain: bool,
+    /// Fail if there is any warning
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// Fail if a module uses sorry
+    #[arg(long)]
+    pub deny_sorry: bool,
+    /// Fail if a declaration or an example of the project rests on any axiom but these
+    #[arg(long, value_name = "A,B")]
+    pub allow_axioms: Option<Vec<String>>,
+    /// Stop at the first module that fails
+    #[arg(long)]
+    pub fail_fast: bool,
+    /// Also build the importers of a module that fails, with the statements of its failed theorems
+    #[arg(long, conflicts_with = "fail_fast")]
+    pub keep_going: bool,
+    /// Write timings.json, timings.html and trace.json to DIR, by default to the cache's folder
+    #[arg(long, value_name = "DIR", require_equals = true)]
+    pub timings: Option<Option<PathBuf>>,
+    /// Leave out what would distort a benchmark: the shared cache, and all timings but timings.json
+    #[arg(long, hide = true)]
+    pub for_bench: bool,
+    /// Which shortcuts instantiate and abstract take
+    #[arg(long, value_name = "MODE", default_value = "on")]
+    pub term_bounds: TermBoundsMode,
+    /// How diagnostics are printed
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+}
+
+impl BuildOptions {
+    pub fn workers(&self) -> usize {
+        self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from)
+    }
+
+    /// As it now is on the disk.
+    pub fn project(&self) -> Result<Project> {
+        let roots = |variable| {
+            env::var_os(variable)
+                .map(|paths| env::split_paths(&paths).filter(|it| !it.as_os_str().is_empty()).collect())
+        };
+        let spec = ProjectSpec {
+            working_folder: env::current_dir()?,
+            targets: self.targets.clone(),
+            paths: self.paths.clone(),
+            lean_path: roots("LEAN_PATH").unwrap_or_default(),
+            hlean_path: roots("HLEAN_PATH").unwrap_or_default(),
+            options: self.options.clone(),
+            allowed_axioms: self.allow_axioms.clone(),
+        };
+        Project::open(&spec, Sources::disk())
+    }
+
+    pub fn config(&self) -> Config {
+        let remote = RemoteConfig {
+            location: self.remote.clone().filter(|location| !location.is_empty()),
+            token: env::var("ELAB_REMOTE_TOKEN").ok().filter(|token| !token.is_empty()),
+            timeout: Duration::from_secs(self.remote_timeout.into()),
+            writes: self.remote_write,
+            is_trusted: self.trust_remote,
+        };
+        Config {
+            workers: self.workers(),
+            term_bounds: self.term_bounds.into(),
+            uses_cache: !self.no_cache,
+            cache_folder: self.cache_dir.clone(),
+            remote: (!self.for_bench).then_some(remote),
+            fail_fast: self.fail_fast,
+            keep_going: self.keep_going,
+            deny_warnings: self.deny_warnings,
+            deny_sorry: self.deny_sorry,
+            explains: self.explain,
+            keeps_all: false,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Short,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TermBoundsMode {
+    On,
+    Off,
+    InstantiateOnly,
+    AbstractOnly,
+    Naive,
+}
+
+impl From<TermBoundsMode> for TermBounds {
+    fn from(mode: TermBoundsMode) -> TermBounds {
+        match mode {
+            TermBoundsMode::On => TermBounds::On,
+            TermBoundsMode::Off => TermBounds::Off,
+            TermBoundsMode::InstantiateOnly => TermBounds::InstantiateOnly,
+            TermBoundsMode::AbstractOnly => TermBounds::AbstractOnly,
+            TermBoundsMode::Naive => TermBounds::Naive,
+        }
+    }
+}

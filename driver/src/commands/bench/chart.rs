@@ -1,0 +1,71 @@
+//! The chart of the HTML report: time and steps over the builds, relative to the first.
+
+use super::comparison::{Build, Spread};
+use super::sections::grouped;
+use crate::report::html::escape;
+
+const WIDTH: f64 = 1200.0;
+const LEFT: f64 = 60.0;
+const TOP: f64 = 30.0;
+const BOTTOM: f64 = 250.0;
+const MAX_LABELS: usize = 10;
+
+/// Its title, its colour, and how to read it from a build.
+type Series = (&'static str, &'static str, fn(&Build<'_>) -> Option<Spread>);
+
+const SERIES: [Series; 3] = [
+    ("CPU time", "#0072b2", |build| Some(build.cpu_seconds)),
+    ("Wall time", "#e69f00", |build| Some(build.wall_seconds)),
+    ("Steps", "#009e73", |build| {
+        build.steps.map(|steps| steps as f64).map(|it| Spread { least: it, median: it, most: it, runs: 1 })
+    }),
+];
+
+pub fn render(builds: &[Build<'_>]) -> String {
+    let Some(first) = builds.first() else { return String::new() };
+    let points = |read: fn(&Build<'_>) -> Option<Spread>| {
+        let base = read(first).map(|it| it.median).filter(|&base| base > 0.0);
+        builds.iter().enumerate().filter_map(move |(index, build)| {
+            let (own, base) = read(build).zip(base)?;
+            Some((index, [own.least, own.median, own.most].map(|value| value / base)))
+        })
+    };
+    let highest = SERIES.iter().flat_map(|series| points(series.2)).fold(1.0, |top, (_, it)| it[2].max(top));
+    let tick = (highest / 5.0 * 4.0).ceil() / 4.0;
+    let ticks = (highest / tick).floor() + 1.0;
+    let y = |ratio: f64| BOTTOM - (BOTTOM - TOP) * ratio / (tick * ticks);
+    let x = |index: usize| LEFT + (WIDTH - LEFT) * (index as f64 + 0.5) / builds.len() as f64;
+    let mut parts = Vec::new();
+    for ratio in (0..=ticks as u32).map(|step| f64::from(step) * tick) {
+        let y = y(ratio);
+        parts.push(format!(
+            "<path d='M{LEFT} {y:.1}H{WIDTH}' stroke='#8884'/><text x='10' y='{y:.1}' dy='4'>{ratio}×</text>"
+        ));
+    }
+    for (index, build) in builds.iter().enumerate().step_by(builds.len().div_ceil(MAX_LABELS)) {
+        let (x, y, label) = (x(index), BOTTOM + 20.0, escape(&build.label.replace(" --term-bounds", "")));
+        parts.push(format!("<text x='{x:.1}' y='{y}' text-anchor='middle'>{label}</text>"));
+    }
+    for (number, (title, colour, read)) in SERIES.into_iter().enumerate() {
+        // Side by side, so that equal ratios do not hide one another.
+        let (key, x) = (LEFT + 110.0 * number as f64, |index| x(index) + 9.0 * (number as f64 - 1.0));
+        let line: Vec<_> =
+            points(read).map(|(index, it)| format!("{:.1},{:.1}", x(index), y(it[1]))).collect();
+        parts.push(format!("<text x='{key}' y='16' fill='{colour}'>● {title}</text>"));
+        parts.push(format!("<polyline points='{}' fill='none' stroke='{colour}'/>", line.join(" ")));
+        for (index, ratios) in points(read) {
+            let (x, [least, median, most], build) = (x(index), ratios.map(y), &builds[index]);
+            let steps = build.steps.map(|steps| format!(", {} steps", grouped(steps))).unwrap_or_default();
+            let hint = format!("{}: {title} {:.2}×{steps}", escape(build.label), ratios[1]);
+            parts.push(format!(
+                "<path d='M{x:.1} {least:.1}V{most:.1}' stroke='{colour}' stroke-width='2'/>\
+                 <circle cx='{x:.1}' cy='{median:.1}' r='4' fill='{colour}'><title>{hint}</title></circle>"
+            ));
+        }
+    }
+    format!(
+        "<svg viewBox='0 0 {WIDTH} 280' role=img aria-label='Each build relative to the first'>\n{}\n</svg>\n\
+         <p class=note>Medians relative to the first build. A vertical line spans the runs.</p>\n",
+        parts.join("\n")
+    )
+}

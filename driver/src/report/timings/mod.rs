@@ -1,0 +1,47 @@
+//! `--timings`: where a build's time went, and the chain of tasks that had to follow one another.
+
+mod page;
+mod report;
+mod trace;
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use elab_core::profile;
+use elab_engine::Built;
+
+use self::report::{Report, TimedModule};
+
+const SLOWEST_SHOWN: usize = 10;
+
+/// Writes the files, and gives the summary for the terminal.
+pub fn write(folder: &Path, built: &Built, only_json: bool) -> Result<String> {
+    let save = |name: &str, content: Vec<u8>| {
+        let file = folder.join(name);
+        let written = fs::create_dir_all(folder).and_then(|()| fs::write(&file, content));
+        written.with_context(|| format!("cannot write {}", file.display()))
+    };
+    let modules = built.graph.modules.iter().zip(&built.modules);
+    let modules =
+        modules.map(|(it, own)| TimedModule { file: &it.label, text: &it.text, timings: &own.timings });
+    let report = Report::new(built.wall, &modules.collect::<Vec<_>>(), profile::take_records());
+    save("timings.json", serde_json::to_vec(&report)?)?;
+    if only_json {
+        return Ok(String::new());
+    }
+    save("trace.json", trace::render(&report)?)?;
+    save("timings.html", page::render(&report)?.into_bytes())?;
+    Ok(format!("{}Timings are in {}\n", slowest(&report), folder.join("timings.html").display()))
+}
+
+fn slowest(report: &Report<'_>) -> String {
+    let mut all: Vec<_> = report.declarations().collect();
+    all.sort_by(|(_, a), (_, b)| b.cost.seconds.total_cmp(&a.cost.seconds));
+    let lines = all.iter().take(SLOWEST_SHOWN).map(|(module, it)| {
+        let (milliseconds, file) = (it.cost.seconds * 1e3, report.modules[*module].file);
+        format!("{milliseconds:>9.1} ms  {:<13}  {}  {file}:{}\n", it.cost.main_phase(), it.name, it.line)
+    });
+    let title = (!all.is_empty()).then(|| "Slowest declarations, with their longest phase:\n".to_owned());
+    title.into_iter().chain(lines).collect()
+}
