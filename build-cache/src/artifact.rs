@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use elab_core::{Absence, Declared, Deferred, ProofCell, Role, Slot};
-use elab_kernel::{Claim, Name, Receipt};
+use elab_kernel::{Claim, Name, Receipt, frozen};
 use serde::{Deserialize, Serialize};
 use serde_bytes::Bytes;
 
@@ -55,11 +55,11 @@ pub(crate) struct Pieces {
 
 impl Artifact {
     pub fn open(bytes: Vec<u8>) -> Result<&'static Artifact, Damaged> {
-        let bytes: &'static [u8] = bytes.leak();
+        let bytes: &'static [u8] = frozen::keep_boxed(bytes.into_boxed_slice());
         let sections: Sections<'static> = decode(bytes)?;
         let decoded = sections.pieces.iter().map(|_| OnceLock::new()).collect();
         let (names, receipts, is_damaged) = Default::default();
-        Ok(Box::leak(Box::new(Artifact { bytes, sections, decoded, names, receipts, is_damaged })))
+        Ok(frozen::keep(Artifact { bytes, sections, decoded, names, receipts, is_damaged }))
     }
 
     pub fn bytes(&self) -> &'static [u8] {
@@ -132,7 +132,7 @@ impl Artifact {
     }
 
     pub(crate) fn declared(&self, place: usize) -> Result<&'static Declared, Absence> {
-        let decoded = || Ok(&*Box::leak(Box::new(self.decode_piece(place)?)));
+        let decoded = || Ok(frozen::keep(self.decode_piece(place)?));
         self.decoded.get(place).map_or_else(decoded, |cell| *cell.get_or_init(decoded))
     }
 

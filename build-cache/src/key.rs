@@ -9,6 +9,7 @@ pub type Digest = blake3::Hash;
 /// Raised whenever the meaning of stored bytes changes. Entries of another version are never looked up.
 const FORMAT_VERSION: u32 = 3;
 
+/// Digests a sequence of values, under a label that keeps different kinds of key apart.
 pub struct KeyBuilder(blake3::Hasher);
 
 impl KeyBuilder {

@@ -19,6 +19,7 @@ const SLOWEST_BYTES_PER_SECOND: u64 = 100_000;
 /// All the downloads of a build may take this many timeouts, and so may its uploads.
 const TIMEOUTS_PER_ROUND: u32 = 12;
 
+/// A shared cache. After its first failure it is left alone.
 pub struct Remote {
     transport: Transport,
     timeout: Duration,

@@ -17,16 +17,19 @@ const PARTIAL: &str = ".partial-";
 /// A record's file time says when it was last used, to within this.
 const USE_RESOLUTION: Duration = Duration::from_secs(60);
 
+/// The local cache folder.
 pub struct Store {
     root: PathBuf,
 }
 
+/// Names an artifact by its content.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Blob {
     pub digest: Digest,
     pub length: u64,
 }
 
+/// The two parts of the cache folder.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Area {
     Records,

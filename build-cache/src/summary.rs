@@ -6,6 +6,7 @@ use serde_bytes::ByteArray;
 
 use crate::{Blob, Digest};
 
+/// What a key leads to.
 #[derive(Serialize, Deserialize)]
 pub enum Record {
     Success(Box<Summary>),

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::receipt::witnessed;
 use crate::{
     Arena, BinderInfo, Claim, Constant, ConstantKind, Environment, Expr, KernelError, Packed, Projection,
-    Proof, Receipt, Signature, TermBounds, TypeChecker, name,
+    Proof, Receipt, Signature, TermBounds, TypeChecker, frozen, name,
 };
 
 pub fn check_axiom<'a>(
@@ -46,7 +46,7 @@ pub fn check_proof<'a>(
             return Err(KernelError::AlreadyDeclared(theorem.name()).into());
         }
         TypeChecker::new(arena, env).check_value(&theorem.signature(), proof)?;
-        let proof = Proof(Box::leak(Box::new(Packed::new(proof))));
+        let proof = Proof(frozen::keep(Packed::new(proof)));
         Ok((
             proof,
             Claim::Proof { statement: theorem.identity(), proof: proof.fingerprint(), is_example: false },

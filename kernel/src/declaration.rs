@@ -3,8 +3,9 @@
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::fingerprint::Digester;
-use crate::{Arena, Expr, Fingerprint, Level, Name, Packed, Projection};
+use crate::{Arena, Expr, Fingerprint, Level, Name, Packed, Projection, frozen};
 
+/// Which of Lean 2's two logics is meant.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub enum Mode {
     /// An impredicative, proof-irrelevant `Prop`, K-like reduction, and quotients.
@@ -110,7 +111,7 @@ pub struct Proof(pub(crate) &'static Packed);
 
 impl<'de> Deserialize<'de> for Proof {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Proof, D::Error> {
-        Ok(Proof(Box::leak(Box::new(Packed::deserialize(deserializer)?))))
+        Ok(Proof(frozen::keep(Packed::deserialize(deserializer)?)))
     }
 }
 
@@ -134,7 +135,7 @@ impl<'de> Deserialize<'de> for Constant {
 impl Constant {
     pub(crate) fn new(signature: &Signature<'_>, kind: ConstantKind) -> &'static Constant {
         let (name, level_params) = (signature.name, signature.level_params.clone());
-        Box::leak(Box::new(Constant::of(name, level_params, &Packed::new(signature.ty), kind)))
+        frozen::keep(Constant::of(name, level_params, &Packed::new(signature.ty), kind))
     }
 
     fn of(name: Name, level_params: Vec<Name>, ty: &Packed, kind: ConstantKind) -> Constant {

@@ -42,10 +42,21 @@ pub struct Local<'a> {
 /// A metavariable, which carries its type.
 #[derive(Clone, Copy)]
 pub struct Meta<'a> {
-    pub id: u32,
+    pub id: MetaId,
     pub ty: Expr<'a>,
 }
 
+/// The metavariables of a task are numbered from zero, in the order in which they are made.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Default)]
+pub struct MetaId(pub u32);
+
+impl MetaId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The parts of a `λ` or a `Π`. The body refers to the variable by its de Bruijn index.
 #[derive(Clone, Copy)]
 pub struct Binder<'a> {
     pub name: Name,
@@ -54,6 +65,7 @@ pub struct Binder<'a> {
     pub info: BinderInfo,
 }
 
+/// How an argument is supplied. It means nothing to the kernel.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default, Serialize, Deserialize)]
 pub enum BinderInfo {
     #[default]
@@ -65,6 +77,7 @@ pub enum BinderInfo {
     Recursive,
 }
 
+/// A note that the elaborator puts on a term, and removes before the kernel sees it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 pub enum Mark {
     /// A pattern that is forced by the others and not matched on.
@@ -152,7 +165,7 @@ impl<'a> Node<'a> {
                 local_bound: local.id.saturating_add(1),
                 ..leaf(mix(local.id.into(), 6), carried(local.ty))
             },
-            ExprKind::Meta(meta) => leaf(mix(meta.id.into(), 7), META | carried(meta.ty)),
+            ExprKind::Meta(meta) => leaf(mix(meta.id.0.into(), 7), META | carried(meta.ty)),
             ExprKind::Marked(_, e) => Node { flags: e.0.flags | MARK, ..pair(8, e, e, 0) },
         }
     }
@@ -457,7 +470,7 @@ impl fmt::Debug for Expr<'_> {
                 if f.alternate() { levels.iter().try_for_each(|u| write!(f, ".{{{u:?}}}")) } else { Ok(()) }
             }
             ExprKind::Local(local) => write!(f, "{}", local.name),
-            ExprKind::Meta(meta) => write!(f, "?m{}", meta.id),
+            ExprKind::Meta(meta) => write!(f, "?m{}", meta.id.0),
             ExprKind::App(..) => {
                 let (head, args) = self.spine();
                 f.write_str("(")?;

@@ -13,7 +13,8 @@ use crate::expr::Node;
 use crate::fingerprint::{Digester, Fingerprint};
 use crate::level::LevelNode;
 use crate::{
-    Binder, BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, MAX_LEVEL_SIZE, Mark, Meta, Name,
+    Binder, BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, LevelMetaId, Local, MAX_LEVEL_SIZE,
+    Mark, Meta, MetaId, Name, frozen,
 };
 
 /// Copies `e` out of its arena into memory that lives, and can be read by every thread, until exit.
@@ -127,7 +128,7 @@ impl<'a> Flattener<'a> {
             LevelKind::IMax(a, b) => FlatLevel::IMax(self.level(a), self.level(b)),
             LevelKind::Param(name) => FlatLevel::Param(self.name(name)),
             LevelKind::Global(name) => FlatLevel::Global(self.name(name)),
-            LevelKind::Meta(id) => FlatLevel::Meta(id),
+            LevelKind::Meta(id) => FlatLevel::Meta(id.0),
         };
         let index = push(&mut self.term.levels, flat);
         self.levels.insert(level, index);
@@ -158,7 +159,7 @@ impl<'a> Flattener<'a> {
                 FlatNode::Pi(self.name(b.name), b.info, self.expr(b.domain), self.expr(b.body))
             }
             ExprKind::Local(l) => FlatNode::Local(self.name(l.name), l.info, self.expr(l.ty), l.id),
-            ExprKind::Meta(meta) => FlatNode::Meta(meta.id, self.expr(meta.ty)),
+            ExprKind::Meta(meta) => FlatNode::Meta(meta.id.0, self.expr(meta.ty)),
             ExprKind::Marked(mark, inner) => FlatNode::Marked(mark, self.expr(inner)),
         };
         let index = *self.nodes.entry(flat).or_insert_with_key(|flat| push(&mut self.term.nodes, *flat));
@@ -254,19 +255,21 @@ impl FlatTerm {
                 FlatLevel::IMax(a, b) => LevelKind::IMax(at(&levels, a), at(&levels, b)),
                 FlatLevel::Param(name) => LevelKind::Param(at(&self.names, name)),
                 FlatLevel::Global(name) => LevelKind::Global(at(&self.names, name)),
-                FlatLevel::Meta(id) => LevelKind::Meta(id),
+                FlatLevel::Meta(id) => LevelKind::Meta(LevelMetaId(id)),
             };
-            levels.push(Level(Box::leak(Box::new(LevelNode::new(kind)))));
+            levels.push(Level(frozen::keep(LevelNode::new(kind))));
         }
         levels
     }
 
     fn thaw(&self) -> Expr<'static> {
         let levels = self.thaw_levels();
-        let thaw_list = |list: &Vec<u32>| &*Vec::leak(list.iter().map(|&level| at(&levels, level)).collect());
+        let thaw_list = |list: &Vec<u32>| {
+            &*frozen::keep_boxed::<[_]>(list.iter().map(|&level| at(&levels, level)).collect())
+        };
         let lists: Vec<&'static [Level<'static>]> = self.level_lists.iter().map(thaw_list).collect();
         let mut exprs: Vec<Expr<'static>> = Vec::with_capacity(self.nodes.len());
-        let storage = Box::leak(Box::<[Node<'static>]>::new_uninit_slice(self.nodes.len()));
+        let storage = frozen::keep_boxed(Box::<[Node<'static>]>::new_uninit_slice(self.nodes.len()));
         for (flat, cell) in self.nodes.iter().zip(storage) {
             let binder = |name, info, domain, body| Binder {
                 name: at(&self.names, name),
@@ -286,7 +289,7 @@ impl FlatTerm {
                 FlatNode::Local(name, info, ty, id) => {
                     ExprKind::Local(Local { id, name: at(&self.names, name), ty: at(&exprs, ty), info })
                 }
-                FlatNode::Meta(id, ty) => ExprKind::Meta(Meta { id, ty: at(&exprs, ty) }),
+                FlatNode::Meta(id, ty) => ExprKind::Meta(Meta { id: MetaId(id), ty: at(&exprs, ty) }),
                 FlatNode::Marked(mark, inner) => ExprKind::Marked(mark, at(&exprs, inner)),
             };
             exprs.push(Expr(cell.write(Node::new(kind))));

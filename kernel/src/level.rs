@@ -22,7 +22,17 @@ pub enum LevelKind<'a> {
     Param(Name),
     /// Declared by a top-level `universe` command.
     Global(Name),
-    Meta(u32),
+    Meta(LevelMetaId),
+}
+
+/// Numbered as a [`MetaId`](crate::MetaId) is, in a row of their own.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Default)]
+pub struct LevelMetaId(pub u32);
+
+impl LevelMetaId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 pub(crate) struct LevelNode<'a> {
@@ -47,7 +57,7 @@ impl<'a> LevelNode<'a> {
             LevelKind::IMax(a, b) => pair(3, a, b),
             LevelKind::Param(name) => (mix(name.content_hash(), 4), true, false),
             LevelKind::Global(name) => (mix(name.content_hash(), 5), false, false),
-            LevelKind::Meta(id) => (mix(u64::from(id), 6), false, true),
+            LevelKind::Meta(id) => (mix(u64::from(id.0), 6), false, true),
         };
         let size_of_parts = match kind {
             LevelKind::Succ(a) => a.0.size,
@@ -332,7 +342,7 @@ impl fmt::Debug for Level<'_> {
             LevelKind::Max(a, b) => write!(f, "(max {a:?} {b:?})")?,
             LevelKind::IMax(a, b) => write!(f, "(imax {a:?} {b:?})")?,
             LevelKind::Param(name) | LevelKind::Global(name) => write!(f, "{name}")?,
-            LevelKind::Meta(id) => write!(f, "?u{id}")?,
+            LevelKind::Meta(LevelMetaId(id)) => write!(f, "?u{id}")?,
         }
         if offset > 0 { write!(f, "+{offset}") } else { Ok(()) }
     }

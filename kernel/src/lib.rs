@@ -12,6 +12,7 @@ mod error;
 mod expr;
 mod fingerprint;
 mod flat;
+pub mod frozen;
 mod inductive;
 mod infer;
 mod level;
@@ -33,12 +34,12 @@ pub use declaration::{
     Signature,
 };
 pub use error::KernelError;
-pub use expr::{Args, Binder, BinderInfo, ByAddress, Expr, ExprKind, Local, Mark, Meta};
+pub use expr::{Args, Binder, BinderInfo, ByAddress, Expr, ExprKind, Local, Mark, Meta, MetaId};
 pub use fingerprint::Fingerprint;
 pub use flat::{Packed, freeze};
 pub use inductive::{InductiveFamily, InductiveType, check_inductive};
 pub use infer::TypeChecker;
-pub use level::{Level, LevelKind};
+pub use level::{Level, LevelKind, LevelMetaId};
 pub use limits::{Cancellation, Limit, Limits, MAX_LEVEL_SIZE};
 pub use name::{Name, NamePart};
 pub use projection::Projection;

@@ -16,6 +16,7 @@ pub struct Limits {
     pub megabytes: u32,
 }
 
+/// What made some work stop.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Limit {
     Depth,

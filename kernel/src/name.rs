@@ -9,6 +9,8 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::frozen;
+
 /// A name such as `nat.succ`. Its hash and order depend on its text alone, never on its address.
 #[derive(Clone, Copy)]
 pub struct Name(&'static NameData);
@@ -60,10 +62,10 @@ impl Name {
             return name;
         }
         let last = match part {
-            NamePart::Text(text) => NamePart::Text(Box::leak(text.into())),
+            NamePart::Text(text) => NamePart::Text(frozen::keep_boxed::<str>(text.into())),
             NamePart::Number(number) => NamePart::Number(number),
         };
-        let name = Name(Box::leak(Box::new(NameData { hash, prefix: Some(self), last })));
+        let name = Name(frozen::keep(NameData { hash, prefix: Some(self), last }));
         table.insert_unique(hash, name, |name| name.0.hash);
         name
     }

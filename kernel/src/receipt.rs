@@ -29,6 +29,7 @@ pub struct Receipt {
 /// A constant's name and fingerprint.
 pub type Identity = (Name, Fingerprint);
 
+/// What a check established.
 #[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 pub enum Claim {
     Axiom(Identity),

@@ -11,7 +11,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from run import CORPUS
+from corpus import CORPUS
 
 TOKEN = re.compile(r"[\w.']+|:=|\S")
 COMMENT = re.compile(r"/-.*?-/|--[^\n]*", re.DOTALL)

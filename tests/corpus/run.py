@@ -1,11 +1,10 @@
 #!/usr/bin/env python3
-"""Builds Lean 2's libraries and Spectral, and fails if a module in passing.txt no longer builds.
+"""Holds elab against Lean 2 on the corpus: the modules that build, their statements, and the verdicts on its tests.
 
-The corpus is in $ELAB_CORPUS (default ~/.cache/elab/corpus), as lean2/ and Spectral/.
+It fails if a module in passing.txt no longer builds, or on a difference that differences.txt does not list.
 """
 
 import argparse
-import json
 import os
 import re
 import subprocess
@@ -13,30 +12,13 @@ import sys
 import tempfile
 from collections import Counter
 from pathlib import Path
-from typing import Any
 
-CORPUS = Path(os.environ.get("ELAB_CORPUS", Path.home() / ".cache/elab/corpus"))
+from corpus import CORPUS, LIBRARIES, TABLES, Line, build, errors_of
+from verdicts import disagreements
+
 PASSING = Path(__file__).with_name("passing.txt")
-LIBRARIES: dict[str, list[str]] = {
-    "lean2/library": [],
-    "lean2/hott": [],
-    "Spectral": ["--path", str(CORPUS / "lean2/hott")],
-}
-Line = dict[str, Any]
-
-
-def build(elab: str, cache: str, folder: Path, arguments: list[str]) -> list[Line]:
-    """The JSON lines of one build, for the folder's own modules."""
-    command = [elab, "build", "-C", str(folder), "--cache-dir", cache, "--message-format", "json"]
-    run = subprocess.run(command + arguments, capture_output=True, text=True, check=False)
-    if run.returncode not in (0, 1):
-        sys.exit(f"elab exited with {run.returncode} in {folder}:\n{run.stderr}")
-    lines = [json.loads(line) for line in run.stdout.split("\n") if line]
-    return [line for line in lines if not os.path.isabs(line.get("file", "/"))]
-
-
-def errors_of(lines: list[Line]) -> list[Line]:
-    return [line for line in lines if line.get("severity") == "error"]
+DIFFERENCES = Path(__file__).with_name("differences.txt")
+STATEMENTS = Path(__file__).with_name("statements.py")
 
 
 def report(library: str, lines: list[Line]) -> set[str]:
@@ -53,24 +35,49 @@ def report(library: str, lines: list[Line]) -> set[str]:
     return passed
 
 
+def differing_statements(library: str, exports: Path) -> set[str]:
+    table = TABLES / f"{Path(library).name.lower()}.tsv"
+    run = subprocess.run([sys.executable, STATEMENTS, "compare", table, exports], capture_output=True, text=True, check=False)
+    if run.returncode not in (0, 1):
+        sys.exit(f"cannot compare the statements of {library}:\n{run.stderr}")
+    *differences, summary = run.stdout.splitlines()
+    print(f"  {summary}")
+    return {f"{library}\t{difference}" for difference in differences}
+
+
+def listed(file: Path) -> set[str]:
+    return set(file.read_text(encoding="utf-8").splitlines())
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("elab", type=os.path.abspath, help="the binary to test")
-    parser.add_argument("--update", action="store_true", help="rewrite passing.txt")
+    parser.add_argument("--update", action="store_true", help="rewrite passing.txt and differences.txt")
+    parser.add_argument("--no-verdicts", action="store_true", help="leave out Lean 2's tests")
     options = parser.parse_args()
     if not all((CORPUS / library).is_dir() for library in LIBRARIES):
         print(f"skipped the corpus check: there is no corpus in {CORPUS}")
         return 0
     passed: set[str] = set()
-    with tempfile.TemporaryDirectory() as cache:
+    differences: set[str] = set()
+    with tempfile.TemporaryDirectory() as scratch:
+        cache = f"{scratch}/cache"
         for library, arguments in LIBRARIES.items():
-            passed |= report(library, build(options.elab, cache, CORPUS / library, [*arguments, "--keep-going"]))
+            exports = Path(scratch, library)
+            call = [*arguments, "--keep-going", "--out", str(exports)]
+            passed |= report(library, build(options.elab, cache, CORPUS / library, call, "export"))
+            differences |= differing_statements(library, exports)
+        if options.no_verdicts:
+            differences |= {line for line in listed(DIFFERENCES) if line.startswith("verdict")}
+        else:
+            differences |= {f"verdict\t{file}" for file in disagreements(options.elab, cache, ["core", "blast"])}
     if options.update:
-        PASSING.write_text("".join(f"{module}\n" for module in sorted(passed)), encoding="utf-8")
-    broken = sorted(set(PASSING.read_text(encoding="utf-8").splitlines()) - passed)
-    for module in broken:
-        print(f"no longer builds: {module}")
-    return 1 if broken else 0
+        for file, lines in [(PASSING, passed), (DIFFERENCES, differences)]:
+            file.write_text("".join(f"{line}\n" for line in sorted(lines)), encoding="utf-8")
+    faults = [f"no longer builds: {module}" for module in sorted(listed(PASSING) - passed)]
+    faults += [f"newly differs: {line}" for line in sorted(differences - listed(DIFFERENCES))]
+    print(*faults, sep="\n", end="\n" if faults else "")
+    return 1 if faults else 0
 
 
 if __name__ == "__main__":

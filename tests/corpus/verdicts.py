@@ -13,7 +13,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from run import CORPUS, build, errors_of
+from corpus import CORPUS, TABLES, build, errors_of
 
 TESTS = CORPUS / "lean2/tests/lean"
 COMMAND = re.compile(
@@ -54,22 +54,28 @@ def disagreement(elab: str, cache: str, row: list[str]) -> str | None:
     return None if agrees else f"not at {error_lines} but at {ours}"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("elab", type=os.path.abspath, help="the binary to test")
-    parser.add_argument("table", type=Path)
-    parser.add_argument("groups", nargs="+")
-    options = parser.parse_args()
-    rows = [line.split("\t") for line in options.table.read_text(encoding="utf-8").splitlines()]
-    rows = [row for row in rows if row[1] in options.groups]
-    with tempfile.TemporaryDirectory() as cache, ThreadPoolExecutor(os.cpu_count()) as pool:
-        faults = list(pool.map(lambda row: disagreement(options.elab, cache, row), rows))
+def disagreements(elab: str, cache: str, groups: list[str]) -> list[str]:
+    """Prints how the files of these groups fare, and gives those on which elab and Lean 2 disagree."""
+    rows = [line.split("\t") for line in (TABLES / "verdicts.tsv").read_text(encoding="utf-8").splitlines()]
+    rows = [row for row in rows if row[1] in groups]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        faults = list(pool.map(lambda row: disagreement(elab, cache, row), rows))
     for row, fault in zip(rows, faults):
         if fault:
             print(f"{row[1]}\t{row[0]}\t{fault}")
     agreeing = Counter(row[1] for row, fault in zip(rows, faults) if not fault)
     for group, total in Counter(row[1] for row in rows).items():
         print(f"{group}: {agreeing[group]} of {total} agree ({agreeing[group] / total:.1%})")
+    return [row[0] for row, fault in zip(rows, faults) if fault]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("elab", type=os.path.abspath, help="the binary to test")
+    parser.add_argument("groups", nargs="+", choices=["core", "blast", "debug"])
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as cache:
+        disagreements(options.elab, cache, options.groups)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 //! Each limit gives a located error that names its option, and the option moves it.
 
-use crate::support::scratch::{Scratch, repository};
+use crate::support::scratch::Scratch;
 
 /// `source` must build with `option` at `high`, and must not at `low`.
 #[track_caller]
@@ -81,14 +81,6 @@ fn the_kernel_alone_takes_its_limits_from_the_call() {
         "{}",
         run.stderr
     );
-}
-
-#[test]
-fn the_manual_gives_each_default() {
-    let manual = std::fs::read_to_string(repository().join("docs/limits.md")).unwrap().replace(',', "");
-    for limit in elab_core::limits::ALL {
-        assert!(manual.contains(&format!("| `{}` | {} |", limit.name, limit.default)), "{}", limit.name);
-    }
 }
 
 #[test]

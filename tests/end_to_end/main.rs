@@ -10,6 +10,7 @@ mod generated;
 mod incremental;
 mod input;
 mod language;
+mod layout;
 mod limits;
 mod manual;
 mod projects;

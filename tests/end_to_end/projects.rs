@@ -94,3 +94,21 @@ fn a_wrong_call_exits_with_2() {
         assert_eq!(project.build(arguments).status, 2, "{arguments:?}");
     }
 }
+
+#[test]
+fn an_ignored_option_gets_advice_wherever_it_is_set() {
+    let project = Scratch::with(&[
+        ("elab.toml", "[options]\npp.all = true\n\"simplify.fuse\" = true\n"),
+        ("init.lean", "prelude\nset_option pp.beta true\nset_option trace.anything true\n"),
+    ]);
+    for _ in ["cold", "cached"] {
+        let run = project.build(&["--deny-warnings", "-Dverbose=true"]);
+        let expected = [
+            "elab.toml:3:0: warning: elab ignores the option 'simplify.fuse'",
+            "<command line>:1:0: warning: elab ignores the option 'verbose'",
+            "init.lean:3:11: warning: elab ignores the option 'trace.anything'",
+        ];
+        assert_eq!((run.status, run.diagnostics()), (0, expected.map(str::to_owned).to_vec()));
+        assert!(run.lines("diagnostic").iter().all(|line| line["advice"] == true));
+    }
+}

@@ -34,7 +34,7 @@ def stored_seeds(elab: str, pattern: str) -> Iterator[bytes]:
     """The artifacts or exports of the small modules in seeds/."""
     with tempfile.TemporaryDirectory() as folder:
         for module in sorted((ROOT / "tests/fuzz/seeds").iterdir()):
-            command = [elab, "export", module, "--all", f"{folder}/{module.name}.export", "--cache-dir", folder]
+            command = [elab, "export", str(module), "--all", f"{folder}/{module.name}.export", "--cache-dir", folder]
             subprocess.run(command, check=True)
         yield from (file.read_bytes() for file in Path(folder).glob(pattern))
 

@@ -7,6 +7,7 @@ use elab_core::{Diagnostic, Severity};
 use serde::Serialize;
 
 use crate::project::graph::{ImportGraph, ModuleId};
+use crate::project::settings::Advice;
 
 /// Hears of each event, on whichever thread it happens.
 pub type Sink<'s> = &'s (dyn Fn(Event) + Sync);
@@ -14,6 +15,7 @@ pub type Sink<'s> = &'s (dyn Fn(Event) + Sync);
 pub enum Event {
     /// It comes first, and gives the module ids their meaning.
     Planned(Arc<ImportGraph>),
+    Advice(Advice),
     Started(ModuleId),
     /// It comes once for each module, after those of its imports.
     Finished(ModuleId, ModuleReport),
@@ -85,7 +87,7 @@ impl Tally {
                 self.uses_sorry |= report.uses_sorry;
             }
             Event::Objection(..) => self.errors += 1,
-            Event::Planned(_) | Event::Started(_) | Event::Notice(_) => {}
+            Event::Planned(_) | Event::Advice(_) | Event::Started(_) | Event::Notice(_) => {}
         }
     }
 }

@@ -23,6 +23,6 @@ pub use project::file::{Root, SourceFile};
 pub use project::graph::{ImportGraph, Module, ModuleId, PerModule};
 pub use project::position::{Position, floor_boundary};
 pub use project::roots::{Project, ProjectSpec, default_cache_folder, find_root};
-pub use project::settings::Settings;
+pub use project::settings::{Advice, Settings};
 pub use project::sources::Sources;
 pub use scheduler::{STACK_BYTES, Scheduler};

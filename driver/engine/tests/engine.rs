@@ -40,6 +40,7 @@ fn run(
                 format!("{} {:?}{messages}", graph.get().unwrap().modules[id].label, report.status)
             }
             Event::Objection(_, error) => error.message,
+            Event::Advice(advice) => advice.message,
             Event::Notice(text) => text,
         };
         watch(&line, &cancellation);

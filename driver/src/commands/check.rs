@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
 use elab_certifier::{Axiom, Certified, Declaration, ExportError, Ledger, Rejection, read_export};
-use elab_core::{Diagnostic, Env, OptionValue, Options, Span};
+use elab_core::{Diagnostic, Env, OptionValue, Options, Span, option};
 use elab_engine::check::axioms::{objections, uses};
 use elab_engine::{Built, PerModule, Position, Settings, check};
 use elab_kernel::{Arena, Claim, Expr, Limits, Mode, Name, TermBounds, sorry};
@@ -221,11 +221,11 @@ fn spelling(name: Name) -> String {
 /// On one line, and in an empty environment, so that no notation or abbreviation can disguise it.
 fn plain_text(mode: Mode, ty: Expr<'static>) -> String {
     let (env, scope, mut options) = (Env::new(mode), Scope::default(), Options::default());
-    for name in ["pp.width", "pp.max_depth", "pp.max_steps"] {
-        options.set(name, OptionValue::Number(100_000));
+    for limit in [option::PP_WIDTH, option::PP_MAX_DEPTH, option::PP_MAX_STEPS] {
+        options.set(limit.name, OptionValue::Number(100_000));
     }
-    options.set("pp.all", OptionValue::Bool(true));
-    options.set("pp.universes", OptionValue::Bool(false));
+    options.set(option::PP_ALL.name, OptionValue::Bool(true));
+    options.set(option::PP_UNIVERSES.name, OptionValue::Bool(false));
     Arena::with(TermBounds::On, |arena| Printer::new(arena, &env, &scope, &options).term(ty))
 }
 

@@ -8,8 +8,10 @@ use std::time::Instant;
 
 use cpu_time::ProcessTime;
 use crossbeam::channel::Receiver;
-use elab_core::{Diagnostic, Severity};
-use elab_engine::{Built, Event, ImportGraph, Module, ModuleId, ModuleReport, PerModule, Position, Status};
+use elab_core::{Diagnostic, Severity, Span};
+use elab_engine::{
+    Advice, Built, Event, ImportGraph, Module, ModuleId, ModuleReport, PerModule, Position, Status,
+};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::message::{JsonLine, Message, with_source_line};
@@ -35,6 +37,7 @@ impl<'c> Reporter<'c> {
         for event in events {
             match event {
                 Event::Planned(graph) => self.plan(graph),
+                Event::Advice(advice) => self.show_advice(advice),
                 Event::Started(id) => self.bar.set_message(self.graph.modules[id].label.clone()),
                 Event::Notice(text) if notices.insert(text.clone()) => self.tell(format!("warning: {text}")),
                 Event::Notice(_) => {}
@@ -137,6 +140,15 @@ impl<'c> Reporter<'c> {
             MessageFormat::Human => {
                 self.tell(with_source_line(&module.label, &module.text, position, diagnostic))
             }
+        }
+    }
+
+    fn show_advice(&self, Advice { file, position, message }: Advice) {
+        let diagnostic = Diagnostic { severity: Severity::Advice, span: Span::default(), message };
+        let message = Message::new(&file, position, &diagnostic);
+        match self.call.message_format {
+            MessageFormat::Json => self.print(JsonLine::Diagnostic(message)),
+            _ => self.tell(message),
         }
     }
 

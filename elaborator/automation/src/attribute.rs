@@ -1,7 +1,7 @@
 //! Automation's attributes. A lemma is analyzed once, and filed under the symbols that it can fire on.
 
-use elab_core::{Attribute, Error, Fact, Result, Row, Table};
-use elab_kernel::{Environment, Expr, ExprKind, Mode, Name, freeze};
+use elab_core::{Attribute, Error, Fact, Result, Row, Table, payload};
+use elab_kernel::{Environment, Expr, ExprKind, Mode, Name, freeze, frozen};
 use elab_solver::{Cx, Unfold};
 
 use crate::logic::{self, Related, as_equation};
@@ -11,19 +11,21 @@ use crate::simp::key_of;
 
 /// Records one of automation's attributes. It ignores any other.
 pub fn apply_attribute<'a>(cx: &Cx<'a>, name: Name, attribute: &Attribute, priority: u32) -> Result<'a, ()> {
-    let (table, numbers) = match attribute {
-        Attribute::Simp => (Table::Simp, Vec::new()),
-        Attribute::Congr => (Table::Congr, Vec::new()),
-        Attribute::Defeq => (Table::Defeq, Vec::new()),
-        Attribute::Light(position) => (Table::Light, vec![*position]),
-        Attribute::Forward => (Table::Forward, Vec::new()),
-        Attribute::NoPattern => (Table::NoPattern, Vec::new()),
-        Attribute::Intro => (Table::Intro, Vec::new()),
-        Attribute::IntroEager => (Table::IntroEager, Vec::new()),
-        Attribute::Elim => (Table::Elim, Vec::new()),
+    let row = Row::new(name).with_priority(priority);
+    let (table, row) = match attribute {
+        Attribute::Simp => (Table::Simp, row),
+        Attribute::Congr => (Table::Congr, row),
+        Attribute::Defeq => (Table::Defeq, row),
+        Attribute::Light(position) => {
+            (Table::Light, row.holding(payload::Light { position: *position as usize }))
+        }
+        Attribute::Forward => (Table::Forward, row),
+        Attribute::NoPattern => (Table::NoPattern, row),
+        Attribute::Intro => (Table::Intro, row),
+        Attribute::IntroEager => (Table::IntroEager, row),
+        Attribute::Elim => (Table::Elim, row),
         _ => return Ok(()),
     };
-    let row = Row { priority, numbers, ..Row::new(name) };
     cx.add_fact(Fact::new(table, name, row.clone()));
     if cx.mode() == Mode::Hott {
         return Ok(());
@@ -85,7 +87,10 @@ fn add_rules<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Result
     let mut keys: Vec<Name> = heads.flat_map(|head| unfoldings(prover.cx, head)).collect();
     keys.sort();
     keys.dedup();
-    let terms = rules.iter().flat_map(|rule| [freeze(rule.ty), freeze(rule.proof)]).collect();
+    let rules = rules
+        .iter()
+        .map(|it| payload::RewriteRule { statement: freeze(it.ty), proof: freeze(it.proof) })
+        .collect();
     let mut names = Vec::new();
     constant.ty().for_each(|e, _| {
         let is_definition = |name| prover.env.find(name).is_some_and(|it| it.value().is_some());
@@ -94,8 +99,8 @@ fn add_rules<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Result
         names.extend(definition);
         true
     });
-    let numbers = names.iter().map(|&name| prover.unfolds(name).into()).collect();
-    let row = Box::leak(Box::new(Row { terms, names, numbers, ..row.clone() }));
+    let definitions = names.into_iter().map(|name| (name, prover.unfolds(name))).collect();
+    let row = frozen::keep(row.clone().holding(payload::RewriteRules { rules, definitions }));
     keys.into_iter().for_each(|key| prover.add_fact(Fact { table, key, row }));
     Ok(())
 }
@@ -163,10 +168,10 @@ fn add_triggers<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Res
     let hinted = prover.env.declared(row.name).and_then(|declared| declared.hinted_type);
     let triggers = prover.triggers(statement, hinted);
     for key in triggers.iter().map(|patterns| key_of(patterns[0])) {
-        let filed = || triggers.iter().filter(|patterns| key_of(patterns[0]) == key);
-        let terms = [&statement].into_iter().chain(filed().flatten()).map(|&term| freeze(term)).collect();
-        let numbers = filed().map(|patterns| patterns.len() as u32).collect();
-        prover.add_fact(Fact::new(table, key, Row { terms, numbers, ..row.clone() }));
+        let filed = triggers.iter().filter(|patterns| key_of(patterns[0]) == key);
+        let multi_patterns = filed.map(|patterns| patterns.iter().copied().map(freeze).collect()).collect();
+        let triggers = payload::Triggers { statement: freeze(statement), multi_patterns };
+        prover.add_fact(Fact::new(table, key, row.clone().holding(triggers)));
     }
     Ok(!triggers.is_empty())
 }

@@ -18,6 +18,7 @@ use crate::prover::Prover;
 /// How often `[defeq]` lemmas apply in one call, since they may loop.
 const MAX_UNFOLDINGS: u32 = 1000;
 
+/// Remembers the one form that each term is compared in.
 pub struct Canonical<'a> {
     /// Whether a proof has occurred as an argument.
     pub has_met_proof: bool,

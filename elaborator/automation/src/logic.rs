@@ -1,6 +1,6 @@
 //! Recognizes the connectives and relations of the library, and applies their rules.
 
-use elab_core::Table;
+use elab_core::{Table, known, payload};
 use elab_kernel::{Expr, Name, name};
 
 use crate::prover::Prover;
@@ -21,23 +21,23 @@ pub struct Related<'a> {
 }
 
 pub fn is_true(e: Expr<'_>) -> bool {
-    e.as_const().is_some_and(|(name, _)| name == name!("true"))
+    e.as_const().is_some_and(|(name, _)| name == *known::TRUE)
 }
 
 pub fn is_false(e: Expr<'_>) -> bool {
-    e.as_const().is_some_and(|(name, _)| name == name!("false"))
+    e.as_const().is_some_and(|(name, _)| name == *known::FALSE)
 }
 
 /// The `p` of `¬ p` or `p → false`.
 pub fn negated(e: Expr<'_>) -> Option<Expr<'_>> {
     match e.as_pi() {
         Some(pi) => is_false(pi.body).then_some(pi.domain),
-        None => e.match_app(name!("not")).map(|[p]| p),
+        None => e.match_app(*known::NOT).map(|[p]| p),
     }
 }
 
 pub fn as_equation(e: Expr<'_>) -> Option<[Expr<'_>; 2]> {
-    e.match_app(name!("eq")).map(|[_, lhs, rhs]| [lhs, rhs])
+    e.match_app(*known::EQ).map(|[_, lhs, rhs]| [lhs, rhs])
 }
 
 impl<'a> Prover<'_, 'a> {
@@ -53,15 +53,15 @@ impl<'a> Prover<'_, 'a> {
     }
 
     pub fn truth(&self, value: bool) -> Expr<'a> {
-        self.rule(if value { name!("true") } else { name!("false") }, &[])
+        self.rule(if value { *known::TRUE } else { *known::FALSE }, &[])
     }
 
     pub fn not(&self, p: Expr<'a>) -> Expr<'a> {
-        self.rule(name!("not"), &[p])
+        self.rule(*known::NOT, &[p])
     }
 
     pub fn equation(&self, lhs: Expr<'a>, rhs: Expr<'a>) -> Expr<'a> {
-        self.rule_about(name!("eq"), &[lhs, rhs])
+        self.rule_about(*known::EQ, &[lhs, rhs])
     }
 
     pub fn assume(&self, ty: Expr<'a>) -> Expr<'a> {
@@ -78,37 +78,31 @@ impl<'a> Prover<'_, 'a> {
         if is_false(target) {
             return contradiction;
         }
-        self.const_app(name!("false.rec"), &[self.level_of(target)], &[target, contradiction])
+        self.const_app(*known::FALSE_REC, &[self.level_of(target)], &[target, contradiction])
     }
 
     /// The two halves of a conjunction.
     pub fn conjuncts(&self, fact: Fact<'a>) -> Option<[Fact<'a>; 2]> {
-        let [p, q] = fact.ty.match_app(name!("and"))?;
+        let [p, q] = fact.ty.match_app(*known::AND)?;
         let half = |ty, rule| Fact { ty, proof: self.rule(rule, &[p, q, fact.proof]) };
-        Some([half(p, name!("and.elim_left")), half(q, name!("and.elim_right"))])
+        Some([half(p, *known::AND_ELIM_LEFT), half(q, *known::AND_ELIM_RIGHT)])
     }
 
     /// `e` as an application of a reflexive relation. It may have loose variables.
     pub fn as_related(&self, e: Expr<'a>) -> Option<Related<'a>> {
         let (name, args) = (e.head_name()?, e.args());
-        let [arity, lhs, rhs] = match name {
-            _ if name == name!("eq") => [3, 1, 2],
-            _ if name == name!("iff") => [2, 0, 1],
-            _ if self.env.has(Table::Refl, name) => {
-                self.env.row(Table::Relation, name)?.numbers[..].try_into().ok()?
-            }
+        let payload::Relation { arity, lhs, rhs } = match name {
+            _ if name == *known::EQ => payload::Relation { arity: 3, lhs: 1, rhs: 2 },
+            _ if name == *known::IFF => payload::Relation { arity: 2, lhs: 0, rhs: 1 },
+            _ if self.env.has(Table::Refl, name) => *self.env.row(Table::Relation, name)?.get()?,
             _ => return None,
         };
-        (args.len() == arity as usize).then(|| Related {
-            name,
-            lhs: args[lhs as usize],
-            rhs: args[rhs as usize],
-        })
+        (args.len() == arity).then(|| Related { name, lhs: args[lhs], rhs: args[rhs] })
     }
 
     pub fn relate(&self, relation: Name, sides: [Expr<'a>; 2]) -> Option<Expr<'a>> {
         match relation {
-            _ if relation == name!("eq") => Some(self.equation(sides[0], sides[1])),
+            _ if relation == *known::EQ => Some(self.equation(sides[0], sides[1])),
             _ => self.inferred_application(&[], relation, &sides).ok(),
         }
     }
@@ -116,8 +110,8 @@ impl<'a> Prover<'_, 'a> {
     /// `a ~ b`, from `proof : a = b`.
     pub fn lift_equation(&self, relation: Name, [a, b]: [Expr<'a>; 2], proof: Expr<'a>) -> Option<Expr<'a>> {
         match relation {
-            _ if relation == name!("eq") => Some(proof),
-            _ if relation == name!("iff") => Some(self.rule(name!("iff.of_eq"), &[a, b, proof])),
+            _ if relation == *known::EQ => Some(proof),
+            _ if relation == *known::IFF => Some(self.rule(*known::IFF_OF_EQ, &[a, b, proof])),
             _ => {
                 let generic = self.generalize(a);
                 let motive = self.relate(relation, [a, generic[0]])?;
@@ -128,8 +122,8 @@ impl<'a> Prover<'_, 'a> {
 
     pub fn reflexivity(&self, relation: Name, e: Expr<'a>) -> Option<Expr<'a>> {
         match relation {
-            _ if relation == name!("eq") => Some(self.rule_about(name!("eq.refl"), &[e])),
-            _ if relation == name!("iff") => Some(self.rule(name!("iff.refl"), &[e])),
+            _ if relation == *known::EQ => Some(self.rule_about(*known::EQ_REFL, &[e])),
+            _ if relation == *known::IFF => Some(self.rule(*known::IFF_REFL, &[e])),
             _ => self.inferred_application(&[], self.env.row(Table::Refl, relation)?.name, &[e]).ok(),
         }
     }
@@ -141,13 +135,12 @@ impl<'a> Prover<'_, 'a> {
         [first, second]: [Expr<'a>; 2],
     ) -> Option<Expr<'a>> {
         match relation {
-            _ if relation == name!("eq") => {
-                Some(self.rule_about(name!("eq.trans"), &[a, b, c, first, second]))
-            }
-            _ if relation == name!("iff") => Some(self.rule(name!("iff.trans"), &[a, b, c, first, second])),
+            _ if relation == *known::EQ => Some(self.rule_about(*known::EQ_TRANS, &[a, b, c, first, second])),
+            _ if relation == *known::IFF => Some(self.rule(*known::IFF_TRANS, &[a, b, c, first, second])),
             _ => {
                 let rows = self.env.rows(Table::Trans, relation);
-                let row = rows.iter().find(|row| row.names == [relation, relation])?;
+                let stays = |it: &payload::Transitivity| it.second == relation && it.result == relation;
+                let row = rows.iter().find(|row| row.get().is_some_and(stays))?;
                 self.inferred_application(&[], row.name, &[first, second]).ok()
             }
         }
@@ -157,7 +150,7 @@ impl<'a> Prover<'_, 'a> {
     pub fn congr_arg(&self, function: Expr<'a>, [a, b]: [Expr<'a>; 2], proof: Expr<'a>) -> Expr<'a> {
         let (domain, range) = (self.type_of(a), self.type_of(self.head_beta(self.app(function, a))));
         let levels = [self.level_of(domain), self.level_of(range)];
-        self.const_app(name!("congr_arg"), &levels, &[domain, range, a, b, function, proof])
+        self.const_app(*known::CONGR_ARG, &levels, &[domain, range, a, b, function, proof])
     }
 
     /// `f args = g args`, from `proof : f = g`.
@@ -183,7 +176,7 @@ impl<'a> Prover<'_, 'a> {
         let eliminate = |motive, base| {
             let levels = [self.level_of(motive), self.level_of(domain)];
             self.const_app(
-                name!("eq.rec"),
+                *known::EQ_REC,
                 &levels,
                 &[domain, a, self.lambda_over(&[x], motive), base, b, proof],
             )

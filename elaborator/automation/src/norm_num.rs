@@ -3,8 +3,8 @@
 //!
 //! A normal form is `0`, a numeral, its negation, or one of those over a numeral, in lowest terms.
 
-use elab_core::{Error, Result};
-use elab_kernel::{Environment, Expr, Name, name};
+use elab_core::{Error, Result, known};
+use elab_kernel::{Environment, Expr, Name};
 use elab_solver::{Cx, Goal};
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
@@ -22,7 +22,7 @@ pub fn norm_num<'a>(cx: &Cx<'a>, goal: Goal<'a>) -> Result<'a, Expr<'a>> {
     let mut prover = Prover::new(cx, &goal.hypotheses());
     let [carrier, lhs, rhs] = prover
         .canonical(goal.ty)
-        .match_app(name!("eq"))
+        .match_app(*known::EQ)
         .ok_or_else(|| Error::new("'norm_num' proves only equations"))?;
     if cx.get(helper("one_add_one")).is_err() {
         return Err(Error::new(
@@ -42,8 +42,8 @@ pub fn norm_num<'a>(cx: &Cx<'a>, goal: Goal<'a>) -> Result<'a, Expr<'a>> {
             .term(right_form));
     }
     let prover = calculator.prover;
-    let back = prover.rule_about(name!("eq.symm"), &[rhs, right_form, right.proof]);
-    Ok(prover.rule_about(name!("eq.trans"), &[lhs, left_form, rhs, left.proof, back]))
+    let back = prover.rule_about(*known::EQ_SYMM, &[rhs, right_form, right.proof]);
+    Ok(prover.rule_about(*known::EQ_TRANS, &[lhs, left_form, rhs, left.proof, back]))
 }
 
 struct Calculator<'c, 'a> {
@@ -53,7 +53,7 @@ struct Calculator<'c, 'a> {
 
 /// An application of an arithmetic operation, without its type and instances.
 fn view(e: Expr<'_>) -> Option<(&'static str, Vec<Expr<'_>>)> {
-    let name = e.head_name().filter(|&name| name.is_atomic() || name == name!("norm_num.add1"))?;
+    let name = e.head_name().filter(|&name| name.is_atomic() || name == *known::NORM_NUM_ADD1)?;
     let hidden = if matches!(name.last_text(), "bit1" | "add1") { 3 } else { 2 };
     Some((name.last_text(), e.args().get(hidden..)?.to_vec()))
 }
@@ -94,15 +94,14 @@ impl<'a> Calculator<'_, 'a> {
             if normal_form(operand) != from {
                 let operand = Rewritten { from, to: normal_form(operand), proof: Some(operand.proof) };
                 let step = self.prover.replace_argument(head, &mut args, &parameters, position, operand);
-                result = self.prover.chain(name!("eq"), result, step)?;
+                result = self.prover.chain(*known::EQ, result, step)?;
             }
         }
         if result.to != form {
             let proof = Some(self.operate(result.to, form)?);
-            result =
-                self.prover.chain(name!("eq"), result, Rewritten { from: result.to, to: form, proof })?;
+            result = self.prover.chain(*known::EQ, result, Rewritten { from: result.to, to: form, proof })?;
         }
-        Some(Fact { ty: self.prover.equation(e, form), proof: self.prover.proof_of(name!("eq"), result)? })
+        Some(Fact { ty: self.prover.equation(e, form), proof: self.prover.proof_of(*known::EQ, result)? })
     }
 
     /// Proves `e = form` for one operation on normal forms.
@@ -122,7 +121,7 @@ impl<'a> Calculator<'_, 'a> {
                 let sum = self.term("add", &[a, form])?;
                 let premises = [self.evaluate(sum)?];
                 return Some(
-                    self.by(name!("neg_eq_of_add_eq_zero"), self.prover.equation(e, form), &premises)?.proof,
+                    self.by(*known::NEG_EQ_OF_ADD_EQ_ZERO, self.prover.equation(e, form), &premises)?.proof,
                 );
             }
             ("sub", ..) => {
@@ -229,8 +228,8 @@ impl<'a> Calculator<'_, 'a> {
     /// `0 < numeral`, or `0 ≤ numeral`.
     fn positive(&mut self, numeral: Expr<'a>, is_strict: bool) -> Option<Fact<'a>> {
         let (lemma, premises) = match (view(numeral)?, is_strict) {
-            (("one", _), true) => (name!("zero_lt_one"), vec![]),
-            (("one", _), false) => (name!("zero_le_one"), vec![]),
+            (("one", _), true) => (*known::ZERO_LT_ONE, vec![]),
+            (("one", _), false) => (*known::ZERO_LE_ONE, vec![]),
             (("bit0", half), true) => (helper("pos_bit0_helper"), vec![self.positive(half[0], true)?]),
             (("bit0", half), false) => (helper("nonneg_bit0_helper"), vec![self.positive(half[0], false)?]),
             (("bit1", half), true) => (helper("pos_bit1_helper"), vec![self.positive(half[0], false)?]),
@@ -289,5 +288,5 @@ impl<'a> Calculator<'_, 'a> {
 }
 
 fn helper(lemma: &str) -> Name {
-    name!("norm_num").child(lemma)
+    known::NORM_NUM.child(lemma)
 }

@@ -3,8 +3,8 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use elab_core::Options;
-use elab_kernel::{Environment, Expr, Level, Name, name};
+use elab_core::{Options, known};
+use elab_kernel::{Environment, Expr, Level, Name};
 use elab_solver::{Cx, Unfold};
 use rustc_hash::FxHashMap;
 
@@ -76,10 +76,10 @@ impl<'c, 'a> Prover<'c, 'a> {
 
     /// The instance that says that `ty` has at most one element.
     pub fn subsingleton(&mut self, ty: Expr<'a>) -> Option<Expr<'a>> {
-        self.env.find(name!("subsingleton"))?;
+        self.env.find(*known::SUBSINGLETON)?;
         // Resolution would take a level that is still open for that of `Prop`.
         let level = Some(self.level_of(ty)).filter(|level| level.is_never_zero() || !level.has_meta())?;
-        self.instance(self.const_app(name!("subsingleton"), &[level], &[ty]))
+        self.instance(self.const_app(*known::SUBSINGLETON, &[level], &[ty]))
     }
 
     /// Whether the type of `e` has no other element.
@@ -92,7 +92,7 @@ impl<'c, 'a> Prover<'c, 'a> {
     pub fn uniqueness(&mut self, a: Expr<'a>, b: Expr<'a>) -> Option<Expr<'a>> {
         let ty = self.canonical_type_of(a);
         let unique = self.subsingleton(ty)?;
-        Some(self.const_app(name!("subsingleton.elim"), &[self.level_of(ty)], &[ty, unique, a, b]))
+        Some(self.const_app(*known::SUBSINGLETON_ELIM, &[self.level_of(ty)], &[ty, unique, a, b]))
     }
 
     /// Terms are well typed here, so inference fails only at a limit, which the entry points report.

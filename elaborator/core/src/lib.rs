@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod env;
+pub mod known;
 mod options;
 mod preterm;
 mod task;
@@ -12,10 +13,13 @@ pub use diagnostic::span::Span;
 pub use diagnostic::suggest::{is_spelt_alike, offer, offer_alike};
 pub use env::attribute::{Attribute, Attributes, Reducibility};
 pub use env::layered::Layered;
+pub use env::payload;
 pub use env::reader::{Read, Reader};
 pub use env::table::{DEFAULT_PRIORITY, Fact, Row, Rows, Table};
 pub use env::{Declared, Env, ProofCell, Role, Slot};
 pub use options::limits;
+pub use options::registry as option;
+pub use options::setting::{Flag, OptionKind};
 pub use options::{OptionValue, Options};
 pub use preterm::binders::{lambda_over, pi_over};
 pub use preterm::tactic::{Location, Occurrences, Repetition, RewriteStep, TacticData};

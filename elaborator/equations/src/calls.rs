@@ -1,7 +1,7 @@
 //! Finds recursive calls, and replaces them by entries of the table that `brec_on` provides.
 
-use elab_core::{Error, Result};
-use elab_kernel::{Binder, ByAddress, Expr, ExprKind, name};
+use elab_core::{Error, Result, known};
+use elab_kernel::{Binder, ByAddress, Expr, ExprKind};
 use elab_solver::{Cx, Unfold};
 use rustc_hash::FxHashMap;
 
@@ -79,8 +79,8 @@ impl<'a> Recursion<'a> {
         }
         let (former, levels) = head.as_const()?;
         let projections = match former {
-            _ if former == name!("prod") => [name!("prod.pr1"), name!("prod.pr2")],
-            _ if former == name!("and") => [name!("and.elim_left"), name!("and.elim_right")],
+            _ if former == *known::PROD => [*known::PROD_PR1, *known::PROD_PR2],
+            _ if former == *known::AND => [*known::AND_ELIM_LEFT, *known::AND_ELIM_RIGHT],
             _ => return None,
         };
         let types: Vec<_> =

@@ -43,7 +43,7 @@ impl<'a> Matcher<'_, 'a> {
         clauses.iter_mut().for_each(|clause| clause.patterns.reverse());
         let subjects = program.arguments.iter().rev().copied().collect();
         let call = cx.apps(program.function, &program.arguments);
-        let cases_left = &Cell::new(cx.options().limit(limits::CASES));
+        let cases_left = &Cell::new(cx.options().number(limits::CASES));
         self.solve(Problem { goal, subjects, clauses, table, call, cases_left })?;
         Ok(cx.lambda_over(binders, cx.instantiate_metas(goal.meta)))
     }

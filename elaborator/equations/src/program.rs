@@ -56,7 +56,7 @@ impl<'a> Program<'a> {
 
 impl<'a> Clause<'a> {
     fn new(cx: &Cx<'a>, equation: &Equation<'a>) -> Result<'a, Clause<'a>> {
-        let (mut matched, depth) = (Vec::new(), cx.options().limit(limits::NESTING));
+        let (mut matched, depth) = (Vec::new(), cx.options().number(limits::NESTING));
         let patterns = equation
             .lhs
             .args()

@@ -1,6 +1,6 @@
 //! Structural recursion, mutual too, as one application of `brec_on` for each function.
 
-use elab_core::{Error, Result};
+use elab_core::{Error, Result, known};
 use elab_kernel::{Expr, Level, LevelKind, Mode, Name, name};
 use elab_solver::Cx;
 
@@ -37,7 +37,7 @@ pub(crate) fn compile<'a>(
     for (&ty, &opaque) in inductive.family.iter().zip(&premises) {
         let (targets, claim) = match function_on(ty) {
             Some(function) => (function.targets.clone(), function.claim(cx)),
-            None => (cx.open_all(opaque.local().ty, Expr::as_pi).0, trivial(name!("poly_unit"))),
+            None => (cx.open_all(opaque.local().ty, Expr::as_pi).0, trivial(*known::POLY_UNIT)),
         };
         recursion.motives.push(cx.lambda_over(&targets, claim));
         recursion.opaque_motives.push(opaque);
@@ -60,7 +60,7 @@ pub(crate) fn compile<'a>(
                     Some(table),
                 )?
             }
-            None => cx.lambda_over(&binders, trivial(name!("poly_unit.star"))),
+            None => cx.lambda_over(&binders, trivial(*known::POLY_UNIT_STAR)),
         });
     }
     let value = |function: &Function<'_, 'a>| {

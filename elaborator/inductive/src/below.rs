@@ -3,7 +3,7 @@
 //! `below C t` is a nested tuple with a value of `C` for every proper subterm of `t`.
 //! `brec_on` builds that table on the way up, and hands it to each step.
 
-use elab_core::{Error, Result, Table};
+use elab_core::{Error, Result, Table, known};
 use elab_kernel::{Expr, Level, LevelKind, Name, TypeChecker, name};
 
 use crate::generator::{Generator, OpenRecursor};
@@ -88,7 +88,7 @@ impl<'a> Tables<'_, 'a> {
                         .push(self.product(claim, cx.pi_over(&variables, cx.apps(*hypothesis, &variables)))?);
                 }
             }
-            let unit = self.constant(name!("poly_unit"), name!("true"), &[self.level]);
+            let unit = self.constant(*known::POLY_UNIT, *known::TRUE, &[self.level]);
             let last = entries.pop().unwrap_or(unit);
             let table = entries.into_iter().try_rfold(last, |rest, entry| self.product(entry, rest))?;
             minors.push(cx.lambda_over(&arguments, table));
@@ -128,7 +128,7 @@ impl<'a> Tables<'_, 'a> {
                     entries.push(self.entry(*hypothesis, &variables)?);
                 }
             }
-            let star = self.constant(name!("poly_unit.star"), name!("true.intro"), &[self.level]);
+            let star = self.constant(*known::POLY_UNIT_STAR, *known::TRUE_INTRO, &[self.level]);
             let last = entries.pop().unwrap_or(star);
             let table = entries.into_iter().try_rfold(last, |rest, entry| self.pair(entry, rest))?;
             let step = steps[self.rec.motive_of(minor).unwrap_or_default()];
@@ -200,7 +200,7 @@ impl<'a> Tables<'_, 'a> {
     }
 
     fn product(&mut self, first: Expr<'a>, second: Expr<'a>) -> Result<'a, Expr<'a>> {
-        self.operation(name!("prod"), name!("and"), [first, second])
+        self.operation(*known::PROD, *known::AND, [first, second])
     }
 
     fn pair(&mut self, first: Expr<'a>, second: Expr<'a>) -> Result<'a, Expr<'a>> {
@@ -208,7 +208,7 @@ impl<'a> Tables<'_, 'a> {
         Ok(self
             .generator
             .cx
-            .apps(self.operation(name!("prod.mk"), name!("and.intro"), types)?, &[first, second]))
+            .apps(self.operation(*known::PROD_MK, *known::AND_INTRO, types)?, &[first, second]))
     }
 
     fn components(&mut self, pair: Expr<'a>) -> Result<'a, [Expr<'a>; 2]> {
@@ -217,8 +217,8 @@ impl<'a> Tables<'_, 'a> {
             return Err(Error::new("a product is expected here").term(ty));
         };
         let projections = [
-            self.operation(name!("prod.pr1"), name!("and.elim_left"), [first, second])?,
-            self.operation(name!("prod.pr2"), name!("and.elim_right"), [first, second])?,
+            self.operation(*known::PROD_PR1, *known::AND_ELIM_LEFT, [first, second])?,
+            self.operation(*known::PROD_PR2, *known::AND_ELIM_RIGHT, [first, second])?,
         ];
         Ok(projections.map(|projection| self.generator.cx.app(projection, pair)))
     }

@@ -1,7 +1,7 @@
 //! `rec_on`, `induction_on` and `cases_on`: the recursor with its major premise first.
 
-use elab_core::{Result, Table};
-use elab_kernel::{Expr, Level, Name, Signature, name};
+use elab_core::{Result, Table, known};
+use elab_kernel::{Expr, Level, Name, Signature};
 
 use crate::generator::{Generator, OpenRecursor};
 
@@ -42,7 +42,7 @@ impl<'a> Generator<'_, 'a> {
         let (cx, rec) = (self.cx, self.open_recursor(None)?);
         let level = rec.motive_level.map_or(Level::ZERO, |name| cx.level_param(name));
         let (unit, star) =
-            (cx.constant(name!("poly_unit"), &[level]), cx.constant(name!("poly_unit.star"), &[level]));
+            (cx.constant(*known::POLY_UNIT, &[level]), cx.constant(*known::POLY_UNIT_STAR, &[level]));
         let motive = rec.conclusion.head();
         let trivial = |other| cx.lambda_over(&self.open_type(other).0, unit);
         let motives: Vec<_> =

@@ -3,7 +3,9 @@
 //! The whole family is one problem, `Π parameters types constructors, Type`, in which each type is
 //! a variable that has already taken the parameters.
 
-use elab_core::{Attribute, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, pi_over};
+use elab_core::{
+    Attribute, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, known, option, pi_over,
+};
 use elab_kernel::{
     BinderInfo, Expr, ImplicitInference, InductiveFamily, InductiveType, Level, LevelKind, Mode, Name, name,
 };
@@ -15,6 +17,7 @@ use crate::below::Motives;
 use crate::generator::{Generator, add_family};
 use crate::universe::{level_params, map_level_atoms, resulting_level};
 
+/// Mutually inductive types as they are written.
 #[derive(Serialize)]
 pub struct PreFamily {
     /// As written after the first name, if they were.
@@ -155,21 +158,21 @@ fn infer_universe<'a>(cx: &Cx<'a>, unknown: Level<'a>, constructors: &[Expr<'a>]
 
 fn add_derived_definitions<'a>(family: &[Generator<'_, 'a>]) -> Result<'a, ()> {
     let any = family[0];
-    let is_wanted = |option| any.cx.options().flag(option, true);
-    let has_unit = any.has_constructor(name!("poly_unit.star"), 0);
+    let is_wanted = |option| any.cx.options().flag(option);
+    let has_unit = any.has_constructor(*known::POLY_UNIT_STAR, 0);
     let tables: &[Motives] =
-        match is_wanted("inductive.brec_on") && has_unit && any.has_constructor(name!("prod.mk"), 4) {
+        match is_wanted(option::INDUCTIVE_BREC_ON) && has_unit && any.has_constructor(*known::PROD_MK, 4) {
             true if any.is_standard() => &[Motives::Types, Motives::Propositions],
             true => &[Motives::Types],
             false => &[],
         };
     for generator in family {
-        if is_wanted("inductive.rec_on") {
+        if is_wanted(option::INDUCTIVE_REC_ON) {
             generator.add_rec_on()?;
         }
-        if has_unit && is_wanted("inductive.cases_on") {
+        if has_unit && is_wanted(option::INDUCTIVE_CASES_ON) {
             generator.add_cases_on()?;
-            if is_wanted("inductive.no_confusion") {
+            if is_wanted(option::INDUCTIVE_NO_CONFUSION) {
                 generator.add_no_confusion()?;
             }
         }

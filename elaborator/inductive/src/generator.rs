@@ -1,10 +1,10 @@
 //! What the derived definitions share: an opened recursor, and the way into the environment.
 
 use elab_core::profile::Phase;
-use elab_core::{Attribute, DEFAULT_PRIORITY, Error, Fact, Result, Table};
+use elab_core::{Attribute, DEFAULT_PRIORITY, Error, Fact, Result, Table, known};
 use elab_kernel::{
     BinderInfo, Environment, Expr, InductiveFamily, Level, Local, Mode, Name, Signature, TypeChecker,
-    check_inductive, name,
+    check_inductive,
 };
 use elab_solver::Cx;
 
@@ -56,7 +56,7 @@ impl<'c, 'a> Generator<'c, 'a> {
     }
 
     pub fn has_equality(self) -> bool {
-        self.has_constructor(name!("eq.refl"), 2)
+        self.has_constructor(*known::EQ_REFL, 2)
     }
 
     /// The universe of the inductive type.

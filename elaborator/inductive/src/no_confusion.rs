@@ -3,7 +3,7 @@
 //! `no_confusion_type P v₁ v₂` computes to `P` on different constructors, and to
 //! `(the fields are equal → P) → P` on the same one. `no_confusion` proves it from `v₁ = v₂`.
 
-use elab_core::{Result, Table};
+use elab_core::{Result, Table, known};
 use elab_kernel::{BinderInfo, Expr, Level, Name, TypeChecker, name};
 
 use crate::generator::{Generator, OpenRecursor};
@@ -31,7 +31,7 @@ struct Case<'a> {
 impl<'a> Generator<'_, 'a> {
     pub fn add_no_confusion(self) -> Result<'a, ()> {
         let cx = self.cx;
-        let needed = if self.is_standard() { name!("heq.refl") } else { name!("lift.up") };
+        let needed = if self.is_standard() { *known::HEQ_REFL } else { *known::LIFT_UP };
         if !self.has_equality() || !self.has_constructor(needed, 2) || self.is_predicate()? {
             return Ok(());
         }
@@ -83,9 +83,9 @@ impl<'a> Generator<'_, 'a> {
             let (a_type, b_type) = (a.local().ty, b.local().ty);
             let level = checker.sort_of(a_type)?;
             let equation = if checker.is_def_eq(a_type, b_type)? {
-                self.apply(name!("eq"), &[level], &[&[a_type, a, b]])
+                self.apply(*known::EQ, &[level], &[&[a_type, a, b]])
             } else {
-                self.apply(name!("heq"), &[level], &[&[a_type, a, b_type, b]])
+                self.apply(*known::HEQ, &[level], &[&[a_type, a, b_type, b]])
             };
             equations.push(self.cx.explicit_local(a.local().name.with_suffix("_eq"), equation));
         }
@@ -95,7 +95,7 @@ impl<'a> Generator<'_, 'a> {
     fn define_no_confusion_type(self, it: &Confusion<'a>, cases: &[Case<'a>]) -> Result<'a, ()> {
         let cx = self.cx;
         let lifted_goal =
-            it.lift_levels.map_or(it.goal, |levels| self.apply(name!("lift"), &levels, &[&[it.goal]]));
+            it.lift_levels.map_or(it.goal, |levels| self.apply(*known::LIFT, &levels, &[&[it.goal]]));
         let cases_on = |value, minors: Vec<_>| {
             self.cases_on(it, cx.level_succ(it.level), cx.sort(it.level), value, &minors)
         };
@@ -135,12 +135,12 @@ impl<'a> Generator<'_, 'a> {
 
         let (ty, type_level) = (it.left.local().ty, self.level()?);
         let equal_to = |name: Name, right| {
-            self.cx.explicit_local(name, self.apply(name!("eq"), &[type_level], &[&[ty, it.left, right]]))
+            self.cx.explicit_local(name, self.apply(*known::EQ, &[type_level], &[&[ty, it.left, right]]))
         };
         let equation = equal_to(name!("H12"), it.right);
         let transport = |motive, base| {
             self.apply(
-                name!("eq.rec"),
+                *known::EQ_REC,
                 &[it.level, type_level],
                 &[&[ty, it.left, motive, base, it.right, equation]],
             )
@@ -172,9 +172,8 @@ impl<'a> Generator<'_, 'a> {
                     cx.app(proof, self.apply(relation.child("refl"), levels, &[&[field.local().ty, field]]));
             }
         }
-        let lifted = it
-            .lift_levels
-            .map_or(proof, |levels| self.apply(name!("lift.up"), &levels, &[&[it.goal, proof]]));
+        let lifted =
+            it.lift_levels.map_or(proof, |levels| self.apply(*known::LIFT_UP, &levels, &[&[it.goal, proof]]));
         cx.lambda_over(&[&case.left[..], &[continuation]].concat(), lifted)
     }
 

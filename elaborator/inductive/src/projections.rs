@@ -1,6 +1,6 @@
 //! What is derived from a structure: projections, eliminators, coercions to parents and η.
 
-use elab_core::{Attribute, Error, Fact, Result, Row, Table};
+use elab_core::{Attribute, Error, Fact, Result, Table, known, option, payload};
 use elab_kernel::{BinderInfo, Environment, Expr, ImplicitInference, Local, Name, Signature, name};
 
 use crate::PreStructure;
@@ -46,12 +46,13 @@ impl<'a> Structure<'_, 'a> {
                 cx.infer_implicit(cx.pi_over(&binders, result), self.params.len(), self.written.inference);
             generator.define_closed(name, &self.level_params, ty, cx.lambda_over(&binders, body))?;
             generator.unfold_at(name, self.params.len())?;
-            let numbers = vec![self.params.len() as u32, index as u32, u32::from(self.written.is_class)];
-            cx.add_fact(Fact::new(
-                Table::Projection,
-                name,
-                Row { numbers, names: vec![self.written.constructor], ..Row::new(name) },
-            ));
+            let projection = payload::Projection {
+                constructor: self.written.constructor,
+                num_params: self.params.len(),
+                index,
+                is_of_class: self.written.is_class,
+            };
+            cx.add_fact(Fact::about(Table::Projection, name, projection));
             self.projections.push(self.at_params(name));
         }
         Ok(())
@@ -110,10 +111,10 @@ impl<'a> Structure<'_, 'a> {
         if generator.is_predicate()? || !generator.has_equality() {
             return Ok(());
         }
-        if options.flag("structure.eta_thm", false) {
+        if options.flag(option::STRUCTURE_ETA_THM) {
             self.add_eta()?;
         }
-        if options.flag("structure.proj_mk_thm", false) {
+        if options.flag(option::STRUCTURE_PROJ_MK_THM) {
             self.add_projection_equations()?;
         }
         generator.add_no_confusion()
@@ -126,12 +127,12 @@ impl<'a> Structure<'_, 'a> {
         let (value, constructor) =
             (cx.explicit_local(name!("s"), ty), self.at_params(self.written.constructor));
         let claim = generator.apply(
-            name!("eq"),
+            *known::EQ,
             &[level],
             &[&[ty, cx.apps(constructor, &self.projected(value)), value]],
         );
         let reflexivity =
-            generator.apply(name!("eq.refl"), &[level], &[&[ty, cx.apps(constructor, &self.fields)]]);
+            generator.apply(*known::EQ_REFL, &[level], &[&[ty, cx.apps(constructor, &self.fields)]]);
         let rec = generator.open_recursor(None)?;
         let premises = [cx.lambda_over(&[value], claim), cx.lambda_over(&self.fields, reflexivity), value];
         let proof = generator.apply(
@@ -153,12 +154,12 @@ impl<'a> Structure<'_, 'a> {
                 let level = checker.sort_of(ty)?;
                 let name =
                     projected.head_name().unwrap_or_default().with_part(self.written.constructor.last());
-                let claim = generator.apply(name!("eq"), &[level], &[&[ty, projected, field]]);
+                let claim = generator.apply(*known::EQ, &[level], &[&[ty, projected, field]]);
                 self.add_theorem(
                     name,
                     &self.fields,
                     claim,
-                    generator.apply(name!("eq.refl"), &[level], &[&[ty, projected]]),
+                    generator.apply(*known::EQ_REFL, &[level], &[&[ty, projected]]),
                 )?;
             }
         }

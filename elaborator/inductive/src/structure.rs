@@ -15,6 +15,7 @@ use crate::generator::{Generator, add_family};
 use crate::projections::Structure;
 use crate::universe::{level_params, map_level_atoms, resulting_level};
 
+/// A structure as it is written.
 #[derive(Serialize)]
 pub struct PreStructure {
     pub name: Name,

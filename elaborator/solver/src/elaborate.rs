@@ -46,6 +46,7 @@ pub(crate) struct Elaboration<'a> {
 /// The name and the attributes that an `abstract … end` gives.
 pub type Abstracted = (Option<Name>, Attributes);
 
+/// What the elaboration of one term yields.
 pub struct Elaborated<'a> {
     pub term: Expr<'a>,
     pub new_level_params: Vec<Name>,
@@ -257,7 +258,7 @@ impl<'a> Cx<'a> {
                     level.for_each_atom(&mut |atom| atoms.push(atom));
                     for atom in atoms.into_iter().rev() {
                         if let LevelKind::Meta(id) = atom.kind()
-                            && self.metas.borrow().levels[id as usize].is_none()
+                            && self.metas.borrow().levels[id.index()].is_none()
                         {
                             self.assign_level(id, value());
                         }

@@ -1,8 +1,8 @@
 //! The holes that the solver leaves: filling them by tactics, and reporting those that stay open.
 
 use elab_core::profile::Phase;
-use elab_core::{Error, Result, Table};
-use elab_kernel::{Expr, Name};
+use elab_core::{Error, Pre, Result, Span, Table};
+use elab_kernel::{Expr, MetaId, Name};
 use rustc_hash::FxHashSet;
 
 use crate::context::metas::Purpose;
@@ -67,7 +67,7 @@ impl<'a> Cx<'a> {
         }
     }
 
-    fn fill_holes(&self, run: &Run<'a>, e: Expr<'a>, visited: &mut FxHashSet<u32>) -> Result<'a, ()> {
+    fn fill_holes(&self, run: &Run<'a>, e: Expr<'a>, visited: &mut FxHashSet<MetaId>) -> Result<'a, ()> {
         let _phase = Phase::Tactics.enter();
         let mut metas = Vec::new();
         e.for_each(|e, _| {
@@ -103,9 +103,8 @@ impl<'a> Cx<'a> {
 
     fn try_tactic_hints(&self, meta: Expr<'a>) -> Result<'a, ()> {
         let checkpoint = self.checkpoint();
-        for tactic in
-            self.env.rows(Table::TacticHint, Name::ANONYMOUS).iter().filter_map(|row| row.syntax.as_ref())
-        {
+        for hint in self.env.rows(Table::TacticHint, Name::ANONYMOUS).iter() {
+            let tactic = &Pre::constant(hint.name, Span::default());
             if (self.hooks.run_tactic)(self, self.goal_of(meta)?, tactic).is_ok() {
                 break;
             }

@@ -14,7 +14,8 @@ mod unify;
 
 pub use context::counters::Counters;
 pub use context::metas::{Checkpoint, Goal, MetaMark};
-pub use context::{Additions, Cx, Hooks, Projection};
+pub use context::{Additions, Cx, Hooks};
+pub use elab_core::payload::Projection;
 pub use elaborate::{Abstracted, Elaborated, ElaboratedDefinition, Nested, StatedType, TopLevel};
 pub use preprocess::{Equation, Equations};
 pub use solve::{Effort, Solver, SolverConfig};

@@ -16,7 +16,6 @@ pub use names::scope::{Aliases, Scope};
 pub use notation::command::Reach;
 pub use notation::grammar::{Grammar, GrammarEntry};
 pub use notation::template::without_positions;
-pub use parse::option::{OptionKind, option_kind, option_names, unknown_option};
-pub use parse::parser::{Binding, Evaluator, Parse, Parser, Unresolved};
+pub use parse::parser::{Binding, Evaluator, ModuleState, Parse, Parser, Unresolved};
 pub use print::{Printer, preterm_text};
 pub use walk::{for_each_level_param, for_each_node};

@@ -1,6 +1,6 @@
 //! Backward reasoning: `apply`, and the tactics that apply a constructor or a property of a relation.
 
-use elab_core::{ArgMode, Error, Pre, Result, Span, Table};
+use elab_core::{ArgMode, Error, Pre, Result, Span, Table, option, payload};
 use elab_kernel::{BinderInfo, Expr, Name};
 use elab_solver::{Constraint, Cx, Goal, Solver, SolverConfig, Unfold};
 
@@ -95,11 +95,12 @@ pub fn symmetry<'a>(cx: &Cx<'a>, state: &State<'a>, span: Span, next: Next<'_, '
 pub fn transitivity<'a>(cx: &Cx<'a>, state: &State<'a>, middle: &Pre, next: Next<'_, 'a>) -> Result<'a, ()> {
     let (relation, span) = (relation(cx, state)?, middle.span());
     let lemmas = cx.env.rows(Table::Trans, relation);
-    let lemma = lemmas.iter().find(|row| row.names[0] == relation);
-    let lemma = lemma.ok_or_else(|| Error::new(format!("'{relation}' has no [trans] lemma")))?;
+    let mut lemmas = lemmas.iter().filter_map(|row| Some((row.name, row.get::<payload::Transitivity>()?)));
+    let lemma = lemmas.find(|(_, shape)| shape.second == relation);
+    let (lemma, shape) = lemma.ok_or_else(|| Error::new(format!("'{relation}' has no [trans] lemma")))?;
     // The middle term is followed by the right end and the two proofs.
-    let holes = (4..lemma.numbers[0]).map(|_| Pre::hole(span));
-    let term = Pre::constant(lemma.name, span).with_args(ArgMode::Explicit).apps(holes).app(middle.clone());
+    let holes = (4..shape.arity).map(|_| Pre::hole(span));
+    let term = Pre::constant(lemma, span).with_args(ArgMode::Explicit).apps(holes).app(middle.clone());
     apply(cx, state, &term, Style::Apply, next)
 }
 
@@ -143,7 +144,7 @@ fn apply_term<'a>(
     next: Next<'_, 'a>,
 ) -> Result<'a, ()> {
     let (goal, options) = (state.main()?, cx.options());
-    let (context, resolves_instances) = (goal.hypotheses(), options.flag("apply.class_instance", true));
+    let (context, resolves_instances) = (goal.hypotheses(), options.flag(option::APPLY_CLASS_INSTANCE));
     let mut ty = cx.infer_with(function, &mut constraints)?;
     let mut count = full_arity(cx, ty);
     if count > 0 && style != Style::AllArguments {

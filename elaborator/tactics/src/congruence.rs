@@ -1,6 +1,6 @@
 //! `congruence`: reduces `f a₁ … aₙ = g b₁ … bₙ` to equations between the parts that differ.
 
-use elab_core::{Error, Piece, Result};
+use elab_core::{Error, Piece, Result, known};
 use elab_kernel::{Expr, name};
 use elab_solver::{Cx, Goal, Unfold};
 
@@ -117,7 +117,7 @@ fn subsingleton_instance<'a>(
     context: &[Expr<'a>],
     ty: Expr<'a>,
 ) -> Result<'a, Option<Expr<'a>>> {
-    let class = if is_hott(cx) { name!("is_trunc.is_prop") } else { name!("subsingleton") };
+    let class = if is_hott(cx) { *known::IS_TRUNC_IS_PROP } else { *known::SUBSINGLETON };
     if cx.env.declared(class).is_none() {
         return Ok(None);
     }
@@ -173,7 +173,7 @@ impl<'a> Lemma<'_, 'a> {
             Role::Free => binders[1],
             Role::Subsingleton(instance) => {
                 let lemma =
-                    if is_hott(cx) { name!("is_trunc.is_prop.elim") } else { name!("subsingleton.elim") };
+                    if is_hott(cx) { *known::IS_TRUNC_IS_PROP_ELIM } else { *known::SUBSINGLETON_ELIM };
                 cx.const_app(lemma, &[pair.level], &[pair.ty, instance, pair.lhs, pair.rhs])
             }
         };

@@ -1,7 +1,7 @@
 //! The tactics that use falsity, or that constructors are disjoint and injective.
 
-use elab_core::{Error, Pre, Result};
-use elab_kernel::{Binder, BinderInfo, Expr, Name, name};
+use elab_core::{Error, Pre, Result, known};
+use elab_kernel::{Binder, BinderInfo, Expr, Name};
 use elab_solver::{Cx, Goal, Unfold};
 
 use crate::cases::make_homogeneous;
@@ -68,7 +68,7 @@ fn refute<'a>(cx: &Cx<'a>, goal: Goal<'a>, hypothesis: Expr<'a>) -> Result<'a, O
         let statement = witness.local().ty;
         let levels = [level_of(cx, statement)?, level_of(cx, goal.ty)?];
         let levels = if is_hott(cx) { &levels } else { &levels[1..] };
-        return Ok(Some(cx.const_app(name!("absurd"), levels, &[statement, goal.ty, witness, hypothesis])));
+        return Ok(Some(cx.const_app(*known::ABSURD, levels, &[statement, goal.ty, witness, hypothesis])));
     }
     let Some(equality) = Equality::of(ty) else { return Ok(None) };
     match recover(NoConfusion::new(cx, equality, hypothesis, goal.ty))?.flatten() {

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use elab_core::{ArgMode, Error, ErrorKind, LocalId, Pre, PreKind, Result, Span};
+use elab_core::{ArgMode, Error, ErrorKind, LocalId, Pre, PreKind, Result, Span, known};
 use elab_kernel::{Constant, Expr, Name, freeze, name};
 use elab_solver::{Cx, Nested, Unfold};
 
@@ -31,7 +31,7 @@ pub fn resolve<'a>(cx: &Cx<'a>, tactic: &Pre) -> Result<'a, Call> {
             PreKind::Const(name, _) => {
                 let constant = cx.get(*name).map_err(|error| error.at(span))?;
                 if is_builtin(constant) {
-                    let name = if name.prefix() == name!("tactic") { name.last_text() } else { "" };
+                    let name = if name.prefix() == *known::TACTIC { name.last_text() } else { "" };
                     return Ok(Call { name, arguments: arguments.collect(), span });
                 }
                 match definition(cx, *name) {
@@ -61,7 +61,7 @@ pub fn resolve<'a>(cx: &Cx<'a>, tactic: &Pre) -> Result<'a, Call> {
 pub fn number<'a>(cx: &Cx<'a>, pre: &Pre) -> Result<'a, usize> {
     let value = match unwrapped(pre).kind() {
         PreKind::Numeral(numeral) => u32::try_from(numeral).ok(),
-        _ => cx.num_value(elaborate_closed(cx, pre, name!("num"), &[])?),
+        _ => cx.num_value(elaborate_closed(cx, pre, *known::NUM, &[])?),
     };
     value
         .map(|n| n as usize)
@@ -73,9 +73,9 @@ pub fn text<'a>(cx: &Cx<'a>, pre: &Pre) -> Result<'a, String> {
     if let PreKind::String(text) = unwrapped(pre).kind() {
         return Ok(text.clone());
     }
-    let (mut rest, mut bytes) = (elaborate_closed(cx, pre, name!("string"), &[])?, Vec::new());
-    while let Some([character, front]) = cx.whnf_with(Unfold::All, rest).match_app(name!("string.str")) {
-        let is_set = |bit: Expr<'a>| cx.whnf_with(Unfold::All, bit).head_name() == Some(name!("bool.tt"));
+    let (mut rest, mut bytes) = (elaborate_closed(cx, pre, *known::STRING, &[])?, Vec::new());
+    while let Some([character, front]) = cx.whnf_with(Unfold::All, rest).match_app(*known::STRING_STR) {
+        let is_set = |bit: Expr<'a>| cx.whnf_with(Unfold::All, bit).head_name() == Some(*known::BOOL_TT);
         let bits = cx.whnf_with(Unfold::All, character).args();
         bytes.push(bits.into_iter().fold(0, |byte: u8, bit| byte << 1 | u8::from(is_set(bit))));
         rest = front;
@@ -86,7 +86,7 @@ pub fn text<'a>(cx: &Cx<'a>, pre: &Pre) -> Result<'a, String> {
 
 /// Whether the prelude declares this with the value `tactic.builtin`, which marks it as implemented here.
 fn is_builtin(constant: &Constant) -> bool {
-    constant.value().and_then(|value| value.lambda_body().head_name()) == Some(name!("tactic.builtin"))
+    constant.value().and_then(|value| value.lambda_body().head_name()) == Some(*known::TACTIC_BUILTIN)
 }
 
 fn definition(cx: &Cx<'_>, name: Name) -> Option<&'static Pre> {
@@ -118,7 +118,7 @@ fn compute<'a>(cx: &Cx<'a>, tactic: &Pre) -> Result<'a, Pre> {
         operands: Vec::new(),
     };
     let skeleton = Pre::new(tactic.map_children(|child| computation.set_aside(child)), span);
-    let term = elaborate_closed(cx, &skeleton, name!("tactic"), &computation.bindings)?;
+    let term = elaborate_closed(cx, &skeleton, *known::TACTIC, &computation.bindings)?;
     computation.read_back(term, MAX_UNFOLDINGS).map_err(|error| error.at(span))
 }
 
@@ -137,9 +137,9 @@ impl<'a> Computation<'_, 'a> {
         if !self.has_quoted_argument(pre) {
             return Pre::new(pre.map_children(|child| self.set_aside(child)), pre.span());
         }
-        let id = Pre::UNBOUND - 1 - self.operands.len() as LocalId;
+        let id = LocalId(Pre::UNBOUND.0 - 1 - self.operands.len() as u32);
         let name = name!("_tactic").with_index(self.operands.len());
-        self.bindings.push((id, self.cx.explicit_local(name, self.cx.constant(name!("tactic"), &[]))));
+        self.bindings.push((id, self.cx.explicit_local(name, self.cx.constant(*known::TACTIC, &[]))));
         self.operands.push(pre.clone());
         Pre::new(PreKind::Local(id, name), pre.span())
     }
@@ -148,10 +148,9 @@ impl<'a> Computation<'_, 'a> {
         let Some((name, arguments)) = application(pre) else { return false };
         let Ok(ty) = self.cx.get(name).map(Constant::ty) else { return false };
         let mut binders = ty.pi_binders();
-        ty.conclusion().head_name() == Some(name!("tactic"))
+        ty.conclusion().head_name() == Some(*known::TACTIC)
             && ty.arity() == arguments.len()
-            && binders
-                .any(|binder| binder.domain.head_name().is_some_and(|it| it.prefix() == name!("tactic")))
+            && binders.any(|binder| binder.domain.head_name().is_some_and(|it| it.prefix() == *known::TACTIC))
     }
 
     fn read_back(&self, term: Expr<'a>, fuel: u32) -> Result<'a, Pre> {
@@ -167,7 +166,7 @@ impl<'a> Computation<'_, 'a> {
             .ok_or_else(|| Error::new("this tactic is too large").of_kind(ErrorKind::Limit))?;
         let mut call = Pre::constant(head, self.span);
         for argument in term.args() {
-            let argument = if cx.whnf(cx.infer(argument)?).head_name() == Some(name!("tactic")) {
+            let argument = if cx.whnf(cx.infer(argument)?).head_name() == Some(*known::TACTIC) {
                 self.read_back(argument, fuel)?
             } else if argument.has_locals() || argument.has_any_meta() {
                 return Err(not_a_tactic());

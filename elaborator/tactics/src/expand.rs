@@ -1,7 +1,7 @@
 //! β- and ι-reduction on preterms, with which a user's tactic is unfolded.
 
-use elab_core::{Pre, PreBinder, PreEquations, PreKind, Span};
-use elab_kernel::{Constant, name};
+use elab_core::{Pre, PreBinder, PreEquations, PreKind, Span, known};
+use elab_kernel::Constant;
 
 use crate::syntax::{application, unwrapped};
 
@@ -68,7 +68,7 @@ fn match_all<'p>(
     variables: &'p [PreBinder],
     values: &mut Vec<(&'p PreBinder, Pre)>,
 ) -> Option<bool> {
-    let as_list = |pre| application(pre).filter(|(name, _)| name.prefix() == name!("tactic.expr_list"));
+    let as_list = |pre| application(pre).filter(|(name, _)| name.prefix() == *known::TACTIC_EXPR_LIST);
     for (&pattern, &argument) in patterns.iter().zip(arguments) {
         match unwrapped(pattern).kind() {
             PreKind::Hole => {}

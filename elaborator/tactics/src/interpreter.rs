@@ -14,6 +14,7 @@ use crate::state::{Next, State, first_result};
 use crate::{apply_attribute, builtin, syntax};
 
 const MAX_DEPTH: u32 = 5_000;
+/// Runs one tactic block, with backtracking.
 pub struct Interpreter<'r, 'a> {
     cx: &'r Cx<'a>,
     policies: Policies,
@@ -27,7 +28,7 @@ impl<'r, 'a> Interpreter<'r, 'a> {
             cx,
             policies: Policies::default(),
             depth: Cell::new(0),
-            steps_left: Cell::new(cx.options().limit(limits::TACTIC_STEPS) as usize),
+            steps_left: Cell::new(cx.options().number(limits::TACTIC_STEPS) as usize),
         }
     }
 

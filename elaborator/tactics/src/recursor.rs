@@ -1,6 +1,6 @@
 //! Reads from the type of a recursor, generated or marked `[recursor]`, how `induction` must apply it.
 
-use elab_core::{Error, Fact, Result, Row, Table};
+use elab_core::{Error, Fact, Result, Row, Table, payload};
 use elab_kernel::{BinderInfo, Constant, Expr, LevelKind, Name};
 use elab_solver::{Cx, Unfold};
 
@@ -35,7 +35,7 @@ pub fn register<'a>(cx: &Cx<'a>, name: Name, major: Option<u32>) -> Result<'a, (
         cx.add_fact(Fact::new(
             Table::UserRecursor,
             key,
-            Row { numbers: vec![shape.major as u32], ..Row::new(name) },
+            Row::new(name).holding(payload::UserRecursor { major: shape.major }),
         ));
     }
     Ok(())

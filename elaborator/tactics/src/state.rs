@@ -6,6 +6,7 @@ use elab_solver::{Constraint, Cx, Goal, Nested, SolverConfig, Unfold};
 
 use crate::goal::instantiate_goal;
 
+/// The goals that are left, as a tactic finds and leaves them.
 #[derive(Clone)]
 pub struct State<'a> {
     /// The main goal comes first. A goal may mention holes that have been assigned since it was made.

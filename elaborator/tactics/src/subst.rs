@@ -1,7 +1,7 @@
 //! `subst` and `substvars`: eliminate a variable by an equation that gives its value.
 
-use elab_core::{Error, Result, Span};
-use elab_kernel::{Binder, BinderInfo, Expr, Name, name};
+use elab_core::{Error, Result, Span, known};
+use elab_kernel::{Binder, BinderInfo, Expr, Name};
 use elab_solver::{Cx, Goal};
 
 use crate::apply::try_reflexivity;
@@ -100,7 +100,7 @@ impl<'a> Definition<'a> {
             let path = cx.explicit_local(proof.local().name, equality.statement(cx));
             let stated = if is_flipped { equality.symm(cx, path) } else { path };
             let motive = cx.lambda_over(&[variable, path], cx.replace_locals(general, &[proof], &[stated]));
-            let recursor = if is_hott(cx) { name!("eq.rec") } else { name!("eq.drec") };
+            let recursor = if is_hott(cx) { *known::EQ_REC } else { *known::EQ_DREC };
             cx.const_app(
                 recursor,
                 &[level, equality.level],

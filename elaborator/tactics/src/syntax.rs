@@ -1,6 +1,6 @@
 //! Reads the arguments of built-in tactics out of preterms.
 
-use elab_core::{ArgMode, Error, Pre, PreKind, Result, TacticData};
+use elab_core::{ArgMode, Error, Pre, PreKind, Result, TacticData, known};
 use elab_kernel::{Name, name};
 
 /// The term without the wrappers that mean nothing to the interpreter.
@@ -26,8 +26,8 @@ pub fn list<'a>(mut pre: &Pre) -> Result<'a, Vec<&Pre>> {
     let mut elements = Vec::new();
     loop {
         match application(pre).as_ref().map(|(name, arguments)| (*name, arguments.as_slice())) {
-            Some((name, [])) if name == name!("tactic.expr_list.nil") => return Ok(elements),
-            Some((name, &[element, rest])) if name == name!("tactic.expr_list.cons") => {
+            Some((name, [])) if name == *known::TACTIC_EXPR_LIST_NIL => return Ok(elements),
+            Some((name, &[element, rest])) if name == *known::TACTIC_EXPR_LIST_CONS => {
                 elements.push(element);
                 pre = rest;
             }
@@ -51,14 +51,14 @@ pub fn identifiers<'a>(pre: &Pre) -> Result<'a, Vec<Name>> {
 
 /// What follows `using`, if anything does.
 pub fn using_clause<'a>(pre: &Pre) -> Result<'a, Option<Name>> {
-    Ok(Some(identifier(pre)?).filter(|&name| name != name!("tactic.none_expr")))
+    Ok(Some(identifier(pre)?).filter(|&name| name != *known::TACTIC_NONE_EXPR))
 }
 
 /// The operand of `option.some`, or `None` for `option.none`.
 pub fn optional<'a>(pre: &Pre) -> Result<'a, Option<&Pre>> {
     match application(pre) {
-        Some((name, _)) if name == name!("option.none") => Ok(None),
-        Some((name, arguments)) if name == name!("option.some") => Ok(arguments.last().copied()),
+        Some((name, _)) if name == *known::OPTION_NONE => Ok(None),
+        Some((name, arguments)) if name == *known::OPTION_SOME => Ok(arguments.last().copied()),
         _ => Err(Error::new("the tactic expects 'none' or 'some' here").at(pre.span())),
     }
 }

@@ -1,6 +1,6 @@
 //! The proof terms that tactics build by hand, in both the standard and the HoTT library.
 
-use elab_core::{Error, Result};
+use elab_core::{Error, Result, known};
 use elab_kernel::{Expr, Inductive, Level, Mode, Name, name};
 use elab_solver::Cx;
 
@@ -15,7 +15,7 @@ pub struct Equality<'a> {
 
 impl<'a> Equality<'a> {
     pub fn of(statement: Expr<'a>) -> Option<Equality<'a>> {
-        let [ty, lhs, rhs] = statement.match_app(name!("eq"))?;
+        let [ty, lhs, rhs] = statement.match_app(*known::EQ)?;
         Some(Equality { level: *statement.head().as_const()?.1.first()?, ty, lhs, rhs })
     }
 
@@ -35,17 +35,17 @@ impl<'a> Equality<'a> {
     }
 
     pub fn statement(self, cx: &Cx<'a>) -> Expr<'a> {
-        cx.const_app(name!("eq"), &[self.level], &[self.ty, self.lhs, self.rhs])
+        cx.const_app(*known::EQ, &[self.level], &[self.ty, self.lhs, self.rhs])
     }
 
     /// The proof of `lhs = lhs`.
     pub fn refl(self, cx: &Cx<'a>) -> Expr<'a> {
-        cx.const_app(name!("eq.refl"), &[self.level], &[self.ty, self.lhs])
+        cx.const_app(*known::EQ_REFL, &[self.level], &[self.ty, self.lhs])
     }
 
     /// The proof of `rhs = lhs` from `proof : lhs = rhs`.
     pub fn symm(self, cx: &Cx<'a>, proof: Expr<'a>) -> Expr<'a> {
-        cx.const_app(name!("eq.symm"), &[self.level], &[self.ty, self.lhs, self.rhs, proof])
+        cx.const_app(*known::EQ_SYMM, &[self.level], &[self.ty, self.lhs, self.rhs, proof])
     }
 
     /// Carries `value : motive lhs` along `proof` to `motive rhs`, whose universe is `motive_level`.
@@ -59,7 +59,7 @@ impl<'a> Equality<'a> {
         proof: Expr<'a>,
     ) -> Expr<'a> {
         let arguments = [self.ty, self.lhs, motive, value, self.rhs, proof];
-        cx.const_app(name!("eq.rec"), &[motive_level, self.level], &arguments)
+        cx.const_app(*known::EQ_REC, &[motive_level, self.level], &arguments)
     }
 
     /// The motive for [`Equality::rec`] that is `body` as a function of `variable`, whatever the proof.
@@ -145,9 +145,9 @@ impl<'a> NoConfusion<'a> {
         }
         // Without cumulativity, `no_confusion` concludes with a lifted target.
         let lifted = cx.whnf(cx.infer(proof)?);
-        match (lifted.match_app(name!("lift")), lifted.head().as_const()) {
+        match (lifted.match_app(*known::LIFT), lifted.head().as_const()) {
             (Some([target]), Some((_, levels))) => {
-                Ok(cx.const_app(name!("lift.down"), levels, &[target, proof]))
+                Ok(cx.const_app(*known::LIFT_DOWN, levels, &[target, proof]))
             }
             _ => Err(Error::new("'no_confusion' is expected to give a 'lift', but gives").term(lifted)),
         }
@@ -169,7 +169,7 @@ pub fn is_prop_level<'a>(cx: &Cx<'a>, level: Level<'a>) -> bool {
 
 /// `false`, or `empty` in HoTT mode.
 pub fn falsity<'a>(cx: &Cx<'a>) -> Expr<'a> {
-    cx.constant(if is_hott(cx) { name!("empty") } else { name!("false") }, &[])
+    cx.constant(if is_hott(cx) { *known::EMPTY } else { *known::FALSE }, &[])
 }
 
 /// A proof of `target` from a proof of [`falsity`].
@@ -177,8 +177,8 @@ pub fn eliminate_falsity<'a>(cx: &Cx<'a>, proof: Expr<'a>, target: Expr<'a>) -> 
     let level = level_of(cx, target)?;
     if is_hott(cx) {
         let motive = cx.lambda_over(&[cx.explicit_local(name!("e"), falsity(cx))], target);
-        Ok(cx.const_app(name!("empty.rec"), &[level], &[motive, proof]))
+        Ok(cx.const_app(*known::EMPTY_REC, &[level], &[motive, proof]))
     } else {
-        Ok(cx.const_app(name!("false.rec"), &[level], &[target, proof]))
+        Ok(cx.const_app(*known::FALSE_REC, &[level], &[target, proof]))
     }
 }

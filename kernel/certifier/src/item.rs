@@ -13,12 +13,14 @@ use rustc_hash::FxHashSet;
 use crate::Stored;
 use crate::stored::Contents;
 
+/// A declaration with all that checking it again needs.
 #[derive(Clone, Debug)]
 pub struct Item {
     pub declaration: Declaration,
     pub conditions: Conditions,
 }
 
+/// What the kernel is asked to accept.
 #[derive(Clone, Debug)]
 pub enum Declaration {
     Axiom(Signature<'static>),

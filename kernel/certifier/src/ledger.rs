@@ -15,6 +15,7 @@ pub struct Ledger(RwLock<Book>);
 #[derive(Clone)]
 pub struct Certified(Arc<Certificate>);
 
+/// Why a module gets no certificate.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Rejection {
     /// The place of the receipt or the item at fault. `None` if the imports are.

@@ -43,10 +43,10 @@ fn rejects_free_variables_metavariables_and_marks() {
     for kind in 0..4 {
         let verdict = world.add(|arena, env| {
             let (nat, zero) = (term(arena, "nat"), term(arena, "zero"));
-            let hole = arena.level(LevelKind::Meta(0));
+            let hole = arena.level(LevelKind::Meta(elab_kernel::LevelMetaId(0)));
             let value = [
                 arena.fresh_local(name!("n"), nat, BinderInfo::Explicit),
-                arena.meta(Meta { id: 0, ty: nat }),
+                arena.meta(Meta { id: elab_kernel::MetaId(0), ty: nat }),
                 arena.marked(Mark::Inaccessible, zero),
                 arena.app(
                     arena.lambda_over(

@@ -61,6 +61,7 @@ pub fn dry_run(project: &Project, config: &Config, events: Sink<'_>) -> Result<V
 fn plan(project: &Project, events: Sink<'_>) -> Result<Arc<ImportGraph>> {
     let graph = Arc::new(ImportGraph::load(project)?);
     events(Event::Planned(graph.clone()));
+    project.advice.iter().cloned().map(Event::Advice).for_each(events);
     Ok(graph)
 }
 

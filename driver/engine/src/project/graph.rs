@@ -110,7 +110,7 @@ impl Loader<'_> {
             return Ok(node);
         }
         let label = self.project.display(&file);
-        let most_megabytes = self.project.options.limit(limits::FILE_MEGABYTES);
+        let most_megabytes = self.project.options.number(limits::FILE_MEGABYTES);
         let (text, fault) = file
             .read(&self.project.sources, most_megabytes)
             .with_context(|| format!("cannot read {label}"))?;

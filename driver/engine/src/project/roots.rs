@@ -8,7 +8,7 @@ use elab_core::Options;
 use elab_kernel::{Mode, Name, NamePart};
 
 use super::file::{Root, SourceFile, mode_of, portable};
-use super::settings::{Selection, Settings};
+use super::settings::{Advice, Selection, Settings};
 use super::sources::Sources;
 
 /// How the caller names a project, and what it sets over the project's own settings.
@@ -37,6 +37,7 @@ pub struct Project {
     pub options: Options,
     /// `None` allows every axiom.
     pub allowed_axioms: Option<Vec<Name>>,
+    pub advice: Vec<Advice>,
     pub(crate) sources: Sources,
     spec: ProjectSpec,
     selection: Selection,
@@ -67,6 +68,7 @@ impl Project {
             selection: settings.selection(&sources, &folder)?,
             standard_roots: roots(Mode::Standard, &spec.lean_path),
             hott_roots: roots(Mode::Hott, &spec.hlean_path),
+            advice: settings.ignored_options(&spec.options),
             spec: spec.clone(),
             sources,
             folder,

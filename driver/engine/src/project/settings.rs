@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use elab_commands::parse_option;
-use elab_core::{Options, Span};
+use elab_core::{Options, Span, option};
 use elab_kernel::Name;
 use globset::{Glob, GlobMatcher};
 use serde::Deserialize;
@@ -22,7 +22,17 @@ pub struct Settings {
     exclude: Vec<String>,
     pub remote: Option<String>,
     allow_axioms: Option<Vec<String>>,
-    options: BTreeMap<String, toml::Value>,
+    options: BTreeMap<toml::Spanned<String>, toml::Value>,
+    #[serde(skip)]
+    text: String,
+}
+
+/// A warning about how the project is set up. It never fails a build.
+#[derive(Clone)]
+pub struct Advice {
+    pub file: String,
+    pub position: Position,
+    pub message: String,
 }
 
 /// Which files belong to the project. The last rule that matches a file decides.
@@ -31,14 +41,15 @@ pub struct Selection(Vec<(GlobMatcher, bool)>);
 impl Settings {
     pub fn read(sources: &Sources, folder: &Path) -> Result<Settings> {
         let file = folder.join("elab.toml");
-        toml::from_str(&read_if_present(sources, &file)?)
-            .with_context(|| format!("cannot read {}", file.display()))
+        let text = read_if_present(sources, &file)?;
+        let settings = toml::from_str(&text).with_context(|| format!("cannot read {}", file.display()))?;
+        Ok(Settings { text, ..settings })
     }
 
     /// The project's options, with the `NAME=VALUE`s of `-D` over them.
     pub fn options(&self, overrides: &[String]) -> Result<Options> {
         let mut pairs = Vec::new();
-        self.options.iter().for_each(|(name, value)| flatten(name.clone(), value, &mut pairs));
+        self.options.iter().for_each(|(name, value)| flatten(name.get_ref().clone(), value, &mut pairs));
         for setting in overrides {
             let (name, value) = setting
                 .split_once('=')
@@ -50,6 +61,23 @@ impl Settings {
             options.set(&name, parse_option(&name, &value).map_err(|reason| anyhow!(reason))?);
         }
         Ok(options)
+    }
+
+    /// Advice on each option that is set in vain, here or by one of the `overrides`.
+    pub fn ignored_options(&self, overrides: &[String]) -> Vec<Advice> {
+        let advise = |file: &str, position, name: &str| {
+            option::advice(name).map(|message| Advice { file: file.to_owned(), position, message })
+        };
+        let mut advice = Vec::new();
+        for (key, value) in &self.options {
+            let (position, mut pairs) =
+                (Position::START.moved_to(&self.text, Span::new(key.span())), Vec::new());
+            flatten(key.get_ref().clone(), value, &mut pairs);
+            advice.extend(pairs.iter().filter_map(|(name, _)| advise("elab.toml", position, name)));
+        }
+        let given = overrides.iter().filter_map(|setting| setting.split_once('='));
+        advice.extend(given.filter_map(|(name, _)| advise("<command line>", Position::START, name)));
+        advice
     }
 
     /// The axioms in the comma-separated lists `given`, or else in the project's list. `None` allows all.

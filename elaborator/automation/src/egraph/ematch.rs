@@ -3,8 +3,8 @@
 
 use std::rc::Rc;
 
-use elab_core::Table;
-use elab_kernel::{Environment, Expr, Name, name};
+use elab_core::{Table, known, option, payload};
+use elab_kernel::{Environment, Expr, Name};
 use elab_solver::Unfold;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -30,6 +30,7 @@ pub enum Lemmas {
     Forward,
 }
 
+/// Instantiates lemmas whose patterns match terms of the graph.
 #[derive(Clone)]
 pub struct Instantiator<'a> {
     lemmas: Lemmas,
@@ -63,7 +64,7 @@ struct Search<'s, 'c, 'l, 'a> {
 
 impl<'a> Instantiator<'a> {
     pub fn new(prover: &Prover<'_, 'a>, lemmas: Lemmas) -> Self {
-        let instances_left = prover.options.number("blast.ematch.max_instances", 1000);
+        let instances_left = prover.options.number(option::BLAST_EMATCH_MAX_INSTANCES);
         Instantiator {
             lemmas,
             triggers: Vec::new(),
@@ -137,16 +138,15 @@ impl<'a> Instantiator<'a> {
 
     fn load_rows(&mut self, prover: &Prover<'_, 'a>, table: Table, head: Name) {
         for row in prover.env.rows(table, head).iter() {
-            let (Some(constant), Some((&ty, patterns))) =
-                (prover.env.find(row.name), row.terms.split_first())
+            let (Some(constant), Some(payload::Triggers { statement, multi_patterns })) =
+                (prover.env.find(row.name), row.get())
             else {
                 continue;
             };
             let proof = prover.constant(row.name, &prover.level_params(constant.level_params()));
-            let mut patterns = patterns.iter().copied();
-            for &length in &row.numbers {
-                let lemma = Lemma::new(Fact { ty, proof }, constant.level_params());
-                self.add(lemma, patterns.by_ref().take(length as usize).collect());
+            for patterns in multi_patterns {
+                let lemma = Lemma::new(Fact { ty: *statement, proof }, constant.level_params());
+                self.add(lemma, patterns.to_vec());
             }
         }
     }
@@ -312,7 +312,7 @@ impl<'a> EGraph<'a> {
         }
         drop(members);
         let args = [actual, expected, self.prove_equal(prover, actual, expected)?, value];
-        let cast = prover.canonical(prover.const_app(name!("cast"), &[prover.level_of(actual)], &args));
+        let cast = prover.canonical(prover.const_app(*known::CAST, &[prover.level_of(actual)], &args));
         self.add(prover, cast);
         Some(cast)
     }

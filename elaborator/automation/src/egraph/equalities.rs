@@ -1,8 +1,8 @@
 //! What follows from equalities besides congruence: reflexive and symmetric relations, no-confusion,
 //! and equal applications of equal functions.
 
-use elab_core::Table;
-use elab_kernel::{Expr, name};
+use elab_core::{Table, known};
+use elab_kernel::Expr;
 use elab_solver::Unfold;
 
 use super::explain::heq;
@@ -23,15 +23,15 @@ impl<'a> EGraph<'a> {
         sides: Related<'a>,
     ) -> Option<Expr<'a>> {
         let Related { name, lhs, rhs } = sides;
-        let equation = if name != name!("heq") && prover.is_unique(lhs) {
+        let equation = if name != *known::HEQ && prover.is_unique(lhs) {
             prover.uniqueness(lhs, rhs)?
         } else {
             let (a, b) = (self.add(prover, lhs), self.add(prover, rhs));
-            if name == name!("heq") && !self.are_equal(a, b) && prover.is_unique(lhs) {
+            if name == *known::HEQ && !self.are_equal(a, b) && prover.is_unique(lhs) {
                 return self.prove_unique(prover, lhs, rhs);
             }
             let path = self.are_equal(a, b).then(|| self.explain(prover, a, b))??;
-            if name == name!("heq") {
+            if name == *known::HEQ {
                 return Some(path.as_heq(prover));
             }
             path.as_eq(prover)?
@@ -47,7 +47,7 @@ impl<'a> EGraph<'a> {
         let other = prover.assume(generic[0]);
         let motive = prover.pi_over(&[other], heq(prover, a, other));
         let unique = prover.uniqueness(a, same)?;
-        let base = prover.lambda_over(&[same], prover.rule_about(name!("heq_of_eq"), &[a, same, unique]));
+        let base = prover.lambda_over(&[same], prover.rule_about(*known::HEQ_OF_EQ, &[a, same, unique]));
         Some(prover.app(prover.transport(left, generic, motive, base, [right, equation]), b))
     }
 
@@ -64,7 +64,7 @@ impl<'a> EGraph<'a> {
 
     /// For a symmetric relation, makes `a ~ b` equal to `b ~ a`, so that congruence sees either as the other.
     pub(super) fn add_converses(&mut self, prover: &mut Prover<'_, 'a>, sides: Related<'a>) -> Option<()> {
-        let symmetry = prover.env.row(Table::Symm, sides.name).filter(|_| sides.name != name!("heq"))?.name;
+        let symmetry = prover.env.row(Table::Symm, sides.name).filter(|_| sides.name != *known::HEQ)?.name;
         let wanted = [self.ids.get(&sides.rhs)?, self.ids.get(&sides.lhs)?].map(|&id| self.root(id));
         let is_converse = |&id: &NodeId| {
             self.operands(id).is_some_and(|operands| operands.map(|it| self.root(it)) == wanted)
@@ -82,8 +82,8 @@ impl<'a> EGraph<'a> {
             let h = prover.assume(p);
             Some(prover.lambda_over(&[h], prover.inferred_application(&[], symmetry, &[h]).ok()?))
         };
-        let proof = prover.rule(name!("iff.intro"), &[forward, backward, flip(forward)?, flip(backward)?]);
-        self.equate(prover, Related { name: name!("iff"), lhs: forward, rhs: backward }, proof);
+        let proof = prover.rule(*known::IFF_INTRO, &[forward, backward, flip(forward)?, flip(backward)?]);
+        self.equate(prover, Related { name: *known::IFF, lhs: forward, rhs: backward }, proof);
         self.close();
         Some(())
     }
@@ -133,7 +133,7 @@ impl<'a> EGraph<'a> {
                     }
                     let [lhs, rhs] = sides.map(|side| prover.canonical(prover.apps(side, extra)));
                     let proof = prover.congr_fun(sides, fact.proof, extra);
-                    self.equate(prover, Related { name: name!("eq"), lhs, rhs }, proof);
+                    self.equate(prover, Related { name: *known::EQ, lhs, rhs }, proof);
                 }
             }
         }

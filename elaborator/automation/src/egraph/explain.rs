@@ -1,6 +1,7 @@
 //! Builds proofs from the reasons that merging recorded.
 
-use elab_kernel::{Args, Expr, Name, name};
+use elab_core::known;
+use elab_kernel::{Args, Expr, Name};
 use elab_solver::Unfold;
 
 use super::{EGraph, FALSE, NodeId, Reason, TRUE};
@@ -24,14 +25,14 @@ impl<'a> Path<'a> {
         }
         prover
             .convertible(Unfold::Semireducible, prover.type_of(self.from), prover.type_of(self.to))
-            .then(|| prover.rule_about(name!("eq_of_heq"), &[self.from, self.to, self.proof]))
+            .then(|| prover.rule_about(*known::EQ_OF_HEQ, &[self.from, self.to, self.proof]))
     }
 
     pub fn as_heq(self, prover: &Prover<'_, 'a>) -> Expr<'a> {
         if self.is_heterogeneous {
             return self.proof;
         }
-        prover.rule_about(name!("heq_of_eq"), &[self.from, self.to, self.proof])
+        prover.rule_about(*known::HEQ_OF_EQ, &[self.from, self.to, self.proof])
     }
 
     fn homogeneous(from: Expr<'a>, to: Expr<'a>, proof: Expr<'a>) -> Self {
@@ -41,8 +42,8 @@ impl<'a> Path<'a> {
     fn reversed(self, prover: &Prover<'_, 'a>) -> Self {
         let Path { from, to, proof, is_heterogeneous } = self;
         let proof = match is_heterogeneous {
-            true => heq_rule(prover, name!("heq.symm"), &[from, to], &[proof]),
-            false => prover.rule_about(name!("eq.symm"), &[from, to, proof]),
+            true => heq_rule(prover, *known::HEQ_SYMM, &[from, to], &[proof]),
+            false => prover.rule_about(*known::EQ_SYMM, &[from, to, proof]),
         };
         Path { from: to, to: from, proof, is_heterogeneous }
     }
@@ -50,11 +51,11 @@ impl<'a> Path<'a> {
     fn then(self, prover: &Prover<'_, 'a>, next: Self) -> Self {
         let (from, middle, to) = (self.from, self.to, next.to);
         if !self.is_heterogeneous && !next.is_heterogeneous {
-            let proof = prover.rule_about(name!("eq.trans"), &[from, middle, to, self.proof, next.proof]);
+            let proof = prover.rule_about(*known::EQ_TRANS, &[from, middle, to, self.proof, next.proof]);
             return Path::homogeneous(from, to, proof);
         }
         let proofs = [self.as_heq(prover), next.as_heq(prover)];
-        let proof = heq_rule(prover, name!("heq.trans"), &[from, middle, to], &proofs);
+        let proof = heq_rule(prover, *known::HEQ_TRANS, &[from, middle, to], &proofs);
         Path { from, to, proof, is_heterogeneous: true }
     }
 }
@@ -78,7 +79,7 @@ impl<'a> EGraph<'a> {
             path = Some(path.map_or(step, |path| path.then(prover, step)));
         }
         let term = self.nodes[a].term;
-        path.or_else(|| Some(Path::homogeneous(term, term, prover.reflexivity(name!("eq"), term)?)))
+        path.or_else(|| Some(Path::homogeneous(term, term, prover.reflexivity(*known::EQ, term)?)))
     }
 
     /// A proof of a proposition in the class of `true`, or a refutation of one in that of `false`.
@@ -86,7 +87,7 @@ impl<'a> EGraph<'a> {
         if let Some((_, proof)) = self.nodes[id].evidence.filter(|&(known, _)| known == value) {
             return Some(proof);
         }
-        let (end, rule) = if value { (TRUE, name!("of_eq_true")) } else { (FALSE, name!("not_of_eq_false")) };
+        let (end, rule) = if value { (TRUE, *known::OF_EQ_TRUE) } else { (FALSE, *known::NOT_OF_EQ_FALSE) };
         let equation = self.explain(prover, id, end)?.as_eq(prover)?;
         Some(prover.rule(rule, &[self.nodes[id].term, equation]))
     }
@@ -104,14 +105,14 @@ impl<'a> EGraph<'a> {
             Reason::Evidence => {
                 let start = from.max(to);
                 let (value, proof) = self.nodes[start].evidence?;
-                let rule = if value { name!("iff_true_intro") } else { name!("iff_false_intro") };
-                (name!("iff"), start, prover.rule(rule, &[self.nodes[start].term, proof]))
+                let rule = if value { *known::IFF_TRUE_INTRO } else { *known::IFF_FALSE_INTRO };
+                (*known::IFF, start, prover.rule(rule, &[self.nodes[start].term, proof]))
             }
         };
         let [lhs, rhs] = if start == from { [from, to] } else { [to, from] }.map(|id| self.nodes[id].term);
         let proof =
-            if relation == name!("iff") { prover.rule(name!("propext"), &[lhs, rhs, proof]) } else { proof };
-        let path = Path { from: lhs, to: rhs, proof, is_heterogeneous: relation == name!("heq") };
+            if relation == *known::IFF { prover.rule(*known::PROPEXT, &[lhs, rhs, proof]) } else { proof };
+        let path = Path { from: lhs, to: rhs, proof, is_heterogeneous: relation == *known::HEQ };
         Some(if start == from { path } else { path.reversed(prover) })
     }
 
@@ -139,9 +140,9 @@ impl<'a> EGraph<'a> {
                 let Some(path) = path.filter(|path| path.from != path.to) else { continue };
                 let argument = Rewritten { from: path.from, to: path.to, proof: Some(path.as_eq(prover)?) };
                 let step = prover.replace_argument(left.head, &mut args, parameters, position, argument);
-                result = prover.chain(name!("eq"), result, step)?;
+                result = prover.chain(*known::EQ, result, step)?;
             }
-            Path::homogeneous(left.term, right.term, prover.proof_of(name!("eq"), result)?)
+            Path::homogeneous(left.term, right.term, prover.proof_of(*known::EQ, result)?)
         } else {
             let has_path: Vec<bool> = paths.iter().map(Option::is_some).collect();
             let function = prover.apps(left.head, &args[..first]);
@@ -168,7 +169,7 @@ fn dependent_congruence<'a>(
     has_path: &[bool],
 ) -> Option<Expr<'a>> {
     let Some((&arg, rest)) = args.split_first() else {
-        return Some(prover.rule_about(name!("heq.refl"), &[whole]));
+        return Some(prover.rule_about(*known::HEQ_REFL, &[whole]));
     };
     let base = dependent_congruence(prover, whole, prover.app(function, arg), rest, &has_path[1..])?;
     let generic = prover.generalize(arg);
@@ -184,7 +185,7 @@ fn dependent_congruence<'a>(
     let mut locals = vec![new];
     let equation = if has_path[0] {
         locals.push(prover.assume(heq(prover, arg, new)));
-        prover.rule_about(name!("eq_of_heq"), &[arg, new, locals[1]])
+        prover.rule_about(*known::EQ_OF_HEQ, &[arg, new, locals[1]])
     } else {
         prover.uniqueness(arg, new)?
     };
@@ -192,7 +193,7 @@ fn dependent_congruence<'a>(
 }
 
 pub(super) fn heq<'a>(prover: &Prover<'_, 'a>, a: Expr<'a>, b: Expr<'a>) -> Expr<'a> {
-    prover.rule_about(name!("heq"), &[a, prover.type_of(b), b])
+    prover.rule_about(*known::HEQ, &[a, prover.type_of(b), b])
 }
 
 /// A rule that takes the types of `terms`, then those, and then `proofs`.

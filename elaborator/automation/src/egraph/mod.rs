@@ -12,7 +12,8 @@ mod trigger;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use elab_kernel::{Expr, ExprKind, Name, name};
+use elab_core::known;
+use elab_kernel::{Expr, ExprKind, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -31,6 +32,7 @@ type Children = SmallVec<[Option<NodeId>; 6]>;
 const TRUE: NodeId = 0;
 const FALSE: NodeId = 1;
 
+/// Terms in classes of equal ones, closed under congruence.
 #[derive(Clone, Default)]
 pub struct EGraph<'a> {
     nodes: Vec<Node<'a>>,
@@ -116,15 +118,15 @@ impl<'a> EGraph<'a> {
         };
         if let Some((original, proof)) = as_cast(prover, term) {
             let original = self.add(prover, original);
-            self.merges.push((id, original, Reason::Given(name!("heq"), id, proof)));
+            self.merges.push((id, original, Reason::Given(*known::HEQ, id, proof)));
             self.is_heterogeneous = true;
         }
-        let is_numeral = [name!("zero"), name!("one")].map(Some).contains(&term.head_name());
+        let is_numeral = [*known::ZERO, *known::ONE].map(Some).contains(&term.head_name());
         let constructor = constructor_of(prover, if is_numeral { prover.whnf(term) } else { term });
         self.nodes[id].constructor = constructor.map(|name| (name, id));
         if let Some(numeral) = as_numeral(prover, term) {
-            let (numeral, proof) = (self.add(prover, numeral), prover.rule_about(name!("eq.refl"), &[term]));
-            self.merges.push((id, numeral, Reason::Given(name!("eq"), id, proof)));
+            let (numeral, proof) = (self.add(prover, numeral), prover.rule_about(*known::EQ_REFL, &[term]));
+            self.merges.push((id, numeral, Reason::Given(*known::EQ, id, proof)));
         }
         id
     }
@@ -261,22 +263,22 @@ impl<'a> EGraph<'a> {
 /// The term that `e` merely gives another type, and a proof of `e == term`.
 fn as_cast<'a>(prover: &Prover<'_, 'a>, e: Expr<'a>) -> Option<(Expr<'a>, Expr<'a>)> {
     let (_, levels) = e.head().as_const()?;
-    if let Some(args @ [.., original]) = e.match_app::<4>(name!("cast")) {
-        return Some((original, prover.const_app(name!("cast_heq"), levels, &args)));
+    if let Some(args @ [.., original]) = e.match_app::<4>(*known::CAST) {
+        return Some((original, prover.const_app(*known::CAST_HEQ, levels, &args)));
     }
-    let [_, a, motive, original, b, equation] = e.match_app(name!("eq.rec"))?;
+    let [_, a, motive, original, b, equation] = e.match_app(*known::EQ_REC)?;
     let generic = prover.generalize(a);
     let cast = prover.apps(e.head(), &[prover.type_of(a), a, motive, original, generic[0], generic[1]]);
-    let base = prover.rule_about(name!("heq.refl"), &[original]);
+    let base = prover.rule_about(*known::HEQ_REFL, &[original]);
     Some((original, prover.transport(a, generic, explain::heq(prover, cast, original), base, [b, equation])))
 }
 
 /// `0` for `nat.zero`: types and recursors have the one, and lemmas the other.
 fn as_numeral<'a>(prover: &mut Prover<'_, 'a>, e: Expr<'a>) -> Option<Expr<'a>> {
-    e.match_app::<0>(name!("nat.zero"))?;
+    e.match_app::<0>(*known::NAT_ZERO)?;
     let nat = prover.type_of(e);
     let levels = [prover.level_of(nat)];
-    let instance = prover.instance(prover.const_app(name!("has_zero"), &levels, &[nat]))?;
-    let numeral = prover.canonical(prover.const_app(name!("zero"), &levels, &[nat, instance]));
+    let instance = prover.instance(prover.const_app(*known::HAS_ZERO, &levels, &[nat]))?;
+    let numeral = prover.canonical(prover.const_app(*known::ZERO, &levels, &[nat, instance]));
     (prover.whnf(numeral) == e).then_some(numeral)
 }

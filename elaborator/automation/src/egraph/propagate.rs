@@ -1,6 +1,7 @@
 //! Adds facts to the graph, and propagates truth values through the connectives.
 
-use elab_kernel::{Expr, Name, name};
+use elab_core::known;
+use elab_kernel::{Expr, Name};
 use elab_solver::Unfold;
 
 use super::{EGraph, FALSE, NodeId, Reason, TRUE};
@@ -8,15 +9,15 @@ use crate::logic::{Fact, Related, as_equation};
 use crate::prover::Prover;
 
 pub(super) fn is_connective(name: Name) -> bool {
-    [name!("and"), name!("or"), name!("not"), name!("iff"), name!("eq"), name!("heq")].contains(&name)
+    [*known::AND, *known::OR, *known::NOT, *known::IFF, *known::EQ, *known::HEQ].contains(&name)
 }
 
 /// The sides of `=`, `==` or `↔`.
 fn as_equality(e: Expr<'_>) -> Option<Related<'_>> {
     let name = e.head_name()?;
     let [lhs, rhs] = as_equation(e)
-        .or_else(|| e.match_app(name!("iff")))
-        .or_else(|| e.match_app(name!("heq")).map(|[_, lhs, _, rhs]| [lhs, rhs]))?;
+        .or_else(|| e.match_app(*known::IFF))
+        .or_else(|| e.match_app(*known::HEQ).map(|[_, lhs, _, rhs]| [lhs, rhs]))?;
     Some(Related { name, lhs, rhs })
 }
 
@@ -64,12 +65,12 @@ impl<'a> EGraph<'a> {
         }
         self.merges.push((lhs, rhs, Reason::Given(sides.name, lhs, proof)));
         let ty = prover.canonical_type_of(sides.lhs);
-        let is_homogeneous = sides.name != name!("heq")
+        let is_homogeneous = sides.name != *known::HEQ
             || prover.convertible(Unfold::Semireducible, ty, prover.type_of(sides.rhs));
         self.is_heterogeneous |= !is_homogeneous;
         if is_homogeneous && ty.as_pi().is_some() {
-            let proof = match sides.name == name!("heq") {
-                true => prover.rule_about(name!("eq_of_heq"), &[sides.lhs, sides.rhs, proof]),
+            let proof = match sides.name == *known::HEQ {
+                true => prover.rule_about(*known::EQ_OF_HEQ, &[sides.lhs, sides.rhs, proof]),
                 false => proof,
             };
             self.equal_functions.push(Fact { ty: prover.equation(sides.lhs, sides.rhs), proof });
@@ -130,16 +131,16 @@ impl<'a> EGraph<'a> {
         if let Some(sides) = as_equality(term) {
             let proof = proof(self, prover)?;
             self.equate(prover, sides, proof);
-        } else if let Some([p]) = term.match_app(name!("not")) {
+        } else if let Some([p]) = term.match_app(*known::NOT) {
             let (proof, p) = (proof(self, prover)?, self.add(prover, p));
             self.decide(prover, p, false, proof);
-        } else if term.head_name() == Some(name!("and")) {
+        } else if term.head_name() == Some(*known::AND) {
             let proof = proof(self, prover)?;
             prover
                 .conjuncts(Fact { ty: term, proof })?
                 .into_iter()
                 .for_each(|half| self.assume(prover, half));
-        } else if let Some([p, q]) = term.match_app(name!("or")) {
+        } else if let Some([p, q]) = term.match_app(*known::OR) {
             let operands = self.operands(id)?;
             let refuted = operands.iter().position(|&operand| self.value(operand) == Some(false))?;
             let (proof, refutation) =
@@ -150,7 +151,7 @@ impl<'a> EGraph<'a> {
             let [left, right] = [0, 1].map(|i| prover.lambda_over(&[hypotheses[i]], cases[i]));
             self.assume(
                 prover,
-                Fact { ty, proof: prover.rule(name!("or.elim"), &[p, q, ty, proof, left, right]) },
+                Fact { ty, proof: prover.rule(*known::OR_ELIM, &[p, q, ty, proof, left, right]) },
             );
         } else if let Some(pi) = term.as_pi() {
             let Some(premise) = self.nodes[id].children[0] else {
@@ -186,15 +187,15 @@ impl<'a> EGraph<'a> {
             graph.decide(prover, operands[side], false, refutation);
             Some(())
         };
-        if term.head_name() == Some(name!("or")) {
-            refute(self, prover, 0, &|prover, h| prover.rule(name!("or.inl"), &[p, q, h]))?;
-            refute(self, prover, 1, &|prover, h| prover.rule(name!("or.inr"), &[p, q, h]))
-        } else if term.head_name() == Some(name!("and")) {
+        if term.head_name() == Some(*known::OR) {
+            refute(self, prover, 0, &|prover, h| prover.rule(*known::OR_INL, &[p, q, h]))?;
+            refute(self, prover, 1, &|prover, h| prover.rule(*known::OR_INR, &[p, q, h]))
+        } else if term.head_name() == Some(*known::AND) {
             let known = operands.iter().position(|&operand| self.value(operand) == Some(true))?;
             let proof = self.evidence(prover, operands[known], true)?;
             refute(self, prover, 1 - known, &|prover, h| {
                 let [left, right] = if known == 0 { [proof, h] } else { [h, proof] };
-                prover.rule(name!("and.intro"), &[p, q, left, right])
+                prover.rule(*known::AND_INTRO, &[p, q, left, right])
             })
         } else if term.as_pi().is_some() {
             refute(self, prover, 1, &|prover, h| prover.function(p, |_| h))
@@ -207,7 +208,7 @@ impl<'a> EGraph<'a> {
     fn evaluate(&mut self, prover: &mut Prover<'_, 'a>, id: NodeId) -> Option<(bool, Expr<'a>)> {
         let (term, known) = (self.nodes[id].term, self.value(id));
         let is_new = |value: bool| (known != Some(value)).then_some(());
-        if let Some([p]) = term.match_app(name!("not")) {
+        if let Some([p]) = term.match_app(*known::NOT) {
             let operand = self.nodes[id].children[0]?;
             let value = self.value(operand)?;
             is_new(!value)?;
@@ -225,7 +226,7 @@ impl<'a> EGraph<'a> {
         let operands = self.operands(id)?;
         let [p, q] = operands.map(|operand| self.nodes[operand].term);
         let values = operands.map(|operand| self.value(operand));
-        let (is_and, is_or) = (term.head_name() == Some(name!("and")), term.head_name() == Some(name!("or")));
+        let (is_and, is_or) = (term.head_name() == Some(*known::AND), term.head_name() == Some(*known::OR));
         // One operand with such a value decides the whole. Otherwise it takes both.
         let (decisive, result) = if is_and { ([false; 2], false) } else { ([is_or, true], true) };
         let deciding = (0..2).find(|&i| values[i] == Some(decisive[i]));
@@ -242,12 +243,13 @@ impl<'a> EGraph<'a> {
         let prover = &*prover;
         let proof = match deciding {
             Some(i) if is_and => prover.function(term, |h| {
-                prover.app(a, prover.rule([name!("and.elim_left"), name!("and.elim_right")][i], &[p, q, h]))
+                prover.app(a, prover.rule([*known::AND_ELIM_LEFT, *known::AND_ELIM_RIGHT][i], &[p, q, h]))
             }),
-            None if is_and => prover.rule(name!("and.intro"), &[p, q, a, b]),
-            Some(i) if is_or => prover.rule([name!("or.inl"), name!("or.inr")][i], &[p, q, a]),
-            None if is_or => prover
-                .function(term, |h| prover.rule(name!("or.elim"), &[p, q, prover.truth(false), h, a, b])),
+            None if is_and => prover.rule(*known::AND_INTRO, &[p, q, a, b]),
+            Some(i) if is_or => prover.rule([*known::OR_INL, *known::OR_INR][i], &[p, q, a]),
+            None if is_or => {
+                prover.function(term, |h| prover.rule(*known::OR_ELIM, &[p, q, prover.truth(false), h, a, b]))
+            }
             Some(0) => prover.function(p, |h| prover.ex_falso(q, prover.app(a, h))),
             Some(_) => prover.function(p, |_| b),
             None => prover.function(term, |h| prover.app(b, prover.app(h, a))),

@@ -1,6 +1,7 @@
 //! The steps that need no choice: closing a branch, simplifying, substituting, and injectivity.
 
-use elab_kernel::{Environment, Expr, Name, name};
+use elab_core::known;
+use elab_kernel::{Environment, Expr, Name};
 use elab_solver::Unfold;
 
 use super::branch::Branch;
@@ -49,18 +50,18 @@ impl<'a> Branch<'a> {
         if self.depends_on(fact) {
             return None;
         }
-        let result = Simplifier::new(prover, self.rules()).simplify(name!("iff"), fact.ty)?;
-        let proof = prover.rule(name!("iff.elim_left"), &[fact.ty, result.to, result.proof?, fact.proof]);
+        let result = Simplifier::new(prover, self.rules()).simplify(*known::IFF, fact.ty)?;
+        let proof = prover.rule(*known::IFF_ELIM_LEFT, &[fact.ty, result.to, result.proof?, fact.proof]);
         self.pending.push(Fact { ty: result.to, proof });
         Some(Progress::Changed)
     }
 
     pub fn simplify_target(&mut self, prover: &mut Prover<'_, 'a>) -> Option<Progress<'a>> {
         let target = Some(self.target).filter(|&target| prover.is_proposition(target))?;
-        let result = Simplifier::new(prover, self.rules()).simplify(name!("iff"), target)?;
+        let result = Simplifier::new(prover, self.rules()).simplify(*known::IFF, target)?;
         let equivalence = result.proof?;
         self.change_target(prover, result.to, |prover, proof| {
-            prover.rule(name!("iff.elim_right"), &[target, result.to, equivalence, proof])
+            prover.rule(*known::IFF_ELIM_RIGHT, &[target, result.to, equivalence, proof])
         });
         Some(Progress::Changed)
     }
@@ -69,7 +70,7 @@ impl<'a> Branch<'a> {
     pub fn substitute(&mut self, prover: &mut Prover<'_, 'a>, fact: Fact<'a>) -> Option<Progress<'a>> {
         let [lhs, rhs] = as_equation(fact.ty)?;
         self.eliminate_variable(prover, lhs, rhs, fact.proof).or_else(|| {
-            let flipped = prover.rule_about(name!("eq.symm"), &[lhs, rhs, fact.proof]);
+            let flipped = prover.rule_about(*known::EQ_SYMM, &[lhs, rhs, fact.proof]);
             (!self.depends_on(fact)).then(|| self.eliminate_variable(prover, rhs, lhs, flipped))?
         })
     }
@@ -115,11 +116,11 @@ impl<'a> Branch<'a> {
 
     /// Turns `a == b` into `a = b` if the types agree.
     pub fn homogenize(&mut self, prover: &mut Prover<'_, 'a>, fact: Fact<'a>) -> Option<Progress<'a>> {
-        let [lhs_type, lhs, rhs_type, rhs] = fact.ty.match_app(name!("heq"))?;
+        let [lhs_type, lhs, rhs_type, rhs] = fact.ty.match_app(*known::HEQ)?;
         if !prover.same_term(lhs_type, rhs_type) || self.depends_on(fact) {
             return None;
         }
-        let proof = prover.rule_about(name!("eq_of_heq"), &[lhs, rhs, fact.proof]);
+        let proof = prover.rule_about(*known::EQ_OF_HEQ, &[lhs, rhs, fact.proof]);
         self.add(prover, Fact { ty: prover.equation(lhs, rhs), proof });
         Some(Progress::Changed)
     }
@@ -168,7 +169,7 @@ impl<'a> Branch<'a> {
             prover.replace_locals(motive, &[variable], &generic[..1])
         };
         self.remove(variable);
-        let reflexivity = prover.rule_about(name!("eq.refl"), &[value]);
+        let reflexivity = prover.rule_about(*known::EQ_REFL, &[value]);
         let target = prover.replace_locals(motive, &generic, &[value, reflexivity]);
         let premises: Vec<_> = dependents.iter().map(|fact| fact.proof).collect();
         self.change_target(prover, target, |prover, base| {
@@ -181,7 +182,7 @@ impl<'a> Branch<'a> {
 /// A proof of `true`, or of `a ~ a` for a reflexive relation.
 pub fn trivial<'a>(prover: &Prover<'_, 'a>, p: Expr<'a>) -> Option<Expr<'a>> {
     if is_true(p) {
-        return Some(prover.rule(name!("true.intro"), &[]));
+        return Some(prover.rule(*known::TRUE_INTRO, &[]));
     }
     let sides = prover.as_related(p).filter(|sides| prover.same_term(sides.lhs, sides.rhs))?;
     prover.reflexivity(sides.name, sides.lhs)

@@ -3,8 +3,8 @@
 //! Premises with metavariables are solved as in Prolog, so that a later one can reject the witness
 //! that an earlier one found. A premise without any is a branch of its own.
 
-use elab_core::Table;
-use elab_kernel::{BinderInfo, Environment, Expr, Name, name};
+use elab_core::{Table, known};
+use elab_kernel::{BinderInfo, Environment, Expr, Name};
 use elab_solver::{MetaMark, Unfold};
 
 use super::branch::Branch;
@@ -67,14 +67,14 @@ impl<'a> Tableau<'_, '_, 'a> {
         let mut facts: Vec<_> = branch.facts().collect();
         facts.retain(|fact| {
             let conclusion = fact.ty.conclusion();
-            let refutes = key == name!("false") && key_of(conclusion) == name!("not");
+            let refutes = key == *known::FALSE && key_of(conclusion) == *known::NOT;
             (key_of(conclusion) == key || refutes) && (depth > 0 || (fact.ty.as_pi().is_none() && !refutes))
         });
         facts.sort_by_key(|fact| fact.ty.arity());
         let mut rules: Vec<_> = facts.iter().map(|fact| Rule::Hypothesis(fact.proof)).collect();
         let mut names = Vec::new();
-        if key == name!("eq") {
-            names.push(name!("eq.refl"));
+        if key == *known::EQ {
+            names.push(*known::EQ_REFL);
         }
         if depth > 0 {
             for table in [Table::IntroEager, Table::Intro] {
@@ -105,7 +105,7 @@ impl<'a> Tableau<'_, '_, 'a> {
         let (mut ty, mut arguments) = (self.prover.type_of(proof), Vec::new());
         loop {
             ty = cx.whnf_with(Unfold::Reducible, ty);
-            let is_refutation = key_of(ty) == name!("not") && key_of(target) == name!("false");
+            let is_refutation = key_of(ty) == *known::NOT && key_of(target) == *known::FALSE;
             let Some(pi) = if is_refutation { cx.whnf_with(Unfold::All, ty) } else { ty }.as_pi() else {
                 break;
             };

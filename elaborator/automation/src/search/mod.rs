@@ -7,7 +7,7 @@ mod elimination;
 mod plan;
 mod tableau;
 
-use elab_core::{Error, Result, limits};
+use elab_core::{Error, Result, limits, option};
 use elab_kernel::{BinderInfo, Expr, Mode};
 use elab_solver::{Cx, Goal};
 
@@ -26,7 +26,7 @@ pub fn blast<'a>(cx: &Cx<'a>, goal: Goal<'a>) -> Result<'a, Expr<'a>> {
         return Err(Error::new("'blast' is not supported in HoTT mode"));
     }
     let options = cx.options();
-    let strategy = options.text("blast.strategy").unwrap_or("all");
+    let strategy = options.text(option::BLAST_STRATEGY);
     let plan = Plan::named(strategy, &options)
         .ok_or_else(|| Error::new(format!("'blast' has no strategy '{strategy}'")))?;
     let mut hypotheses = goal.hypotheses();

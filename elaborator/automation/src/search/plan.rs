@@ -1,9 +1,10 @@
 //! The strategies of `blast`, each as the parts of the search that it switches on.
 
-use elab_core::Options;
+use elab_core::{Options, option};
 
 use crate::egraph::Lemmas;
 
+/// The parts of the search that a strategy switches on.
 #[derive(Clone, Copy)]
 pub struct Plan {
     pub simplify: Simplify,
@@ -49,9 +50,9 @@ impl Plan {
     pub fn named(strategy: &str, options: &Options) -> Option<Plan> {
         let closure = Plan { closes_congruences: true, instantiates: Some(Lemmas::Laws), ..Plan::NOTHING };
         let ematch_simp = Plan { instantiates: Some(Lemmas::Simp), ..closure };
-        let lemmas = if options.flag("blast.ematch", false) { Lemmas::Forward } else { Lemmas::Laws };
+        let lemmas = if options.flag(option::BLAST_EMATCH) { Lemmas::Forward } else { Lemmas::Laws };
         let simplify =
-            if options.flag("blast.simp", true) { Simplify::WithLemmas } else { Simplify::Nothing };
+            if options.flag(option::BLAST_SIMP) { Simplify::WithLemmas } else { Simplify::Nothing };
         let preprocess = Plan { simplify, substitutes: true, instantiates: Some(lemmas), ..closure };
         let grind = Plan { simplify: Simplify::Nothing, splits: true, chains: true, ..preprocess };
         let plan = match strategy {
@@ -69,10 +70,10 @@ impl Plan {
             "grind" => Plan { simplify, ..grind },
             "grind_simp" => Plan { simplify, ends_with_simp: true, ..grind },
             "simple" | "all" => {
-                Plan { simplify, splits: options.flag("blast.recursor", true), constructs: true, ..grind }
+                Plan { simplify, splits: options.flag(option::BLAST_RECURSOR), constructs: true, ..grind }
             }
             _ => return None,
         };
-        Some(Plan { substitutes: plan.substitutes && options.flag("blast.subst", true), ..plan })
+        Some(Plan { substitutes: plan.substitutes && options.flag(option::BLAST_SUBST), ..plan })
     }
 }

@@ -1,7 +1,7 @@
 //! The one search behind all strategies: saturate a branch, and then try the choices that the plan allows.
 
-use elab_core::Table;
-use elab_kernel::{Environment, Expr, Name, name};
+use elab_core::{Table, known, option};
+use elab_kernel::{Environment, Expr, Name};
 use elab_solver::MetaMark;
 
 use super::actions::{Progress, trivial};
@@ -18,8 +18,8 @@ const MAX_STEPS: u32 = 100_000;
 const STEPS_PER_INSTANCE: u32 = 2;
 /// How many actions may change one branch without a choice.
 const MAX_SATURATION_STEPS: u32 = 2_000;
-const MAX_SEARCH_DEPTH: u32 = 12;
 
+/// One search for a proof, by iterative deepening over its branches.
 pub struct Tableau<'p, 'c, 'a> {
     pub(super) prover: &'p mut Prover<'c, 'a>,
     pub(super) plan: Plan,
@@ -34,7 +34,7 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
     /// Searches ever deeper.
     pub fn prove(&mut self, branch: &Branch<'a>) -> Option<Expr<'a>> {
         if self.plan.inducts {
-            let rounds = self.prover.options.number("blast.recursion.max_rounds", 3).min(MAX_SEARCH_DEPTH);
+            let rounds = self.prover.options.number(option::BLAST_RECURSION_MAX_ROUNDS);
             return (0..=rounds).find_map(|rounds| self.induct(branch.clone(), rounds));
         }
         if branch.target.has_direct_expr_meta() {
@@ -44,7 +44,7 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
             }
         }
         let has_choices = self.plan.splits || self.plan.chains;
-        let max_depth = self.prover.options.number("blast.max_depth", MAX_SEARCH_DEPTH).min(MAX_SEARCH_DEPTH);
+        let max_depth = self.prover.options.number(option::BLAST_MAX_DEPTH);
         (0..=if has_choices { max_depth } else { 0 }).find_map(|depth| self.search(branch.clone(), depth))
     }
 
@@ -82,13 +82,13 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
 
     fn induction_principle(&self, branch: &Branch<'a>, major: Fact<'a>) -> Option<Name> {
         let (prover, former) = (&*self.prover, major.ty.head_name()?);
-        let is_allowed = |option| prover.options.flag(option, false);
+        let is_allowed = |option| prover.options.flag(option);
         let has_cases = prover.env.has(Table::UserRecursor, former)
             || prover.env.find(former)?.as_inductive()?.constructors.len() > 1
-            || is_allowed("blast.recursion.structure");
+            || is_allowed(option::BLAST_RECURSION_STRUCTURE);
         let is_wanted = has_cases
             && prover.as_related(major.ty).is_none()
-            && (prover.class_of(major.ty).is_none() || is_allowed("blast.recursion.class"))
+            && (prover.class_of(major.ty).is_none() || is_allowed(option::BLAST_RECURSION_CLASS))
             && (branch.depends_on(major) || prover.is_proposition(major.ty));
         eliminator_for(prover, major.ty).filter(|_| is_wanted)
     }
@@ -174,7 +174,7 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
         {
             return Some(progress);
         }
-        if let Some([p]) = branch.target.match_app(name!("not")) {
+        if let Some([p]) = branch.target.match_app(*known::NOT) {
             branch.target = prover.arrow(p, prover.truth(false));
             return Some(Progress::Changed);
         }
@@ -191,11 +191,11 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
     fn both_directions(&mut self, branch: &Branch<'a>, depth: u32) -> Option<Expr<'a>> {
         let equation = as_equation(branch.target).filter(|&[p, _]| self.prover.is_proposition(p));
         let [p, q] =
-            equation.or(branch.target.match_app(name!("iff"))).filter(|_| self.plan.closes_congruences)?;
+            equation.or(branch.target.match_app(*known::IFF)).filter(|_| self.plan.closes_congruences)?;
         let forward = self.search(branch.subgoal(self.prover.arrow(p, q)), depth)?;
         let backward = self.search(branch.subgoal(self.prover.arrow(q, p)), depth)?;
-        let proof = self.prover.rule(name!("iff.intro"), &[p, q, forward, backward]);
-        Some(if equation.is_some() { self.prover.rule(name!("propext"), &[p, q, proof]) } else { proof })
+        let proof = self.prover.rule(*known::IFF_INTRO, &[p, q, forward, backward]);
+        Some(if equation.is_some() { self.prover.rule(*known::PROPEXT, &[p, q, proof]) } else { proof })
     }
 
     fn choose(&mut self, branch: &mut Branch<'a>, depth: u32) -> Option<Expr<'a>> {
@@ -221,7 +221,7 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
         let prover = &*self.prover;
         let splits = branch.facts().filter(|_| self.plan.splits).filter_map(|fact| {
             let former = fact.ty.head_name()?;
-            let is_redundant = fact.ty.match_app(name!("or")).is_some_and(|cases: [Expr<'a>; 2]| {
+            let is_redundant = fact.ty.match_app(*known::OR).is_some_and(|cases: [Expr<'a>; 2]| {
                 cases.iter().any(|&case| branch.facts().any(|known| known.ty == case))
             });
             if is_redundant || prover.as_related(fact.ty).is_some() || !prover.is_proposition(fact.ty) {
@@ -254,11 +254,11 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
     /// Assumes the negation of a decidable target.
     fn by_contradiction(&mut self, branch: &Branch<'a>, depth: u32) -> Option<Expr<'a>> {
         let (prover, target) = (&mut *self.prover, branch.target);
-        let rule = prover.env.find(name!("decidable.by_contradiction")).filter(|_| self.plan.constructs)?;
+        let rule = prover.env.find(*known::DECIDABLE_BY_CONTRADICTION).filter(|_| self.plan.constructs)?;
         if is_false(target) || negated(target).is_some() || !prover.is_proposition(target) {
             return None;
         }
-        let decidable = prover.instance(prover.rule(name!("decidable"), &[target]))?;
+        let decidable = prover.instance(prover.rule(*known::DECIDABLE, &[target]))?;
         let refutation = prover.arrow(prover.not(target), prover.truth(false));
         let proof = self.search(branch.subgoal(refutation), depth)?;
         Some(self.prover.rule(rule.name(), &[target, decidable, proof]))

@@ -1,6 +1,6 @@
 //! Simplifies the parts of a term: by a `[congr]` lemma, or else argument by argument.
 
-use elab_core::Table;
+use elab_core::{Table, known, option};
 use elab_kernel::{Args, Binder, Environment, Expr, ExprKind, Name, name};
 
 use super::{Rewritten, Rule, Simplifier, key_of};
@@ -22,7 +22,7 @@ impl<'a> Simplifier<'_, '_, 'a> {
             }
         }
         let result = match e.kind() {
-            _ if relation != name!("eq") || e.is_flex() => Rewritten::unchanged(e),
+            _ if relation != *known::EQ || e.is_flex() => Rewritten::unchanged(e),
             ExprKind::App(..) => self.simplify_application(e)?,
             ExprKind::Lambda(binder) => self.simplify_lambda(e, binder)?,
             _ => Rewritten::unchanged(e),
@@ -85,7 +85,7 @@ impl<'a> Simplifier<'_, '_, 'a> {
         let outer = self.hypotheses.len();
         for &proof in locals {
             let ty = proof.local().ty;
-            if self.prover.is_proposition(ty) && self.prover.options.flag("simplify.contextual", true) {
+            if self.prover.is_proposition(ty) && self.prover.options.flag(option::SIMPLIFY_CONTEXTUAL) {
                 self.hypotheses.extend(self.prover.hypothesis_rules(Fact { ty, proof }));
             }
         }
@@ -100,13 +100,13 @@ impl<'a> Simplifier<'_, '_, 'a> {
     }
 
     fn simplify_value(&mut self, e: Expr<'a>) -> Option<Rewritten<'a>> {
-        let simplified = self.simplify(name!("eq"), e)?;
+        let simplified = self.simplify(*known::EQ, e)?;
         let unique = self.unique_element(simplified.to);
-        self.prover.chain(name!("eq"), simplified, unique)
+        self.prover.chain(*known::EQ, simplified, unique)
     }
 
     fn simplify_lambda(&mut self, e: Expr<'a>, binder: Binder<'a>) -> Option<Rewritten<'a>> {
-        if self.prover.env.find(name!("funext")).is_none() {
+        if self.prover.env.find(*known::FUNEXT).is_none() {
             return Some(Rewritten::unchanged(e));
         }
         let (local, body) = self.prover.open(binder);
@@ -116,7 +116,7 @@ impl<'a> Simplifier<'_, '_, 'a> {
         let (to, range) = (close(body.to), prover.type_of(body.from));
         let proof = body.proof.map(|proof| {
             let levels = [prover.level_of(binder.domain), prover.level_of(range)];
-            prover.const_app(name!("funext"), &levels, &[binder.domain, close(range), e, to, close(proof)])
+            prover.const_app(*known::FUNEXT, &levels, &[binder.domain, close(range), e, to, close(proof)])
         });
         Some(Rewritten { from: e, to, proof })
     }
@@ -136,12 +136,12 @@ impl<'a> Simplifier<'_, '_, 'a> {
             };
             if argument.to != argument.from {
                 let step = self.prover.replace_argument(head, &mut args, &parameters, position, argument);
-                result = self.prover.chain(name!("eq"), result, step)?;
+                result = self.prover.chain(*known::EQ, result, step)?;
             }
         }
         // A rule may be about the function, or about its application to fewer arguments.
         let step = self.rewrite_function(result.to)?;
-        self.prover.chain(name!("eq"), result, step)
+        self.prover.chain(*known::EQ, result, step)
     }
 
     fn rewrite_function(&mut self, e: Expr<'a>) -> Option<Rewritten<'a>> {
@@ -152,7 +152,7 @@ impl<'a> Simplifier<'_, '_, 'a> {
             (lhs.head_name() == head.head_name()).then(|| lhs.num_args()).filter(|&count| count < args.len())
         });
         for count in arities.collect::<Vec<_>>() {
-            let function = self.rewrite(name!("eq"), self.prover.apps(head, &args[..count]))?;
+            let function = self.rewrite(*known::EQ, self.prover.apps(head, &args[..count]))?;
             let Some(proof) = function.proof else { continue };
             let prover = &*self.prover;
             let proof = prover.congr_fun([function.from, function.to], proof, &args[count..]);
@@ -214,7 +214,7 @@ impl<'a> Prover<'_, 'a> {
             }
             let motive = self.equation(from, self.apps(head, args));
             args.iter_mut().for_each(|arg| *arg = self.replace_locals(*arg, &generic, &[new, proof]));
-            self.transport(old, generic, motive, self.rule_about(name!("eq.refl"), &[from]), [new, proof])
+            self.transport(old, generic, motive, self.rule_about(*known::EQ_REFL, &[from]), [new, proof])
         });
         args[position] = new;
         Rewritten { from, to: self.apps(head, args), proof }

@@ -9,8 +9,8 @@ mod rules;
 
 use std::rc::Rc;
 
-use elab_core::{Table, limits};
-use elab_kernel::{Expr, Name, name};
+use elab_core::{Table, known, limits, option};
+use elab_kernel::{Expr, Name};
 use rustc_hash::FxHashMap;
 
 pub use rules::{Rule, key_of};
@@ -87,8 +87,8 @@ impl<'p, 'c, 'a> Simplifier<'p, 'c, 'a> {
             unique_elements: FxHashMap::default(),
             first_bound_local: prover.next_local_id(),
             order: TermOrder::default(),
-            is_top_down: prover.options.flag("simplify.top_down", false),
-            rewrites_left: prover.options.limit(limits::SIMP_STEPS).saturating_mul(REWRITES_PER_STEP),
+            is_top_down: prover.options.flag(option::SIMPLIFY_TOP_DOWN),
+            rewrites_left: prover.options.number(limits::SIMP_STEPS).saturating_mul(REWRITES_PER_STEP),
             depth: 0,
             condition_depth: 0,
             prover,
@@ -137,10 +137,10 @@ impl<'p, 'c, 'a> Simplifier<'p, 'c, 'a> {
         let steps = [Self::simplify_parts, Self::rewrite];
         let first = steps[usize::from(self.is_top_down)](self, relation, e)?;
         let second = steps[usize::from(!self.is_top_down)](self, relation, first.to)?;
-        if second.to != e || relation == name!("eq") {
+        if second.to != e || relation == *known::EQ {
             return self.prover.chain(relation, first, second);
         }
-        let equal = self.simplify(name!("eq"), e)?;
+        let equal = self.simplify(*known::EQ, e)?;
         let Some(proof) = equal.proof else { return Some(equal) };
         Some(Rewritten { proof: Some(self.prover.lift_equation(relation, [e, equal.to], proof)?), ..equal })
     }
@@ -201,13 +201,13 @@ impl<'p, 'c, 'a> Simplifier<'p, 'c, 'a> {
             }
             let condition = self.prover.canonical(condition);
             self.condition_depth += 1;
-            let simplified = self.simplify(name!("iff"), condition)?;
+            let simplified = self.simplify(*known::IFF, condition)?;
             self.condition_depth -= 1;
             if !is_true(simplified.to) {
                 return Some(false);
             }
-            let proof = self.prover.proof_of(name!("iff"), simplified)?;
-            found.values[variable] = Some(self.prover.rule(name!("of_iff_true"), &[condition, proof]));
+            let proof = self.prover.proof_of(*known::IFF, simplified)?;
+            found.values[variable] = Some(self.prover.rule(*known::OF_IFF_TRUE, &[condition, proof]));
         }
         Some(true)
     }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use elab_core::Table;
+use elab_core::{Table, payload};
 use elab_kernel::{Expr, ExprKind};
 use elab_solver::Cx;
 use rustc_hash::FxHashMap;
@@ -61,8 +61,8 @@ impl<'a> TermOrder<'a> {
 }
 
 fn light_argument<'a>(cx: &Cx<'a>, e: Expr<'a>) -> Option<Expr<'a>> {
-    let position = *cx.env.row(Table::Light, e.as_app()?.0.head_name()?)?.numbers.first()?;
-    e.args().get(position as usize).copied()
+    let &payload::Light { position } = cx.env.row(Table::Light, e.as_app()?.0.head_name()?)?.get()?;
+    e.args().get(position).copied()
 }
 
 fn rank(e: Expr<'_>) -> (u8, u32) {
@@ -70,7 +70,7 @@ fn rank(e: Expr<'_>) -> (u8, u32) {
         ExprKind::Var(index) => (0, index),
         ExprKind::Sort(_) => (1, e.structural_hash()),
         ExprKind::Const(..) => (2, e.structural_hash()),
-        ExprKind::Meta(meta) => (3, meta.id),
+        ExprKind::Meta(meta) => (3, meta.id.0),
         ExprKind::Local(local) => (4, local.id),
         ExprKind::App(..) => (5, 0),
         ExprKind::Lambda(_) => (6, 0),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use elab_core::Table;
+use elab_core::{Table, known, payload};
 use elab_kernel::{BinderInfo, Constant, Environment, Expr, ExprKind, Name, name};
 
 use crate::logic::{Fact, Related, negated};
@@ -46,11 +46,14 @@ impl<'a> Prover<'_, 'a> {
         let mut rules = Vec::new();
         for row in self.env.rows(table, key).iter().filter(|row| row.name != key) {
             let Some(constant) = self.env.find(row.name) else { continue };
-            let is_current =
-                row.names.iter().zip(&row.numbers).all(|(&name, &did)| self.unfolds(name) == (did == 1));
-            let facts = match is_current {
-                true => row.terms.chunks_exact(2).map(|pair| Fact { ty: pair[0], proof: pair[1] }).collect(),
-                false => self.lemma_facts(table, constant),
+            let is_current = |stored: &&payload::RewriteRules| {
+                stored.definitions.iter().all(|&(name, did)| self.unfolds(name) == did)
+            };
+            let facts = match row.get().filter(is_current) {
+                Some(stored) => {
+                    stored.rules.iter().map(|it| Fact { ty: it.statement, proof: it.proof }).collect()
+                }
+                None => self.lemma_facts(table, constant),
             };
             let found = facts.into_iter().filter_map(|fact| self.as_rule(fact, constant.level_params()));
             rules.extend(found.filter(|rule| key_of(rule.sides.lhs) == key));
@@ -74,16 +77,15 @@ impl<'a> Prover<'_, 'a> {
 
     fn split(&mut self, fact: Fact<'a>, variables: &mut Vec<Expr<'a>>, rules: &mut Vec<Fact<'a>>) {
         let as_iff = |p, value, rule| Fact {
-            ty: self.rule(name!("iff"), &[p, self.truth(value)]),
+            ty: self.rule(*known::IFF, &[p, self.truth(value)]),
             proof: self.rule(rule, &[p, fact.proof]),
         };
-        let is_transitive = |it: Related<'a>| it.name == name!("eq") || self.env.has(Table::Trans, it.name);
+        let is_transitive = |it: Related<'a>| it.name == *known::EQ || self.env.has(Table::Trans, it.name);
         let is_equivalence = |it: Related<'a>| is_transitive(it) && self.env.has(Table::Symm, it.name);
-        let rule = if self.as_related(fact.ty).is_some_and(|it| it.name == name!("eq") || is_equivalence(it))
-        {
+        let rule = if self.as_related(fact.ty).is_some_and(|it| it.name == *known::EQ || is_equivalence(it)) {
             fact
         } else if let Some(p) = negated(fact.ty).filter(|&p| self.is_proposition(p)) {
-            as_iff(p, false, name!("iff_false_intro"))
+            as_iff(p, false, *known::IFF_FALSE_INTRO)
         } else if let Some(halves) = self.conjuncts(fact) {
             return halves.into_iter().for_each(|half| self.split(half, variables, rules));
         } else if let Some(pi) = fact.ty.as_pi() {
@@ -93,7 +95,7 @@ impl<'a> Prover<'_, 'a> {
             variables.pop();
             return;
         } else if self.is_proposition(fact.ty) {
-            as_iff(fact.ty, true, name!("iff_true_intro"))
+            as_iff(fact.ty, true, *known::IFF_TRUE_INTRO)
         } else {
             return;
         };

@@ -1,6 +1,6 @@
 //! `attribute` and `tactic_hint`.
 
-use elab_core::{Attribute, Attributes, DEFAULT_PRIORITY, Error, Fact, Pre, Row, Span, Table};
+use elab_core::{Attribute, Attributes, DEFAULT_PRIORITY, Error, Fact, Row, Span, Table, known};
 use elab_kernel::{Name, name};
 use elab_syntax::{Parse, Reach};
 
@@ -39,13 +39,11 @@ impl Session<'_> {
 
     pub fn tactic_hint(&mut self) -> Parse<()> {
         let (name, span) = self.parser.expect_constant()?;
-        let is_tactic =
-            self.with_cx(|cx| Ok(cx.get(name)?.ty().match_app::<0>(name!("tactic")).is_some()))?;
+        let is_tactic = self.with_cx(|cx| Ok(cx.get(name)?.ty().match_app::<0>(*known::TACTIC).is_some()))?;
         if !is_tactic {
             return Err(Error::new(format!("'{name}' is not a tactic without arguments")).at(span));
         }
-        let row = Row { syntax: Some(Pre::constant(name, Span::default())), ..Row::new(name) };
-        self.add_fact(Fact::new(Table::TacticHint, Name::ANONYMOUS, row));
+        self.add_fact(Fact::new(Table::TacticHint, Name::ANONYMOUS, Row::new(name)));
         Ok(())
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use elab_core::{
     Absence, Attribute, Attributes, Error, ErrorKind, Fact, Output, Pre, PreBinder, PreKind, Reported, Slot,
-    Span, Table, lambda_over, pi_over,
+    Span, Table, lambda_over, payload, pi_over,
 };
 use elab_kernel::{BinderInfo, Mode, Name, name};
 use elab_syntax::{Parse, Parser, Reach, for_each_node};
@@ -106,7 +106,7 @@ impl Session<'_> {
             self.publish(id, name, modifiers.visibility);
             if let DefinitionKind::Abbreviation(reach) = kind {
                 let is_parsing_only = attributes.list.contains(&Attribute::ParsingOnly);
-                let fact = Fact::with_numbers(Table::Abbreviation, name, vec![is_parsing_only.into()]);
+                let fact = Fact::about(Table::Abbreviation, name, payload::Abbreviation { is_parsing_only });
                 self.add_effect(Effect::Fact(fact), self.namespace(), reach);
             }
             if kind == DefinitionKind::Theorem {

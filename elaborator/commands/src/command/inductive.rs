@@ -69,7 +69,7 @@ impl Session<'_> {
 
 /// What is derived from a type grows at least with the square of its size.
 pub(crate) fn check_size(parser: &Parser<'_>, size: usize, parts: &str, span: Span) -> Parse<()> {
-    let limit = parser.options.limit(limits::INDUCTIVE_SIZE);
+    let limit = parser.options.number(limits::INDUCTIVE_SIZE);
     if size > limit as usize {
         return Err(limits::INDUCTIVE_SIZE.exceeded(format!("this has more than {limit} {parts}")).at(span));
     }

@@ -3,6 +3,7 @@
 pub mod attribute;
 pub mod definition;
 pub mod inductive;
+pub mod keyword;
 pub mod open;
 pub mod print;
 pub mod query;
@@ -14,6 +15,7 @@ use elab_kernel::{enable_hits, enable_quotients};
 use elab_syntax::{Parse, Reach};
 
 use crate::command::definition::{DefinitionKind, Modifiers, Visibility};
+use crate::command::keyword::Keyword;
 use crate::command::variable::Assumption;
 use crate::module::header::parse_header;
 use crate::module::interface::Effect;
@@ -29,15 +31,15 @@ impl Session<'_> {
         while !self.parser.at_end_of_text() && !self.is_cancelled() {
             self.parser.start_command();
             self.command = self.parser.span();
-            if self.parser.at("exit") {
+            let keyword = Keyword::of(self.parser.token());
+            if keyword == Some(Keyword::Exit) {
                 let message = "'exit' leaves the rest of the file unchecked".to_owned();
                 return self.say(Severity::Warning, self.command, message);
             }
-            let keyword = self.parser.token();
-            if let Err(error) = self.run_command() {
+            if let Err(error) = self.run_command(keyword) {
                 self.recover(keyword, &error);
                 failures += 1;
-                if failures >= self.parser.options.limit(limits::ERRORS) {
+                if failures >= self.parser.options.number(limits::ERRORS) {
                     let error =
                         limits::ERRORS.exceeded("too many errors; the rest of the file is not checked");
                     self.report(&error.at(self.parser.span()));
@@ -49,28 +51,29 @@ impl Session<'_> {
                 return self.say(Severity::Error, self.command, message);
             }
             self.admit_sorries();
+            for (span, advice) in std::mem::take(&mut self.parser.advice) {
+                self.say(Severity::Advice, span, advice);
+            }
         }
         if let Some(error) = self.frames.last().map(|frame| frame.unclosed(self.parser.span())) {
             self.report(&error);
         }
     }
 
-    fn recover(&mut self, keyword: &str, error: &Error<'static>) {
+    fn recover(&mut self, keyword: Option<Keyword>, error: &Error<'static>) {
         let reported = self.report(error);
-        if matches!(keyword.trim_end_matches('s'), "variable" | "parameter" | "constant" | "axiom") {
+        if keyword.and_then(Assumption::of).is_some() {
             self.parser.lose_all_names(error.span(), reported);
         }
         self.parser.skip_to_command();
         match keyword {
-            "private" | "protected" | "noncomputable" | "definition" | "abbreviation" | "theorem" => {
-                self.parser.lose_first_name(reported)
-            }
-            "inductive" | "structure" => self.parser.lose_type(reported),
+            Some(keyword) if keyword.starts_definition() => self.parser.lose_first_name(reported),
+            Some(Keyword::Inductive | Keyword::Structure) => self.parser.lose_type(reported),
             _ => {}
         }
     }
 
-    fn run_command(&mut self) -> Parse<()> {
+    fn run_command(&mut self, keyword: Option<Keyword>) -> Parse<()> {
         if self.parser.at_notation_command() {
             return self.notation(Reach::Exported);
         }
@@ -80,48 +83,48 @@ impl Session<'_> {
         if !self.parser.at_command() {
             return Err(self.parser.unknown_command());
         }
-        let keyword = self.parser.token();
-        if matches!(
-            keyword,
-            "private" | "protected" | "noncomputable" | "definition" | "abbreviation" | "theorem"
-        ) {
+        if keyword.is_some_and(Keyword::starts_definition) {
             return self.modified_declaration();
         }
+        let word = self.parser.token();
         self.parser.advance();
+        if let Some((assumption, is_plural)) = keyword.and_then(Assumption::of) {
+            return self.assumptions(assumption, is_plural, false);
+        }
         match keyword {
-            "example" => self.definition(DefinitionKind::Example, Modifiers::default()),
-            "inductive" => self.inductive(),
-            "structure" => self.structure(),
-            "variable" | "variables" | "parameter" | "parameters" | "constant" | "constants" | "axiom"
-            | "axioms" => self.assumptions(Assumption::of(keyword), keyword.ends_with('s'), false),
-            "universe" => self.universe(),
-            "universes" => self.universes(false),
-            "include" | "omit" => self.include(keyword == "include"),
-            "namespace" => self.begin_namespace(),
-            "section" => self.begin_section(),
-            "end" => self.end_scope(),
-            "open" => self.open(Reach::Local),
-            "export" => self.open(Reach::Exported),
-            "override" => self.override_namespaces(),
-            "attribute" => self.attribute(Reach::Exported),
-            "tactic_hint" => self.tactic_hint(),
-            "check" => self.check(),
-            "eval" => self.eval(),
-            "print" => self.print(),
-            "find_decl" => self.find_declarations(),
-            "help" => self.help(),
-            "local" => self.local(),
-            "reveal" => self.reveal(),
-            "set_option" => {
+            Some(Keyword::Example) => self.definition(DefinitionKind::Example, Modifiers::default()),
+            Some(Keyword::Inductive) => self.inductive(),
+            Some(Keyword::Structure) => self.structure(),
+            Some(Keyword::Universe) => self.universe(),
+            Some(Keyword::Universes) => self.universes(false),
+            Some(Keyword::Include) => self.include(true),
+            Some(Keyword::Omit) => self.include(false),
+            Some(Keyword::Namespace) => self.begin_namespace(),
+            Some(Keyword::Section) => self.begin_section(),
+            Some(Keyword::End) => self.end_scope(),
+            Some(Keyword::Open) => self.open(Reach::Local),
+            Some(Keyword::Export) => self.open(Reach::Exported),
+            Some(Keyword::Override) => self.override_namespaces(),
+            Some(Keyword::Attribute) => self.attribute(Reach::Exported),
+            Some(Keyword::TacticHint) => self.tactic_hint(),
+            Some(Keyword::Check) => self.check(),
+            Some(Keyword::Eval) => self.eval(),
+            Some(Keyword::Print) => self.print(),
+            Some(Keyword::FindDecl) => self.find_declarations(),
+            Some(Keyword::Help) => self.help(),
+            Some(Keyword::Local) => self.local(),
+            Some(Keyword::Reveal) => self.reveal(),
+            Some(Keyword::SetOption) => {
                 self.parser.option_setting().map(|(name, value)| self.parser.options.set(&name, value))
             }
-            "init_quotient" | "init_hits" => self.enable_builtins(keyword == "init_hits"),
-            "#erase_cache" => self.parser.expect_identifier().map(drop),
-            "import" | "prelude" => {
-                Err(Error::new(format!("'{keyword}' must stand at the start of the file")))
+            Some(Keyword::InitQuotient) => self.enable_builtins(false),
+            Some(Keyword::InitHits) => self.enable_builtins(true),
+            Some(Keyword::EraseCache) => self.parser.expect_identifier().map(drop),
+            Some(Keyword::Import | Keyword::Prelude) => {
+                Err(Error::new(format!("'{word}' must stand at the start of the file")))
             }
-            _ if keyword.starts_with('[') => Err(Error::new("this attribute belongs to no declaration")),
-            _ => Err(Error::new(format!("the command '{keyword}' is not supported"))),
+            _ if word.starts_with('[') => Err(Error::new("this attribute belongs to no declaration")),
+            _ => Err(Error::new(format!("the command '{word}' is not supported"))),
         }
     }
 
@@ -139,15 +142,17 @@ impl Session<'_> {
         }
         modifiers.is_noncomputable = modifiers.is_noncomputable || self.parser.eat("noncomputable");
         let is_protected = modifiers.visibility == Visibility::Protected && !modifiers.is_noncomputable;
-        let kind = match self.parser.token() {
-            "definition" => DefinitionKind::Definition,
-            "abbreviation" => DefinitionKind::Abbreviation(Reach::Exported),
-            "theorem" => DefinitionKind::Theorem,
-            keyword @ ("constant" | "constants" | "axiom" | "axioms") if is_protected => {
+        let kind = match Keyword::of(self.parser.token()) {
+            Some(Keyword::Definition) => DefinitionKind::Definition,
+            Some(Keyword::Abbreviation) => DefinitionKind::Abbreviation(Reach::Exported),
+            Some(Keyword::Theorem) => DefinitionKind::Theorem,
+            other => {
+                let assumed = other.and_then(Assumption::of).filter(|(it, _)| is_protected && !it.is_local());
+                let (assumption, is_plural) = assumed
+                    .ok_or_else(|| self.parser.expected("'definition', 'abbreviation' or 'theorem'"))?;
                 self.parser.advance();
-                return self.assumptions(Assumption::of(keyword), keyword.ends_with('s'), true);
+                return self.assumptions(assumption, is_plural, true);
             }
-            _ => return Err(self.parser.expected("'definition', 'abbreviation' or 'theorem'")),
         };
         self.parser.advance();
         self.definition(kind, modifiers)

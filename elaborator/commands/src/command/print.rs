@@ -1,9 +1,11 @@
 //! The forms of `print`.
 
-use elab_core::{Attribute, DEFAULT_PRIORITY, Env, Error, OptionValue, Reducibility, Result, Table};
+use elab_core::{
+    Attribute, DEFAULT_PRIORITY, Env, Error, OptionValue, Reducibility, Result, Table, option, payload,
+};
 use elab_kernel::{Constant, ConstantKind, Environment, Expr, Name};
 use elab_solver::Cx;
-use elab_syntax::{Lexeme, Parse, Printer, option_kind, preterm_text};
+use elab_syntax::{Lexeme, Parse, Printer, preterm_text};
 use rustc_hash::FxHashSet;
 
 use crate::command::open::METACLASSES;
@@ -101,7 +103,7 @@ impl Session<'_> {
                 (variable.local.local().ty, if variable.is_parameter { "parameter" } else { "variable" });
             return self.answer(move |_, printer| Ok(printer.headed(format!("{kind} {id} :"), ty)));
         }
-        match (self.parser.resolve_constants(id, span), option_kind(&id.to_string())) {
+        match (self.parser.resolve_constants(id, span), option::kind(&id.to_string()).ok()) {
             (Err(_), Some(kind)) => self.inform(format!("option {id} ({kind:?})")),
             (constants, _) => self.print_declarations(constants?, ""),
         }
@@ -140,7 +142,9 @@ impl Session<'_> {
         }
         let mut fields: Vec<Name> = members(env, Table::Projection);
         fields.retain(|field| field.prefix() == structure);
-        fields.sort_by_key(|&field| env.rows(Table::Projection, field)[0].numbers.get(1).copied());
+        fields.sort_by_key(|&field| {
+            env.rows(Table::Projection, field)[0].get::<payload::Projection>().map(|it| it.index)
+        });
         self.print_types(fields)
     }
 

@@ -1,9 +1,9 @@
 //! The commands that ask about terms: `check`, `eval`, `find_decl` and `help`. Each answer is a job.
 
-use elab_core::{OptionValue, Pre, Result, Severity};
+use elab_core::{OptionValue, Pre, Result, Severity, option};
 use elab_kernel::{Expr, Name};
 use elab_solver::{Cx, TopLevel, Unfold};
-use elab_syntax::{Parse, Printer, option_names};
+use elab_syntax::{Parse, Printer};
 
 use crate::session::Session;
 
@@ -70,7 +70,7 @@ impl Session<'_> {
         names.sort();
         self.answer(move |cx, printer| {
             let (assignable, mut options) = (cx.meta_mark(), cx.options());
-            options.set("elaborator.ignore_instances", OptionValue::Bool(true));
+            options.set(option::ELABORATOR_IGNORE_INSTANCES.name, OptionValue::Bool(true));
             let pattern = cx.with_options(options, || question.elaborate(cx))?;
             let mut lines = Vec::new();
             for name in names {
@@ -90,7 +90,7 @@ impl Session<'_> {
 
     pub fn help(&mut self) -> Parse<()> {
         let text = if self.parser.eat_word("options") {
-            listing(option_names().map(|(name, kind)| format!("{name} ({kind:?})")).collect())
+            listing(option::all().map(|(name, kind)| format!("{name} ({kind:?})")).collect())
         } else if self.parser.eat_word("commands") {
             COMMAND_SUMMARY.to_owned()
         } else {

@@ -1,10 +1,11 @@
 //! Assumptions: `universe`, `variable`, `parameter`, `constant` and `axiom`, with `include` and `omit`.
 
-use elab_core::{Error, Fact, Pre, PreKind, Span, Table, limits, pi_over};
+use elab_core::{Error, Fact, LocalId, Pre, PreKind, Span, Table, limits, pi_over};
 use elab_kernel::{Arena, BinderInfo, Local, Name, TermBounds, freeze};
 use elab_syntax::{Binding, Parse, Reach};
 
 use crate::command::definition::Visibility;
+use crate::command::keyword::Keyword;
 use crate::job::elaborate::{Declaration, StatementKind};
 use crate::job::level_order::sort_as_set;
 use crate::job::request::Request;
@@ -29,16 +30,22 @@ struct Group {
 }
 
 impl Assumption {
-    pub fn of(keyword: &str) -> Assumption {
-        match keyword.trim_end_matches('s') {
-            "variable" => Assumption::Variable,
-            "parameter" => Assumption::Parameter,
-            "constant" => Assumption::Constant,
-            _ => Assumption::Axiom,
-        }
+    /// What the command assumes, and whether it takes several names.
+    pub fn of(keyword: Keyword) -> Option<(Assumption, bool)> {
+        Some(match keyword {
+            Keyword::Variable => (Assumption::Variable, false),
+            Keyword::Variables => (Assumption::Variable, true),
+            Keyword::Parameter => (Assumption::Parameter, false),
+            Keyword::Parameters => (Assumption::Parameter, true),
+            Keyword::Constant => (Assumption::Constant, false),
+            Keyword::Constants => (Assumption::Constant, true),
+            Keyword::Axiom => (Assumption::Axiom, false),
+            Keyword::Axioms => (Assumption::Axiom, true),
+            _ => return None,
+        })
     }
 
-    fn is_local(self) -> bool {
+    pub fn is_local(self) -> bool {
         matches!(self, Assumption::Variable | Assumption::Parameter)
     }
 }
@@ -205,7 +212,7 @@ impl Session<'_> {
         if self.parser.local(name).is_some() {
             return Err(Error::new(format!("'{name}' has already been declared")).at(span));
         }
-        if self.section.variables.len() >= self.parser.options.limit(limits::NESTING) as usize {
+        if self.section.variables.len() >= self.parser.options.number(limits::NESTING) as usize {
             return Err(limits::NESTING.exceeded("too many variables are in scope").at(span));
         }
         let (context, levels) = (self.all_variables(), self.parser.levels.clone());
@@ -226,7 +233,7 @@ impl Session<'_> {
         self.section.level_variables.extend(new_levels.iter().filter(|_| !is_parameter));
         let ty = Some(Pre::new(PreKind::Term(local.local().ty), span));
         self.parser.locals.push(Binding { name, value: variable_term(local), ty });
-        let dependencies = mentioned.iter().map(|other| other.local().id).collect();
+        let dependencies = mentioned.iter().map(|other| LocalId::of(other.local())).collect();
         self.section.variables.push(Variable { local, is_parameter, is_included: false, dependencies });
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Which definitions are noncomputable: those that are data and rest on an axiom that is data.
 
 use elab_core::{Declared, Result};
-use elab_kernel::{Constant, Expr, Mode, Name, TypeChecker};
+use elab_kernel::{Constant, Expr, Mode, Name, TypeChecker, frozen};
 use elab_solver::Cx;
 
 /// Whether computing with `constant` could matter: only in standard mode, and only if it is no proof.
@@ -38,11 +38,11 @@ pub(crate) fn with_computability(cx: &Cx<'_>, declared: &'static Declared) -> &'
     {
         return declared;
     }
-    let marked = Box::leak(Box::new(Declared {
+    let marked = frozen::keep(Declared {
         is_noncomputable: true,
         hinted_type: declared.hinted_type,
         ..Declared::new(constant)
-    }));
+    });
     cx.env.declare(marked, None);
     marked
 }

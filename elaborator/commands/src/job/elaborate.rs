@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use elab_core::profile::Phase;
-use elab_core::{Declared, Error, Output, Pre, PreBinder, Reported, Result, Span, lambda_over};
+use elab_core::{
+    Declared, Error, LocalId, Output, Pre, PreBinder, Reported, Result, Span, known, lambda_over,
+};
 use elab_kernel::{
     BinderInfo, Expr, ExprKind, Local, Mark, Name, Signature, check_axiom, check_definition, check_proof,
-    check_statement, freeze, name,
+    check_statement, freeze, frozen,
 };
 use elab_solver::{Cx, StatedType, TopLevel};
 use elab_syntax::without_positions;
@@ -73,8 +75,7 @@ impl Declaration {
         let (constant, receipt) = Phase::Kernel.run(|| check(cx.arena, &cx.env, &signature))?;
         let is_noncomputable = kind == StatementKind::Axiom && is_data(cx, constant)?;
         let hinted_type = self.hinted_type(cx, elaborated.term);
-        let declared =
-            Box::leak(Box::new(Declared { is_noncomputable, hinted_type, ..Declared::new(constant) }));
+        let declared = frozen::keep(Declared { is_noncomputable, hinted_type, ..Declared::new(constant) });
         output.add(declared, None);
         output.receipts.push(Arc::new(receipt));
         Ok(declared)
@@ -89,7 +90,7 @@ impl Declaration {
         {
             let (stands_in_for, hinted_type) = (Some(failure), stated.hinted_type);
             let stand_in = Declared { stands_in_for, hinted_type, ..Declared::new(stated.constant) };
-            output.add(Box::leak(Box::new(stand_in)), None);
+            output.add(frozen::keep(stand_in), None);
         }
     }
 
@@ -161,7 +162,7 @@ impl Declaration {
             }
             let namespace = body.abstracts_into.unwrap_or_default();
             let value = extract_abstracted(cx, output, &elaborated.abstracts, namespace, self.id, value)?;
-            let is_tactic = signature.ty.conclusion().head_name() == Some(name!("tactic"));
+            let is_tactic = signature.ty.conclusion().head_name() == Some(*known::TACTIC);
             let syntax = (is_tactic && name == self.name).then(|| self.tactic_syntax(&body.value));
             let reason = add_definition(cx, output, &signature, value, syntax, self.hinted_type(cx, ty))?;
             let claim = match (reason, body.computability) {
@@ -196,8 +197,8 @@ impl Declaration {
 
     fn tactic_syntax(&self, value: &Pre) -> Pre {
         let binder = |variable: &Expr<'_>| {
-            let Local { id, name, info, .. } = variable.local();
-            PreBinder { id, name, ty: Pre::hole(self.span), info }
+            let local @ Local { name, info, .. } = variable.local();
+            PreBinder { id: LocalId::of(local), name, ty: Pre::hole(self.span), info }
         };
         without_positions(&lambda_over(&self.context.iter().map(binder).collect::<Vec<_>>(), value.clone()))
     }
@@ -214,12 +215,12 @@ pub(crate) fn add_definition<'a>(
 ) -> Result<'a, Option<Name>> {
     let (constant, receipt) = Phase::Kernel.run(|| check_definition(cx.arena, &cx.env, signature, value))?;
     let reason = noncomputable_reason(cx, constant, value)?;
-    let declared = Box::leak(Box::new(Declared {
+    let declared = frozen::keep(Declared {
         is_noncomputable: reason.is_some(),
         tactic_syntax,
         hinted_type,
         ..Declared::new(constant)
-    }));
+    });
     cx.env.declare(declared, None);
     take_additions(cx, output);
     output.add(declared, None);

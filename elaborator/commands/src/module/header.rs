@@ -2,16 +2,18 @@
 
 use elab_core::{Env, Options, Span};
 use elab_kernel::{Mode, Name};
-use elab_syntax::{Parser, Scope};
+use elab_syntax::{ModuleState, Parser, Scope};
 
 use crate::job::number::evaluate_number;
 
+/// What a module says before its first command.
 #[derive(Clone, Debug)]
 pub struct Header {
     pub is_prelude: bool,
     pub imports: Vec<Import>,
 }
 
+/// One import, as it is written.
 #[derive(Clone, Debug)]
 pub struct Import {
     /// For a relative import, how many folders up it starts: 0 for `.a`, 1 for `..a`.
@@ -23,7 +25,11 @@ pub struct Import {
 /// Reads as far as the text is a header. What follows is left for the commands to judge.
 pub fn read_header(text: &str) -> Header {
     let env = Env::new(Mode::Standard);
-    parse_header(&mut Parser::new(text, env, Scope::default(), Options::default(), evaluate_number))
+    parse_header(&mut Parser::new(
+        text,
+        ModuleState::new(env, Scope::default(), Options::default()),
+        evaluate_number,
+    ))
 }
 
 pub(crate) fn parse_header(parser: &mut Parser<'_>) -> Header {

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use elab_certifier::Stored;
 use elab_core::{Env, Fact, Role, Slot};
-use elab_kernel::{Mode, Name, sorry};
+use elab_kernel::{Mode, Name, frozen, sorry};
 use elab_syntax::{GrammarEntry, Scope};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -120,7 +120,7 @@ impl Interface {
         let (load_order, before) = (load_order(&imports), before.map(OnceLock::from).unwrap_or_default());
         Arc::new(Interface {
             exports,
-            declarations: declarations.leak(),
+            declarations: frozen::keep_boxed(declarations.into_boxed_slice()),
             examples,
             imports,
             load_order,

@@ -7,15 +7,16 @@ use std::sync::Arc;
 
 use elab_certifier::{Certified, Ledger, discrepancy};
 use elab_core::{
-    Deferred, Diagnostic, Env, Messages, OptionValue, Options, Output, Severity, Span, Task, Timing,
+    Deferred, Diagnostic, Env, Messages, OptionKind, OptionValue, Options, Output, Severity, Span, Task,
+    Timing, option,
 };
 use elab_kernel::{Cancellation, Mode, TermBounds};
-use elab_syntax::{OptionKind, option_kind};
 
 use crate::job::contain_panic;
 use crate::session::Session;
 use crate::{Interface, Memory};
 
+/// All that a module's meaning depends on, and the means to reuse and stop its work.
 pub struct ModuleInput {
     /// Within its root, without the extension.
     pub path: String,
@@ -30,6 +31,7 @@ pub struct ModuleInput {
     pub cancellation: Cancellation,
 }
 
+/// Work that a module hands to the pool.
 pub struct Job {
     pub task: Arc<dyn Task>,
     /// The tasks of the declarations that it mentions. It may need others, which it then runs itself.
@@ -72,7 +74,7 @@ pub fn process_module(input: ModuleInput, spawn: &dyn Fn(Job)) -> Module {
 
 /// Checks an option that was given as text, as with `-D`.
 pub fn parse_option(name: &str, value: &str) -> Result<OptionValue, String> {
-    let (parsed, wanted) = match option_kind(name).ok_or_else(|| elab_syntax::unknown_option(name))? {
+    let (parsed, wanted) = match option::kind(name)? {
         OptionKind::Bool => (value.parse().ok().map(OptionValue::Bool), "'true' or 'false'"),
         OptionKind::Number => (value.parse().ok().map(OptionValue::Number), "a natural number"),
         OptionKind::Text => (Some(OptionValue::Text(value.to_owned())), "text"),

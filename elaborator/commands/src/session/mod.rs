@@ -6,12 +6,12 @@ pub mod section;
 use std::sync::Arc;
 
 use elab_core::{
-    Deferred, Error, Fact, Messages, Output, Pre, PreKind, ProofCell, Reported, Result, Role, Row, Severity,
-    Slot, Span, Table, Task,
+    Deferred, Error, Fact, Messages, Output, Pre, PreKind, ProofCell, Reported, Result, Role, Severity, Slot,
+    Span, Table, Task, payload,
 };
 use elab_kernel::{Name, NamePart, TermBounds, admit_sorry, name, sorry};
 use elab_solver::Cx;
-use elab_syntax::{Parse, Parser, Reach, for_each_node};
+use elab_syntax::{ModuleState, Parse, Parser, Reach, for_each_node};
 
 use crate::job::Snapshot;
 use crate::job::number::evaluate_number;
@@ -52,7 +52,11 @@ impl<'m> Session<'m> {
         let Loaded { mut env, scope, namespaces, .. } = imported.clone();
         env.finish_imports();
         let mut session = Session {
-            parser: Parser::new(&input.text, env, scope, input.options.clone(), evaluate_number),
+            parser: Parser::new(
+                &input.text,
+                ModuleState::new(env, scope, input.options.clone()),
+                evaluate_number,
+            ),
             command: Span::default(),
             section: Section::default(),
             frames: Vec::new(),
@@ -80,7 +84,15 @@ impl<'m> Session<'m> {
         let exports = Exports { mode: input.mode, entries };
         let interface = Interface::new(exports, declarations, examples, imports, Some(imported));
         let Session { jobs, counted, uses_sorry, .. } = self;
-        Module { interface, text: input.text.clone(), env: parser.env, messages, jobs, counted, uses_sorry }
+        Module {
+            interface,
+            text: input.text.clone(),
+            env: parser.state.env,
+            messages,
+            jobs,
+            counted,
+            uses_sorry,
+        }
     }
 
     pub fn is_cancelled(&self) -> bool {
@@ -190,7 +202,7 @@ impl<'m> Session<'m> {
                 return;
             }
         }
-        effect.apply(&mut self.parser.env, &mut self.parser.scope);
+        effect.apply(&mut self.parser.state.env, &mut self.parser.state.scope);
     }
 
     /// Makes `namespace` and its prefixes names that can be opened.
@@ -217,7 +229,7 @@ impl<'m> Session<'m> {
         let numbered =
             |attempt: u32| name!("private").with_part(NamePart::Number(seed.wrapping_add(attempt))).join(id);
         let name = (0..).map(numbered).find(|&name| !self.parser.env.contains(name)).unwrap_or(id);
-        self.add_fact(Fact::new(Table::Private, name, Row { names: vec![id], ..Row::new(name) }));
+        self.add_fact(Fact::about(Table::Private, name, payload::Private { written: id }));
         name
     }
 

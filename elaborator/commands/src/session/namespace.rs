@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use elab_core::{Env, Error, Options, Span};
+use elab_core::{Error, Span};
 use elab_kernel::Name;
-use elab_syntax::{Parse, Reach, Scope};
+use elab_syntax::{ModuleState, Parse, Reach};
 
 use crate::module::interface::Effect;
 use crate::session::Session;
@@ -16,13 +16,8 @@ pub(crate) struct Frame {
     is_section: bool,
     /// The namespace in force inside it.
     namespace: Name,
-    env: Env,
-    scope: Scope,
-    options: Options,
+    outer: ModuleState,
     section: Section,
-    num_locals: usize,
-    num_levels: usize,
-    anonymous_instances: u32,
     /// What is put in force again after its end.
     kept_effects: Vec<Effect>,
     kept_aliases: Vec<(Name, Name)>,
@@ -88,32 +83,22 @@ impl Session<'_> {
         if frame.header != header {
             self.report(&Error::new(format!("expected '{}'", frame.closing())));
         }
-        let parser = &mut self.parser;
-        parser.env.restore_scope(&frame.env);
-        parser.scope.restore(frame.scope);
-        parser.locals.truncate(frame.num_locals);
-        parser.levels.truncate(frame.num_levels);
-        (parser.options, parser.anonymous_instances) = (frame.options, frame.anonymous_instances);
-        frame.kept_effects.iter().for_each(|effect| effect.apply(&mut parser.env, &mut parser.scope));
-        frame.kept_aliases.iter().for_each(|&(alias, constant)| parser.scope.aliases.add(alias, constant));
+        let state = &mut self.parser.state;
+        state.restore_scope(frame.outer);
+        frame.kept_effects.iter().for_each(|effect| effect.apply(&mut state.env, &mut state.scope));
+        frame.kept_aliases.iter().for_each(|&(alias, constant)| state.scope.aliases.add(alias, constant));
         let ended = std::mem::replace(&mut self.section, frame.section);
         self.inherit_references(ended);
         Ok(())
     }
 
     fn push_frame(&mut self, header: Name, is_section: bool, namespace: Name) {
-        let parser = &self.parser;
         self.frames.push(Frame {
             header,
             is_section,
             namespace,
-            env: parser.env.clone(),
-            scope: parser.scope.clone(),
-            options: parser.options.clone(),
+            outer: self.parser.state.clone(),
             section: self.section.clone(),
-            num_locals: parser.locals.len(),
-            num_levels: parser.levels.len(),
-            anonymous_instances: parser.anonymous_instances,
             kept_effects: Vec::new(),
             kept_aliases: Vec::new(),
         });

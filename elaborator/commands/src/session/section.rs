@@ -54,21 +54,21 @@ impl Session<'_> {
         let mut is_used: Vec<bool> = variables.iter().map(|variable| variable.is_included).collect();
         for_each_outside_tactics(terms, |node| {
             if let PreKind::Local(id, _) = node.kind()
-                && let Some(is_used) = is_used.get_mut(*id as usize)
+                && let Some(is_used) = is_used.get_mut(id.0 as usize)
             {
                 *is_used = true;
             }
         });
         for (index, variable) in variables.iter().enumerate() {
             if is_used[index] {
-                variable.dependencies.iter().for_each(|&id| is_used[id as usize] = true);
+                variable.dependencies.iter().for_each(|&id| is_used[id.0 as usize] = true);
             }
         }
         for (index, variable) in variables.iter().enumerate() {
             let local = variable.local.local();
             let is_anonymous =
                 local.info == BinderInfo::Instance && local.name.last_text().starts_with("_inst");
-            is_used[index] |= is_anonymous && variable.dependencies.iter().all(|&id| is_used[id as usize]);
+            is_used[index] |= is_anonymous && variable.dependencies.iter().all(|&id| is_used[id.0 as usize]);
         }
         let mut used: Vec<&Variable> =
             variables.iter().zip(is_used).filter_map(|(v, used)| used.then_some(v)).collect();
@@ -80,7 +80,8 @@ impl Session<'_> {
     pub fn mentioned_variable(&self, term: &Pre) -> Option<Span> {
         let mut found = None;
         for_each_outside_tactics(&[term], |node| {
-            if matches!(node.kind(), PreKind::Local(id, _) if (*id as usize) < self.section.variables.len()) {
+            if matches!(node.kind(), PreKind::Local(id, _) if (id.0 as usize) < self.section.variables.len())
+            {
                 found.get_or_insert(node.span());
             }
         });
@@ -149,7 +150,7 @@ impl Session<'_> {
 
 /// The preterm for a section variable.
 pub(crate) fn variable_term(variable: Expr<'_>) -> Pre {
-    Pre::new(PreKind::Local(variable.local().id, variable.local().name), Span::default())
+    Pre::new(PreKind::Local(LocalId::of(variable.local()), variable.local().name), Span::default())
 }
 
 fn for_each_outside_tactics(terms: &[&Pre], mut visit: impl FnMut(&Pre)) {

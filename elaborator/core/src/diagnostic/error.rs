@@ -8,6 +8,7 @@ use crate::{Reported, Span};
 
 pub type Result<'a, T> = std::result::Result<T, Error<'a>>;
 
+/// A message in pieces, with its place if that is known yet.
 #[derive(Clone, Debug)]
 pub struct Error<'a>(Box<ErrorData<'a>>);
 
@@ -18,6 +19,7 @@ struct ErrorData<'a> {
     pieces: Vec<Piece<'a>>,
 }
 
+/// Whether an error may be backtracked over, and whether it is shown.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum ErrorKind {
     /// Another alternative may be tried.

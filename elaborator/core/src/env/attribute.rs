@@ -3,6 +3,7 @@
 use elab_kernel::Name;
 use serde::{Deserialize, Serialize};
 
+use crate::payload::UnfoldWhen;
 use crate::{Fact, Row, Table};
 
 /// Argument positions count from zero here, though the user counts from one.
@@ -40,19 +41,21 @@ pub enum Attribute {
 impl Attribute {
     /// The fact for a hint on when to unfold `name`. It does not depend on what `name` is.
     pub fn unfolding_hint(&self, name: Name) -> Option<Fact> {
-        let (table, numbers) = match self {
-            Attribute::Reducible => return Some(Reducibility::Reducible.fact(name)),
-            Attribute::Semireducible => return Some(Reducibility::Semireducible.fact(name)),
-            Attribute::Irreducible => return Some(Reducibility::Irreducible.fact(name)),
-            Attribute::Unfold(positions) => (Table::Unfold, positions.clone()),
-            Attribute::UnfoldFull => (Table::UnfoldFull, Vec::new()),
+        Some(match self {
+            Attribute::Reducible => Reducibility::Reducible.fact(name),
+            Attribute::Semireducible => Reducibility::Semireducible.fact(name),
+            Attribute::Irreducible => Reducibility::Irreducible.fact(name),
+            Attribute::Unfold(positions) => {
+                Fact::about(Table::Unfold, name, UnfoldWhen { positions: positions.clone() })
+            }
+            Attribute::UnfoldFull => Fact::flag(Table::UnfoldFull, name),
             _ => return None,
-        };
-        Some(Fact::with_numbers(table, name, numbers))
+        })
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+/// How readily the elaborator unfolds a definition (the paper's section 2.3).
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
 pub enum Reducibility {
     Reducible,
     Semireducible,
@@ -61,16 +64,12 @@ pub enum Reducibility {
 
 impl Reducibility {
     pub fn fact(self, definition: Name) -> Fact {
-        Fact::with_numbers(Table::Reducibility, definition, vec![self as u32])
+        Fact::about(Table::Reducibility, definition, self)
     }
 
     /// What a row of [`Table::Reducibility`] says.
     pub fn of(row: &Row) -> Reducibility {
-        let is_meant = |status: &Reducibility| row.numbers == [*status as u32];
-        [Reducibility::Reducible, Reducibility::Irreducible]
-            .into_iter()
-            .find(is_meant)
-            .unwrap_or(Reducibility::Semireducible)
+        row.get().copied().unwrap_or(Reducibility::Semireducible)
     }
 }
 

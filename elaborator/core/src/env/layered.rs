@@ -8,6 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 /// The flat table is copied only once the additions are this share of it, so copying takes linear time.
 const FLATTEN_AT_ONE_IN: usize = 6;
 
+/// A persistent map whose older entries lie in a flat table that its snapshots share.
 #[derive(Clone)]
 pub struct Layered<K, V> {
     base: Arc<FxHashMap<K, V>>,

@@ -2,13 +2,14 @@
 
 pub mod attribute;
 pub mod layered;
+pub mod payload;
 pub mod reader;
 pub mod table;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use elab_kernel::{Constant, Environment, Expr, Mode, Name, Proof};
+use elab_kernel::{Constant, Environment, Expr, Mode, Name, Proof, frozen};
 use parking_lot::Mutex;
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -41,12 +42,12 @@ impl Declared {
     }
 
     pub fn plain(constant: &'static Constant) -> &'static Declared {
-        Box::leak(Box::new(Declared::new(constant)))
+        frozen::keep(Declared::new(constant))
     }
 }
 
 fn leaked<'de, D: Deserializer<'de>>(deserializer: D) -> Result<&'static Constant, D::Error> {
-    Ok(Box::leak(Box::new(Constant::deserialize(deserializer)?)))
+    Ok(frozen::keep(Constant::deserialize(deserializer)?))
 }
 
 /// A reserved name, with the cells that its jobs fill.
@@ -60,6 +61,7 @@ pub struct Slot {
     pub role: Role,
 }
 
+/// Where a theorem's proof will be once its job has run.
 pub type ProofCell = Deferred<Result<Proof, Absence>>;
 
 /// What must be known of a declaration before its job has run, or its stored form is decoded.
@@ -172,7 +174,7 @@ impl Env {
 
     /// Reserves `name`, or replaces its slot.
     pub fn insert(&mut self, name: Name, slot: Slot) {
-        self.share(name, Box::leak(Box::new(slot)));
+        self.share(name, frozen::keep(slot));
     }
 
     /// As [`Env::insert`], for a slot that many environments hold.

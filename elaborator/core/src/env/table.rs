@@ -4,17 +4,17 @@
 
 use std::sync::Arc;
 
-use elab_kernel::{Expr, Name};
+use elab_kernel::{Name, frozen};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::Pre;
+use crate::payload::{Content, Payload};
 
 pub const DEFAULT_PRIORITY: u32 = 1000;
 
-/// Where the key is not given, it is the constant that the row names.
+/// Where the key is not given, it is the constant that the row names. A row holds the
+/// [payload](crate::payload) that is named here, or else the one of the table's own name, if there is one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub enum Table {
-    /// Written and read by [`Reducibility`](crate::Reducibility).
     Reducibility,
     Class,
     MultipleInstances,
@@ -22,32 +22,30 @@ pub enum Table {
     Instance,
     /// By class: the composed `[trans_instance]`s, tried after the others.
     DerivedInstance,
-    /// The edges of the `[trans_instance]` graph, under both of their ends.
+    /// The edges of the `[trans_instance]` graph, under both of their `Ends`.
     InstanceEdge,
-    /// The edges of the coercion graph, under both of their ends.
+    /// The edges of the coercion graph, under both of their `Ends`.
     CoercionEdge,
-    /// `numbers[0]` is the number of arguments up to and including the coerced one.
     Coercion,
     /// By the head of either side.
     UnificationHint,
-    /// `numbers` are the positions that must hold constructors.
+    /// `UnfoldWhen`.
     Unfold,
     UnfoldFull,
     Constructor,
     /// A `[recursor]`, under its own name and under the type that it eliminates.
     UserRecursor,
-    /// By relation. `numbers` is `[arity, position of the left side, position of the right side]`.
+    /// By relation.
     Relation,
-    /// By relation. `numbers[0]` is the lemma's number of arguments.
+    /// A `RelationLemma`, by relation.
     Refl,
-    /// By relation. `numbers[0]` is the lemma's number of arguments.
+    /// A `RelationLemma`, by relation.
     Symm,
-    /// By relation. `numbers[0]` is the lemma's number of arguments.
+    /// A `RelationLemma`, by relation.
     Subst,
-    /// By first relation. `names` is `[second relation, resulting relation]`; `numbers[0]` as above.
+    /// A `Transitivity`, by first relation.
     Trans,
-    /// By the head of the left side. `terms` are a statement and a proof for each rewrite rule, and
-    /// `numbers` tell which of the definitions `names` were reducible when those were made.
+    /// `RewriteRules`, by the head of the left side.
     Simp,
     /// As `Forward`, for the pattern hints of `[simp]` lemmas.
     SimpPattern,
@@ -56,7 +54,7 @@ pub enum Table {
     /// By the head of the left side.
     Defeq,
     Light,
-    /// By the head of a pattern. `terms` are the statement and then the multi-patterns, of lengths `numbers`.
+    /// `Triggers`, by the head of a pattern.
     Forward,
     NoPattern,
     /// By the head of the conclusion.
@@ -65,11 +63,9 @@ pub enum Table {
     IntroEager,
     /// By the type that it eliminates.
     Elim,
-    /// Under the anonymous name, with the tactic in `syntax`.
+    /// Under the anonymous name.
     TacticHint,
-    /// `numbers[0]` is 1 if it is for parsing only.
     Abbreviation,
-    /// `names[0]` is the constructor; `numbers` is `[parameters, field index, 1 if of a class]`.
     Projection,
     /// A type declared by `structure`.
     Structure,
@@ -78,7 +74,6 @@ pub enum Table {
     /// The composition of two constants, generated for a coercion or an instance.
     Composition,
     Protected,
-    /// `names[0]` is the name that the user wrote.
     Private,
     /// A global universe level.
     Universe,
@@ -111,22 +106,34 @@ impl Table {
     }
 }
 
-/// What the fields beside `name` mean depends on the table.
-#[derive(Clone, Default, Debug, Serialize, Deserialize)]
+/// What one table says about one constant.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Row {
     pub name: Name,
     pub priority: u32,
-    pub numbers: Vec<u32>,
-    pub names: Vec<Name>,
-    pub terms: Vec<Expr<'static>>,
-    pub syntax: Option<Pre>,
+    payload: Payload,
 }
 
+/// Highest priority first, and among equals the newest.
 pub type Rows = Arc<[&'static Row]>;
 
 impl Row {
     pub fn new(name: Name) -> Row {
-        Row { name, priority: DEFAULT_PRIORITY, ..Row::default() }
+        Row { name, priority: DEFAULT_PRIORITY, payload: Payload::Flag }
+    }
+
+    pub fn with_priority(self, priority: u32) -> Row {
+        Row { priority, ..self }
+    }
+
+    pub fn holding(self, content: impl Content) -> Row {
+        Row { payload: content.into(), ..self }
+    }
+
+    /// `None` if the row holds something else.
+    #[inline]
+    pub fn get<C: Content>(&self) -> Option<&C> {
+        C::within(&self.payload)
     }
 }
 
@@ -140,7 +147,7 @@ pub struct Fact {
 
 impl Fact {
     pub fn new(table: Table, key: Name, row: Row) -> Fact {
-        Fact { table, key, row: Box::leak(Box::new(row)) }
+        Fact { table, key, row: frozen::keep(row) }
     }
 
     /// The fact that `name` is in `table`.
@@ -148,8 +155,9 @@ impl Fact {
         Fact::new(table, name, Row::new(name))
     }
 
-    pub fn with_numbers(table: Table, name: Name, numbers: Vec<u32>) -> Fact {
-        Fact::new(table, name, Row { numbers, ..Row::new(name) })
+    /// What `table` says about `name`, filed under that name.
+    pub fn about(table: Table, name: Name, content: impl Content) -> Fact {
+        Fact::new(table, name, Row::new(name).holding(content))
     }
 }
 

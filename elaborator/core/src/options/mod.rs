@@ -1,11 +1,16 @@
 //! The options in force, as `set_option` and `-D` set them.
 
 pub mod limits;
+pub mod registry;
+pub mod setting;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use elab_kernel::Limits;
 use serde::{Deserialize, Serialize};
+
+use self::setting::{Flag, Number, Text};
 
 #[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 pub enum OptionValue {
@@ -14,6 +19,7 @@ pub enum OptionValue {
     Text(String),
 }
 
+/// The options that have been set. Any other has the default that the registry gives it.
 #[derive(Clone, Default, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 pub struct Options(Arc<BTreeMap<String, OptionValue>>);
 
@@ -26,15 +32,30 @@ impl Options {
         self.0.iter().map(|(name, value)| (name.as_str(), value))
     }
 
-    pub fn flag(&self, name: &str, default: bool) -> bool {
-        if let Some(OptionValue::Bool(value)) = self.0.get(name) { *value } else { default }
+    pub fn flag(&self, option: Flag) -> bool {
+        match self.0.get(option.name) {
+            Some(OptionValue::Bool(value)) => *value,
+            _ => option.default != (option.is_turned_by_pp_all && self.flag(registry::PP_ALL)),
+        }
     }
 
-    pub fn number(&self, name: &str, default: u32) -> u32 {
-        if let Some(OptionValue::Number(value)) = self.0.get(name) { *value } else { default }
+    pub fn number(&self, option: Number) -> u32 {
+        match self.0.get(option.name) {
+            Some(OptionValue::Number(value)) => option.most.min(*value),
+            _ => option.default,
+        }
     }
 
-    pub fn text(&self, name: &str) -> Option<&str> {
-        if let Some(OptionValue::Text(value)) = self.0.get(name) { Some(value) } else { None }
+    pub fn text(&self, option: Text) -> &str {
+        if let Some(OptionValue::Text(value)) = self.0.get(option.name) { value } else { option.default }
+    }
+
+    pub fn kernel_limits(&self) -> Limits {
+        Limits {
+            depth: self.number(limits::REDUCTION_DEPTH),
+            steps: self.number(limits::REDUCTION_STEPS).into(),
+            // As in Lean 2, 0 means no limit.
+            megabytes: Some(self.number(limits::MEGABYTES)).filter(|&it| it > 0).unwrap_or(u32::MAX),
+        }
     }
 }

@@ -6,7 +6,7 @@ pub mod tactic;
 
 use std::sync::Arc;
 
-use elab_kernel::{BinderInfo, Expr, Name};
+use elab_kernel::{BinderInfo, Expr, Local, Name};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
@@ -17,8 +17,22 @@ use crate::{Attributes, Span, TacticData};
 pub struct Pre(Arc<(PreKind, Span)>);
 
 /// Ties a variable to its binder. A section variable's is also the number of its free variable.
-pub type LocalId = u32;
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
+pub struct LocalId(pub u32);
 
+impl LocalId {
+    /// A section variable has one number in preterms and in terms.
+    pub fn of(variable: Local<'_>) -> LocalId {
+        LocalId(variable.id)
+    }
+
+    /// Gives this number out, and moves on to the next.
+    pub fn advance(&mut self) -> LocalId {
+        std::mem::replace(self, LocalId(self.0 + 1))
+    }
+}
+
+/// The forms of a preterm: those of terms, and those that the preprocessor removes.
 #[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub enum PreKind {
     /// Inside a tactic, one that no binder of the same term binds is looked up by name in the goal.
@@ -115,6 +129,7 @@ pub enum ArgMode {
     Atomic,
 }
 
+/// A universe level as it is written.
 #[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 pub enum PreLevel {
     Hole,
@@ -126,6 +141,7 @@ pub enum PreLevel {
     IMax(Box<PreLevel>, Box<PreLevel>),
 }
 
+/// A bound variable as it is written. A missing type is a hole.
 #[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub struct PreBinder {
     pub id: LocalId,
@@ -134,6 +150,7 @@ pub struct PreBinder {
     pub info: BinderInfo,
 }
 
+/// Functions that are defined together by cases.
 #[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub struct PreEquations {
     /// More than one for mutual recursion. That of a `match` is not [`BinderInfo::Recursive`].
@@ -149,6 +166,7 @@ pub struct PreEquation {
     pub rhs: Pre,
 }
 
+/// The shape in which `obtain` takes its source apart.
 #[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 pub enum ObtainPattern {
     Leaf,
@@ -162,7 +180,7 @@ impl Pre {
     }
 
     /// The number of an identifier that the parser could not resolve, as in a tactic's arguments.
-    pub const UNBOUND: LocalId = LocalId::MAX;
+    pub const UNBOUND: LocalId = LocalId(u32::MAX);
 
     pub fn new(kind: PreKind, span: Span) -> Pre {
         Pre(Arc::new((kind, span)))

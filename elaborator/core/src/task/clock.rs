@@ -3,6 +3,7 @@
 //! A task's clock starts where it was created, runs with its thread's CPU time, and jumps ahead whenever
 //! the task reads a result that would not have been ready yet. The latest clock is the build's span.
 
+use elab_kernel::frozen;
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
@@ -25,6 +26,7 @@ struct Link {
     after: Moment,
 }
 
+/// What one task cost, and when it could have ended.
 #[derive(Clone, Copy)]
 pub struct Timing {
     pub task: TaskNumber,
@@ -73,7 +75,7 @@ impl Moment {
     }
 
     fn continued_by(self, task: TaskNumber) -> Moment {
-        Moment { link: Some(Box::leak(Box::new(Link { task, after: self }))), ..self }
+        Moment { link: Some(frozen::keep(Link { task, after: self })), ..self }
     }
 }
 

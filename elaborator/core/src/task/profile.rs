@@ -51,6 +51,7 @@ pub const COUNTER_NAMES: [&str; 15] = [
 /// In the order of [`COUNTER_NAMES`].
 pub type Counts = [u64; COUNTER_NAMES.len()];
 
+/// What a thread was busy with.
 #[derive(Clone, Copy)]
 pub enum Activity {
     /// A module's sequential thread.

@@ -1,6 +1,6 @@
 //! The database of coercions: to families, to sorts and to functions.
 
-use elab_core::{Error, Fact, Result, Table};
+use elab_core::{Error, Fact, Result, Table, payload};
 use elab_kernel::{Expr, ExprKind, Name, name};
 
 use crate::attributes::composition::Edge;
@@ -38,7 +38,7 @@ impl<'a> Cx<'a> {
             let mut domains = self.get(edge.name)?.ty().pi_binders();
             let position =
                 domains.position(|pi| pi.domain.head_name() == Some(edge.from)).unwrap_or_default();
-            self.add_fact(Fact::with_numbers(Table::Coercion, edge.name, vec![position as u32 + 1]));
+            self.add_fact(Fact::about(Table::Coercion, edge.name, payload::Coercion { coerced: position }));
             self.add_edge(Table::CoercionEdge, edge);
         }
         Ok(())
@@ -60,10 +60,9 @@ impl<'a> Cx<'a> {
         let Some((class, levels)) = head.as_const() else { return Vec::new() };
         let fits = |edge: &Edge| {
             to.is_none_or(|to| to == edge.to)
-                && self
-                    .env
-                    .row(Table::Coercion, edge.name)
-                    .is_some_and(|row| row.numbers == [args.len() as u32 + 1])
+                && self.env.row(Table::Coercion, edge.name).is_some_and(|row| {
+                    row.get().is_some_and(|it: &payload::Coercion| it.coerced == args.len())
+                })
                 && self.get(edge.name).is_ok_and(|coercion| coercion.level_params().len() == levels.len())
         };
         let edges = self.edges_from(Table::CoercionEdge, class).into_iter().filter(fits);

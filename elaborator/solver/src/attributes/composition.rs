@@ -1,6 +1,6 @@
 //! The graphs of coercions and of `[trans_instance]`s, kept transitive by generated compositions.
 
-use elab_core::{Error, Fact, Reducibility, Result, Row, Table};
+use elab_core::{Error, Fact, Reducibility, Result, Row, Table, payload};
 use elab_kernel::{Expr, Name, Signature};
 
 use crate::{Cx, Unfold};
@@ -18,7 +18,7 @@ impl<'a> Cx<'a> {
     pub(crate) fn edges(&self, graph: Table, class: Name) -> impl Iterator<Item = Edge> + use<> {
         let rows = self.env.rows(graph, class);
         (0..rows.len()).filter_map(move |i| {
-            Some(Edge { name: rows[i].name, from: *rows[i].names.first()?, to: *rows[i].names.get(1)? })
+            rows[i].get().map(|&payload::Ends { from, to }| Edge { name: rows[i].name, from, to })
         })
     }
 
@@ -38,7 +38,7 @@ impl<'a> Cx<'a> {
             self.add_fact(Fact::new(
                 graph,
                 end,
-                Row { names: vec![edge.from, edge.to], ..Row::new(edge.name) },
+                Row::new(edge.name).holding(payload::Ends { from: edge.from, to: edge.to }),
             ));
         }
     }
@@ -100,8 +100,11 @@ impl<'a> Cx<'a> {
 
     /// Defines `second ∘ first` under `base`, or under `base` with a number if that means something else.
     fn compose(&self, first: Name, second: Name, base: Name) -> Result<'a, Name> {
-        if let Some(known) = self.env.rows(Table::Composition, second).iter().find(|row| row.name == first) {
-            return Ok(known.names[0]);
+        let made = self.env.rows(Table::Composition, second);
+        if let Some(&payload::Composition { result }) =
+            made.iter().find(|row| row.name == first).and_then(|row| row.get())
+        {
+            return Ok(result);
         }
         let level_params = self.get(first)?.level_params().to_vec();
         let levels = self.level_params(&level_params);
@@ -134,7 +137,7 @@ impl<'a> Cx<'a> {
                 }
             }
             if !is_passing {
-                let row = Row { names: vec![name], ..Row::new(first) };
+                let row = Row::new(first).holding(payload::Composition { result: name });
                 self.add_fact(Fact::new(Table::Composition, second, row));
             }
             return Ok(name);

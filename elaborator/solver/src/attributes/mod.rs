@@ -5,7 +5,7 @@ pub mod composition;
 
 use std::rc::Rc;
 
-use elab_core::{Attribute, Error, Fact, Reducibility, Result, Row, Table};
+use elab_core::{Attribute, Error, Fact, Reducibility, Result, Row, Table, known, payload};
 use elab_kernel::{Expr, Name, freeze, name};
 
 use crate::attributes::composition::Edge;
@@ -62,7 +62,7 @@ impl<'a> Cx<'a> {
         })?;
         // Wherever the instance is in scope, so is the class.
         self.add_fact(Fact::flag(Table::Class, class));
-        self.add_fact(Fact::new(Table::Instance, class, Row { priority, ..Row::new(name) }));
+        self.add_fact(Fact::new(Table::Instance, class, Row::new(name).with_priority(priority)));
         if constant.is_definition() {
             self.add_hint(Reducibility::Reducible.fact(name))?;
         }
@@ -89,27 +89,25 @@ impl<'a> Cx<'a> {
     /// The value must be `λ x, unification_hint.mk (lhs ≟ rhs) [l₁ ≟ r₁, …]`.
     fn add_unification_hint(&self, name: Name, priority: u32) -> Result<'a, ()> {
         let sides = |constraint: Expr<'a>| {
-            constraint.match_app(name!("unification_constraint.mk")).map(|[_, lhs, rhs]| [lhs, rhs])
+            constraint
+                .match_app(*known::UNIFICATION_CONSTRAINT_MK)
+                .map(|[_, lhs, rhs]| [lhs, rhs].map(freeze))
         };
         let parse = |value: Expr<'a>| {
-            let [pattern, mut rest] = value.lambda_body().match_app(name!("unification_hint.mk"))?;
-            let mut terms = sides(pattern)?.to_vec();
-            while let Some([_, constraint, tail]) = rest.match_app(name!("list.cons")) {
-                terms.extend(sides(constraint)?);
+            let [pattern, mut rest] = value.lambda_body().match_app(*known::UNIFICATION_HINT_MK)?;
+            let (pattern @ [lhs, rhs], mut constraints) = (sides(pattern)?, Vec::new());
+            while let Some([_, constraint, tail]) = rest.match_app(*known::LIST_CONS) {
+                constraints.push(sides(constraint)?);
                 rest = tail;
             }
-            rest.match_app::<1>(name!("list.nil")).and(terms[1].head_name())?;
-            Some((terms[0].head_name()?, value.lambda_binders().count() as u32, terms))
+            rest.match_app::<1>(*known::LIST_NIL).and(rhs.head_name())?;
+            let num_variables = value.lambda_binders().count();
+            Some((lhs.head_name()?, payload::UnificationHint { num_variables, pattern, constraints }))
         };
-        let (head, variables, terms) = self.get(name)?.value().and_then(parse).ok_or_else(|| {
+        let (head, hint) = self.get(name)?.value().and_then(parse).ok_or_else(|| {
             Error::new(format!("'{name}' cannot be a unification hint: it must be 'unification_hint.mk' of a pattern with constant heads and a literal list"))
         })?;
-        let row = Row {
-            priority,
-            numbers: vec![variables],
-            terms: terms.into_iter().map(freeze).collect(),
-            ..Row::new(name)
-        };
+        let row = Row::new(name).with_priority(priority).holding(hint);
         self.add_fact(Fact::new(Table::UnificationHint, head, row));
         self.add_fact(Fact::new(Table::UnificationHint, Name::ANONYMOUS, Row::new(name)));
         Ok(())
@@ -126,19 +124,19 @@ impl<'a> Cx<'a> {
             statement.head_name().ok_or_else(|| misfit("a relation is expected in its type"))
         };
         let premise = |from_end: usize| relation(premises[premises.len() - from_end]);
-        let (key, names) = match table {
-            Table::Subst => (premise(2)?, Vec::new()),
-            Table::Trans => (premise(2)?, vec![premise(1)?, relation(ty.conclusion())?]),
-            _ => (relation(ty.conclusion())?, Vec::new()),
+        let (row, arity) = (Row::new(name), premises.len());
+        let (key, row) = match table {
+            Table::Subst => (premise(2)?, row.holding(payload::RelationLemma { arity })),
+            Table::Trans => {
+                let (first, second, result) = (premise(2)?, premise(1)?, relation(ty.conclusion())?);
+                (first, row.holding(payload::Transitivity { arity, second, result }))
+            }
+            _ => (relation(ty.conclusion())?, row.holding(payload::RelationLemma { arity })),
         };
         if table != Table::Subst {
             self.add_relation(relation(ty.conclusion())?)?;
         }
-        self.add_fact(Fact::new(
-            table,
-            key,
-            Row { numbers: vec![premises.len() as u32], names, ..Row::new(name) },
-        ));
+        self.add_fact(Fact::new(table, key, row));
         Ok(())
     }
 
@@ -146,7 +144,7 @@ impl<'a> Cx<'a> {
     fn add_relation(&self, relation: Name) -> Result<'a, ()> {
         let ty = self.get(relation)?.ty();
         let binders = ty.pi_binders();
-        let explicit: Vec<u32> = (0..)
+        let explicit: Vec<usize> = (0..)
             .zip(binders)
             .filter(|(_, pi)| pi.info.is_explicit())
             .map(|(position, _)| position)
@@ -156,7 +154,11 @@ impl<'a> Cx<'a> {
                 "'{relation}' is not a relation: it must have two explicit parameters"
             )));
         };
-        self.add_fact(Fact::with_numbers(Table::Relation, relation, vec![ty.arity() as u32, lhs, rhs]));
+        self.add_fact(Fact::about(
+            Table::Relation,
+            relation,
+            payload::Relation { arity: ty.arity(), lhs, rhs },
+        ));
         Ok(())
     }
 }

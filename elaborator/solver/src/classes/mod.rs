@@ -7,7 +7,7 @@ mod first_order;
 mod higher_order;
 
 use elab_core::profile::Phase;
-use elab_core::{Error, Result, Span, Table, limits};
+use elab_core::{Error, Result, Span, Table, limits, option};
 use elab_kernel::{Args, Binder, BinderInfo, Expr, ExprKind, Local, Mode, Name};
 use rustc_hash::FxHashMap;
 
@@ -87,7 +87,7 @@ impl<'a> Cx<'a> {
         request.ty = context.pop().unwrap_or(request.ty);
         let locals = self.local_instances(&context);
         let mut constraints = Vec::new();
-        let mut search = || match self.mode() == Mode::Standard || self.flag("class.force_new", false) {
+        let mut search = || match self.mode() == Mode::Standard || self.flag(option::CLASS_FORCE_NEW) {
             true => Search::new(self, &locals).solution(request.ty, *attempts),
             false => self.solve_for_instance(request, &context, &locals, *attempts, &mut constraints),
         };
@@ -134,7 +134,7 @@ impl<'a> Cx<'a> {
                 if ty.same(local.ty) { *hypothesis } else { self.local(Local { ty, ..local }) },
             ))
         };
-        let are_enabled = self.flag("elaborator.local_instances", true);
+        let are_enabled = self.flag(option::ELABORATOR_LOCAL_INSTANCES);
         context.iter().rev().filter(|_| are_enabled).filter_map(as_instance).collect()
     }
 
@@ -148,7 +148,7 @@ impl<'a> Cx<'a> {
     ) -> Vec<Candidate<'a>> {
         let mut candidates: Vec<_> =
             locals.iter().filter(|(of, _)| *of == class).map(|&(_, local)| Candidate::Local(local)).collect();
-        if is_root && self.flag("class.trans_instances", true) {
+        if is_root && self.flag(option::CLASS_TRANS_INSTANCES) {
             candidates.extend(
                 self.env.rows(Table::DerivedInstance, class).iter().map(|row| Candidate::Derived(row.name)),
             );
@@ -210,7 +210,7 @@ impl<'a> Cx<'a> {
     }
 
     fn check_instance_depth(&self, depth: u32, ty: Expr<'a>) -> Result<'a, ()> {
-        if depth <= self.options().limit(limits::CLASS_DEPTH) {
+        if depth <= self.options().number(limits::CLASS_DEPTH) {
             return Ok(());
         }
         Err(limits::CLASS_DEPTH.exceeded("class resolution went too deep").text("while looking for").term(ty))

@@ -5,7 +5,7 @@
 //! `?m x y` itself, for which they are the answer as they stand.
 
 use elab_core::{Error, LocalId, Piece, Pre, Span};
-use elab_kernel::{Args, Expr, Level, LevelKind, Meta, Name};
+use elab_kernel::{Args, Expr, Level, LevelKind, LevelMetaId, Meta, MetaId, Name};
 
 use crate::Cx;
 use crate::unify::justification::{Assumption, Justification};
@@ -36,8 +36,8 @@ pub struct Checkpoint(usize);
 /// The default is before all.
 #[derive(Clone, Copy, Default)]
 pub struct MetaMark {
-    pub(crate) terms: u32,
-    pub(crate) levels: u32,
+    pub(crate) terms: MetaId,
+    pub(crate) levels: LevelMetaId,
 }
 
 #[derive(Default)]
@@ -104,15 +104,15 @@ pub(crate) struct Assignment<'a> {
 }
 
 enum Undo<'a> {
-    Term(u32, Option<&'a Assignment<'a>>),
-    Level(u32),
+    Term(MetaId, Option<&'a Assignment<'a>>),
+    Level(LevelMetaId),
 }
 
 impl<'a> Cx<'a> {
     pub fn fresh_level(&self) -> Level<'a> {
         let levels = &mut self.metas.borrow_mut().levels;
         levels.push(None);
-        self.level(LevelKind::Meta(levels.len() as u32 - 1))
+        self.level(LevelKind::Meta(LevelMetaId(levels.len() as u32 - 1)))
     }
 
     /// `?m context`, of type `ty` or of a fresh type.
@@ -137,7 +137,7 @@ impl<'a> Cx<'a> {
         }
     }
 
-    pub fn assign_level(&self, meta: u32, value: Level<'a>) {
+    pub fn assign_level(&self, meta: LevelMetaId, value: Level<'a>) {
         self.assign_level_because(meta, value, Justification::default());
     }
 
@@ -150,15 +150,15 @@ impl<'a> Cx<'a> {
         let Metas { terms, levels, trail, .. } = &mut *self.metas.borrow_mut();
         for undo in trail.drain(checkpoint.0.min(trail.len())..).rev() {
             match undo {
-                Undo::Term(id, old) => terms[id as usize].assignment = old,
-                Undo::Level(id) => levels[id as usize] = None,
+                Undo::Term(id, old) => terms[id.index()].assignment = old,
+                Undo::Level(id) => levels[id.index()] = None,
             }
         }
     }
 
     pub fn meta_mark(&self) -> MetaMark {
         let metas = self.metas.borrow();
-        MetaMark { terms: metas.terms.len() as u32, levels: metas.levels.len() as u32 }
+        MetaMark { terms: MetaId(metas.terms.len() as u32), levels: LevelMetaId(metas.levels.len() as u32) }
     }
 
     pub(crate) fn fresh_hole(
@@ -185,22 +185,22 @@ impl<'a> Cx<'a> {
     ) -> Expr<'a> {
         let terms = &mut self.metas.borrow_mut().terms;
         terms.push(MetaRecord { context, assignment: None, origin });
-        self.meta(Meta { id: terms.len() as u32 - 1, ty })
+        self.meta(Meta { id: MetaId(terms.len() as u32 - 1), ty })
     }
 
     #[inline]
-    pub(crate) fn record(&self, id: u32) -> MetaRecord<'a> {
-        self.metas.borrow().terms[id as usize]
+    pub(crate) fn record(&self, id: MetaId) -> MetaRecord<'a> {
+        self.metas.borrow().terms[id.index()]
     }
 
     #[inline]
-    pub(crate) fn assignment(&self, id: u32) -> Option<&'a Assignment<'a>> {
-        self.metas.borrow().terms[id as usize].assignment
+    pub(crate) fn assignment(&self, id: MetaId) -> Option<&'a Assignment<'a>> {
+        self.metas.borrow().terms[id.index()].assignment
     }
 
     pub(crate) fn assign_because(
         &self,
-        id: u32,
+        id: MetaId,
         locals: &[Expr<'a>],
         value: Expr<'a>,
         why: Justification<'a>,
@@ -210,20 +210,20 @@ impl<'a> Cx<'a> {
         self.reassign(id, Assignment { locals, value, why });
     }
 
-    pub(crate) fn reassign(&self, id: u32, assignment: Assignment<'a>) {
+    pub(crate) fn reassign(&self, id: MetaId, assignment: Assignment<'a>) {
         let metas = &mut *self.metas.borrow_mut();
-        let old = metas.terms[id as usize].assignment.replace(self.alloc(assignment));
+        let old = metas.terms[id.index()].assignment.replace(self.alloc(assignment));
         metas.trail.push(Undo::Term(id, old));
     }
 
-    pub(crate) fn assign_level_because(&self, id: u32, value: Level<'a>, why: Justification<'a>) {
+    pub(crate) fn assign_level_because(&self, id: LevelMetaId, value: Level<'a>, why: Justification<'a>) {
         let metas = &mut *self.metas.borrow_mut();
-        metas.levels[id as usize] = Some((value, why));
+        metas.levels[id.index()] = Some((value, why));
         metas.trail.push(Undo::Level(id));
     }
 
     /// The term metavariables that got their first assignment after `checkpoint`.
-    pub(crate) fn assigned_since(&self, checkpoint: Checkpoint) -> Vec<u32> {
+    pub(crate) fn assigned_since(&self, checkpoint: Checkpoint) -> Vec<MetaId> {
         let first_assignment =
             |undo: &Undo<'a>| if let Undo::Term(id, None) = undo { Some(*id) } else { None };
         self.metas.borrow().trail[checkpoint.0..].iter().filter_map(first_assignment).collect()

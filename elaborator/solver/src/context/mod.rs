@@ -7,8 +7,9 @@ pub mod substitution;
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
+use elab_core::payload::Projection;
 use elab_core::profile::Phase;
-use elab_core::{Declared, Env, Error, Fact, Options, Pre, Reader, Reducibility, Result, Table};
+use elab_core::{Declared, Env, Error, Fact, Flag, Options, Pre, Reader, Reducibility, Result, Table};
 use elab_kernel::{
     Arena, Constant, Environment, Expr, KernelError, Limit, Mode, Name, Proof, Receipt, Signature,
 };
@@ -61,14 +62,6 @@ pub struct Hooks {
     pub compile_equations: CompileEquations,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Projection {
-    pub constructor: Name,
-    pub num_params: usize,
-    pub index: usize,
-    pub is_of_class: bool,
-}
-
 /// What an attribute or a command adds. The task's own view has it already.
 #[derive(Default)]
 pub struct Additions {
@@ -84,21 +77,12 @@ pub(crate) struct Hints {
     /// A definition that is no projection, or a theorem whose proof is visible.
     pub has_value: bool,
     pub reducibility: Reducibility,
-    pub projection: Option<&'static elab_core::Row>,
+    pub projection: Option<&'static Projection>,
 }
 
 impl Hints {
     pub fn projection(self) -> Option<Projection> {
-        let row = self.projection?;
-        let (&[constructor], &[num_params, index, is_of_class]) = (&row.names[..], &row.numbers[..]) else {
-            return None;
-        };
-        Some(Projection {
-            constructor,
-            num_params: num_params as usize,
-            index: index as usize,
-            is_of_class: is_of_class != 0,
-        })
+        self.projection.copied()
     }
 }
 
@@ -144,8 +128,8 @@ impl<'a> Cx<'a> {
         self.options.borrow().clone()
     }
 
-    pub(crate) fn flag(&self, name: &str, default: bool) -> bool {
-        self.options.borrow().flag(name, default)
+    pub(crate) fn flag(&self, option: Flag) -> bool {
+        self.options.borrow().flag(option)
     }
 
     pub fn with_options<T>(&self, options: Options, run: impl FnOnce() -> T) -> T {
@@ -304,7 +288,7 @@ impl<'a> Cx<'a> {
         let mut hints =
             Hints { constant, has_value: false, reducibility: Reducibility::Semireducible, projection: None };
         if constant.is_definition() || constant.is_theorem() {
-            hints.projection = self.env.row(Table::Projection, name);
+            hints.projection = self.env.row(Table::Projection, name).and_then(|row| row.get());
             hints.has_value =
                 hints.projection.is_none() && (!constant.is_theorem() || self.env.is_revealed(name));
             hints.reducibility =

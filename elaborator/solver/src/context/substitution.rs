@@ -1,7 +1,7 @@
 //! Applying the substitution to terms and levels, and asking what a term would hold after that.
 
 use elab_core::Error;
-use elab_kernel::{ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta};
+use elab_kernel::{ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta, MetaId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Cx;
@@ -62,7 +62,7 @@ impl<'a> Cx<'a> {
         }
         self.map_level_atoms(level, &mut |atom| {
             let LevelKind::Meta(id) = atom.kind() else { return atom };
-            let Some((value, because)) = self.metas.borrow().levels[id as usize] else { return atom };
+            let Some((value, because)) = self.metas.borrow().levels[id.index()] else { return atom };
             self.depend_on(why, because);
             self.instantiate_level_because(value, why)
         })
@@ -81,7 +81,7 @@ impl<'a> Cx<'a> {
     }
 
     /// Whether the metavariable `id` occurs in `e`, or in the assignment of one that does.
-    pub(crate) fn occurs(&self, id: u32, e: Expr<'a>) -> bool {
+    pub(crate) fn occurs(&self, id: MetaId, e: Expr<'a>) -> bool {
         let (mut pending, mut seen) =
             (smallvec::SmallVec::<[Expr<'a>; 8]>::from_slice(&[e]), FxHashSet::default());
         while let Some(term) = pending.pop() {
@@ -153,7 +153,7 @@ impl<'c, 'a, const CARRIED: bool> Instantiation<'c, 'a, CARRIED> {
         result
     }
 
-    fn assigned(&mut self, id: u32, assignment: &Assignment<'a>, e: Expr<'a>) -> Expr<'a> {
+    fn assigned(&mut self, id: MetaId, assignment: &Assignment<'a>, e: Expr<'a>) -> Expr<'a> {
         if self.cx.is_out_of_memory() {
             return e;
         }

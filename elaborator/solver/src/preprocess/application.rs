@@ -1,7 +1,7 @@
 //! Applications and implicit arguments: `{x}`, `⦃x⦄`, `[x]`, `@`, `@@` and `!`.
 
-use elab_core::{ArgMode, Pre, PreKind, Result, Span};
-use elab_kernel::{Args, Binder, BinderInfo, Expr, Level, Name, name};
+use elab_core::{ArgMode, Pre, PreKind, Result, Span, known};
+use elab_kernel::{Args, Binder, BinderInfo, Expr, Level, Name};
 
 use super::{Preprocessor, Scope, has_mode, is_inserted_eagerly};
 use crate::Cx;
@@ -177,7 +177,7 @@ impl<'a> Preprocessor<'_, 'a> {
         may_delay_coercion: bool,
     ) -> Result<'a, Expr<'a>> {
         if is_quoted(expected) && !scope.in_pattern {
-            return self.cx.fresh_constant(name!("tactic.expr.builtin"));
+            return self.cx.fresh_constant(*known::TACTIC_EXPR_BUILTIN);
         }
         let start = self.constraints.len();
         let argument = self.term_expecting(scope, pre, expected)?;
@@ -213,7 +213,7 @@ fn distribute_overloads(head: &Pre) -> Option<Vec<Pre>> {
 /// Whether a tactic's argument of this type stays syntax.
 fn is_quoted(ty: Expr<'_>) -> bool {
     ty.as_const().is_some_and(|(name, _)| {
-        name.prefix() == name!("tactic")
+        name.prefix() == *known::TACTIC
             && matches!(name.last_text(), "expr" | "identifier" | "using_expr" | "location" | "with_expr")
     })
 }

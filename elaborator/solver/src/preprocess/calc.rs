@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use elab_core::{Error, Pre, PreKind, Result, Span, Table};
+use elab_core::{Error, Pre, PreKind, Result, Span, Table, option, payload};
 use elab_kernel::{Expr, Name};
 
 use super::application::Applied;
@@ -60,7 +60,7 @@ impl<'a> Step<'_, 'a> {
     fn solve(mut self, mut written: Reading<'a>, is_tactic: bool) -> Result<'a, Offer<'a>> {
         let cx = self.cx;
         written.ty = cx.instantiate_because(written.ty, &mut self.request.why);
-        if is_tactic || !cx.flag("elaborator.calc_assistant", true) {
+        if is_tactic || !cx.flag(option::ELABORATOR_CALC_ASSISTANT) {
             return self.attempt(&written, Effort::Liberal);
         }
         self.consume_arguments(&mut written);
@@ -172,7 +172,7 @@ impl<'a> Step<'_, 'a> {
         let row = cx.env.row(table, statement.head_name()?)?;
         let lemma = cx.fresh_constant(row.name).ok()?;
         let mut applied = Applied::new(lemma, cx.infer(lemma).ok()?);
-        for _ in last.len()..*row.numbers.first()? as usize {
+        for _ in last.len()..row.get::<payload::RelationLemma>()?.arity {
             let parameter = applied.parameter(cx)?;
             applied.apply(cx, parameter, cx.fresh_hole(self.scope.context, Some(parameter.domain), None));
         }

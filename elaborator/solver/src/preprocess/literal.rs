@@ -1,7 +1,7 @@
 //! Numerals and strings.
 
-use elab_core::{Result, Span};
-use elab_kernel::{Expr, name};
+use elab_core::{Result, Span, known};
+use elab_kernel::Expr;
 use num_bigint::BigUint;
 
 use super::{Preprocessor, Scope};
@@ -16,16 +16,16 @@ impl<'a> Preprocessor<'_, 'a> {
         let mut instance =
             |class| at_type(class).map(|class| self.instance_hole(scope, Some(class), true, span));
         let Some(highest_bit) = value.bits().checked_sub(1) else {
-            return Ok(cx.app(at_type(name!("zero"))?, instance(name!("has_zero"))?));
+            return Ok(cx.app(at_type(*known::ZERO)?, instance(*known::HAS_ZERO)?));
         };
-        let has_one = instance(name!("has_one"))?;
-        let one = cx.app(at_type(name!("one"))?, has_one);
+        let has_one = instance(*known::HAS_ONE)?;
+        let one = cx.app(at_type(*known::ONE)?, has_one);
         if highest_bit == 0 {
             return Ok(one);
         }
-        let has_add = instance(name!("has_add"))?;
+        let has_add = instance(*known::HAS_ADD)?;
         let (bit0, bit1) =
-            (cx.app(at_type(name!("bit0"))?, has_add), cx.apps(at_type(name!("bit1"))?, &[has_one, has_add]));
+            (cx.app(at_type(*known::BIT0)?, has_add), cx.apps(at_type(*known::BIT1)?, &[has_one, has_add]));
         Ok((0..highest_bit)
             .rev()
             .fold(one, |higher, bit| cx.app(if value.bit(bit) { bit1 } else { bit0 }, higher)))
@@ -34,13 +34,13 @@ impl<'a> Preprocessor<'_, 'a> {
     /// A list of bytes, the first outermost, each with its highest bit first.
     pub(super) fn string(&self, text: &str) -> Result<'a, Expr<'a>> {
         let cx = self.cx;
-        let bits = [cx.fresh_constant(name!("bool.ff"))?, cx.fresh_constant(name!("bool.tt"))?];
+        let bits = [cx.fresh_constant(*known::BOOL_FF)?, cx.fresh_constant(*known::BOOL_TT)?];
         let (character, prepend) =
-            (cx.fresh_constant(name!("char.mk"))?, cx.fresh_constant(name!("string.str"))?);
+            (cx.fresh_constant(*known::CHAR_MK)?, cx.fresh_constant(*known::STRING_STR)?);
         let encode = |byte: u8| {
             (0..8).rev().fold(character, |applied, bit| cx.app(applied, bits[usize::from(byte >> bit & 1)]))
         };
-        Ok(text.bytes().rfold(cx.fresh_constant(name!("string.empty"))?, |rest, byte| {
+        Ok(text.bytes().rfold(cx.fresh_constant(*known::STRING_EMPTY)?, |rest, byte| {
             cx.apps(prepend, &[encode(byte), rest])
         }))
     }

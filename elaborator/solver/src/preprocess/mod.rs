@@ -8,8 +8,8 @@ mod literal;
 mod obtain;
 mod structure;
 
-use elab_core::{ArgMode, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span};
-use elab_kernel::{Args, BinderInfo, Expr, Level, LevelKind, Mark, Name, name};
+use elab_core::{ArgMode, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, known, option};
+use elab_kernel::{Args, BinderInfo, Expr, Level, LevelKind, Mark, Name};
 
 pub use equations::{Equation, Equations};
 
@@ -67,9 +67,9 @@ impl<'a> Scope<'a> {
             id: cx.metas.borrow().elaborations,
             context: cx.alloc_slice(context),
             in_tactic,
-            uses_coercions: cx.flag("elaborator.coercions", true),
-            lifts_coercions: cx.flag("elaborator.lift_coercions", true),
-            uses_instances: !cx.flag("elaborator.ignore_instances", false),
+            uses_coercions: cx.flag(option::ELABORATOR_COERCIONS),
+            lifts_coercions: cx.flag(option::ELABORATOR_LIFT_COERCIONS),
+            uses_instances: !cx.flag(option::ELABORATOR_IGNORE_INSTANCES),
         });
         let scope = Scope { context: run.context, bindings: None, in_pattern: false, run };
         bindings.iter().fold(scope, |scope, &(id, value)| scope.bind(cx, id, value))
@@ -190,8 +190,8 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
                 self.term(scope, body).map(|body| mark.map_or(body, |mark| cx.marked(mark, body)))
             }
             PreKind::Term(term) => Ok(*term),
-            PreKind::Block(..) => cx.fresh_constant(name!("tactic.builtin")),
-            PreKind::TacticArg(..) => cx.fresh_constant(name!("tactic.expr.builtin")),
+            PreKind::Block(..) => cx.fresh_constant(*known::TACTIC_BUILTIN),
+            PreKind::TacticArg(..) => cx.fresh_constant(*known::TACTIC_EXPR_BUILTIN),
             PreKind::Hole
             | PreKind::Choice(_)
             | PreKind::By(..)
@@ -260,8 +260,14 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
     }
 
     fn local(&self, scope: Scope<'a>, id: LocalId, name: Name, span: Span) -> Result<'a, Expr<'a>> {
-        let by_number =
-            || scope.run.context.iter().copied().find(|local| !scope.run.in_tactic && local.local().id == id);
+        let by_number = || {
+            scope
+                .run
+                .context
+                .iter()
+                .copied()
+                .find(|local| !scope.run.in_tactic && LocalId::of(local.local()) == id)
+        };
         let found = scope
             .bound(id)
             .filter(|_| id != Pre::UNBOUND)

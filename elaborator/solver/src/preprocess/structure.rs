@@ -1,6 +1,6 @@
 //! Structure instances and updates: `⦃ S, field := value, source ⦄`.
 
-use elab_core::{Error, Pre, Result, Span};
+use elab_core::{Error, Pre, Result, Span, option};
 use elab_kernel::{Environment, Expr, Name};
 
 use super::{Preprocessor, Scope};
@@ -48,7 +48,7 @@ impl<'a> Preprocessor<'_, 'a> {
                 {
                     *is_used = true;
                     (cx.app(self.member(*ty, |name| name.join(field.name)), *source), *span)
-                } else if cx.flag("elaborator.fail_if_missing_field", false) {
+                } else if cx.flag(option::ELABORATOR_FAIL_IF_MISSING_FIELD) {
                     return Err(Error::new(format!("the field '{}' is missing", field.name)));
                 } else {
                     (self.hole_for(Purpose::Field(field.name), scope, Some(field.domain), span), span)

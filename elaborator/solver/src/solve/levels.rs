@@ -1,6 +1,6 @@
 //! Constraints on universe levels.
 
-use elab_kernel::{Level, LevelKind};
+use elab_kernel::{Level, LevelKind, LevelMetaId};
 
 use super::{Priority, Solver, Step, Stop};
 use crate::unify::constraint::Residue;
@@ -92,7 +92,7 @@ impl<'a> Solver<'_, 'a> {
     }
 
     /// `?u ≈ max ?u v` has the general solution `max v ?w`.
-    fn bounded_below(&self, meta: Level<'a>, maximum: Level<'a>) -> Option<(u32, Level<'a>)> {
+    fn bounded_below(&self, meta: Level<'a>, maximum: Level<'a>) -> Option<(LevelMetaId, Level<'a>)> {
         let LevelKind::Meta(id) = meta.kind() else { return None };
         let others: Vec<_> = maximum.max_operands().into_iter().filter(|&operand| operand != meta).collect();
         if others.iter().any(|operand| operand.contains_atom(meta)) {
@@ -102,7 +102,11 @@ impl<'a> Solver<'_, 'a> {
     }
 
     /// `u + 1 ≈ max v ?w`, where `v` is no greater, has the solution `?w := u + 1`.
-    fn only_open_operand(&self, successor: Level<'a>, maximum: Level<'a>) -> Option<(u32, Level<'a>)> {
+    fn only_open_operand(
+        &self,
+        successor: Level<'a>,
+        maximum: Level<'a>,
+    ) -> Option<(LevelMetaId, Level<'a>)> {
         let (LevelKind::Succ(_), LevelKind::Max(..)) = (successor.kind(), maximum.kind()) else {
             return None;
         };
@@ -128,7 +132,7 @@ impl<'a> Solver<'_, 'a> {
         pairs.iter().try_for_each(|&(u, v)| self.visit(Residue::Levels(u, v).justified(why)))
     }
 
-    fn assign_level(&self, id: u32, value: Level<'a>, why: Justification<'a>) -> Step<'a> {
+    fn assign_level(&self, id: LevelMetaId, value: Level<'a>, why: Justification<'a>) -> Step<'a> {
         self.cx.assign_level_because(id, value, why);
         Ok(())
     }

@@ -10,7 +10,7 @@ mod stuck;
 mod visit;
 
 use elab_core::profile::Phase;
-use elab_core::{Error, Options, Result, limits};
+use elab_core::{Error, Options, Result, limits, option};
 use elab_kernel::{Expr, Name};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -23,6 +23,7 @@ use crate::unify::constraint::Offer;
 use crate::unify::justification::{Assertion, Assumption, Justification};
 use crate::{Checkpoint, Constraint, Cx, MetaMark, Unfold};
 
+/// Which kinds of case split the solver makes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Effort {
     /// Unfolds reducible definitions only.
@@ -45,7 +46,7 @@ pub struct SolverConfig {
 impl SolverConfig {
     pub fn new(options: &Options) -> SolverConfig {
         SolverConfig {
-            effort: if options.flag("unifier.conservative", false) {
+            effort: if options.flag(option::UNIFIER_CONSERVATIVE) {
                 Effort::Conservative
             } else {
                 Effort::Liberal
@@ -53,8 +54,8 @@ impl SolverConfig {
             discard: false,
             pattern: false,
 
-            max_steps: options.limit(limits::SOLVER_STEPS),
-            nonchronological: options.flag("unifier.nonchronological", true),
+            max_steps: options.number(limits::SOLVER_STEPS),
+            nonchronological: options.flag(option::UNIFIER_NONCHRONOLOGICAL),
         }
     }
 }

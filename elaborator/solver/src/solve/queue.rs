@@ -1,5 +1,6 @@
 //! The priority queue `Q`, and the map `U` from metavariables to the constraints that wait for them.
 
+use elab_kernel::MetaId;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -46,8 +47,8 @@ pub(super) struct Queue<'a> {
     entries: Vec<Entry<'a>>,
     lines: [Line; PRIORITIES.len()],
     taken: Vec<EntryId>,
-    waiting: FxHashMap<u32, SmallVec<[EntryId; 4]>>,
-    owners: FxHashMap<u32, SmallVec<[EntryId; 4]>>,
+    waiting: FxHashMap<MetaId, SmallVec<[EntryId; 4]>>,
+    owners: FxHashMap<MetaId, SmallVec<[EntryId; 4]>>,
 }
 
 struct Entry<'a> {
@@ -110,7 +111,7 @@ impl<'a> Queue<'a> {
         })
     }
 
-    pub fn wait_for(&mut self, meta: u32, id: EntryId) {
+    pub fn wait_for(&mut self, meta: MetaId, id: EntryId) {
         let waiting = self.waiting.entry(meta).or_default();
         if waiting.last() != Some(&id) {
             waiting.push(id);
@@ -118,7 +119,7 @@ impl<'a> Queue<'a> {
     }
 
     /// The queued entries that wait for `meta`, in the queue's order.
-    pub fn waiting_for(&self, meta: u32) -> SmallVec<[EntryId; 4]> {
+    pub fn waiting_for(&self, meta: MetaId) -> SmallVec<[EntryId; 4]> {
         let all = self.waiting.get(&meta).into_iter().flatten().copied();
         let mut waiting: SmallVec<[EntryId; 4]> =
             all.filter(|&id| self.entries[id as usize].is_queued).collect();
@@ -126,12 +127,12 @@ impl<'a> Queue<'a> {
         waiting
     }
 
-    pub fn set_owner(&mut self, meta: u32, id: EntryId) {
+    pub fn set_owner(&mut self, meta: MetaId, id: EntryId) {
         self.owners.entry(meta).or_default().push(id);
     }
 
     /// The queued choice that has the first right to assign `meta`.
-    pub fn owner(&self, meta: u32) -> Option<EntryId> {
+    pub fn owner(&self, meta: MetaId) -> Option<EntryId> {
         self.owners.get(&meta)?.iter().rev().copied().find(|&id| self.entries[id as usize].is_queued)
     }
 

@@ -1,6 +1,6 @@
 //! The paper's `visit`, `visiteq` and `visitchoice`: solve a pattern at once, and queue all else.
 
-use elab_kernel::{Args, Expr, ExprKind};
+use elab_kernel::{Args, Expr, ExprKind, MetaId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -104,7 +104,7 @@ impl<'a> Solver<'_, 'a> {
     }
 
     /// Visits again the constraints in `U[?m]`.
-    pub(super) fn wake(&mut self, meta: u32) -> Step<'a> {
+    pub(super) fn wake(&mut self, meta: MetaId) -> Step<'a> {
         self.queue
             .waiting_for(meta)
             .into_iter()
@@ -232,7 +232,7 @@ impl<'a> Solver<'_, 'a> {
     }
 
     /// The metavariable and its arguments, if those are distinct free variables.
-    pub(super) fn as_pattern(&self, flex: Expr<'a>) -> Option<(u32, Args<'a>)> {
+    pub(super) fn as_pattern(&self, flex: Expr<'a>) -> Option<(MetaId, Args<'a>)> {
         let (head, args) = flex.is_flex().then(|| flex.spine())?;
         let id = head.as_meta()?.id;
         let are_distinct_locals =
@@ -240,7 +240,7 @@ impl<'a> Solver<'_, 'a> {
         (same_terms(self.cx.record(id).context, &args) || are_distinct_locals()).then_some((id, args))
     }
 
-    fn scoping(&self, id: u32, locals: &[Expr<'a>], value: Expr<'a>) -> Scoping<'a> {
+    fn scoping(&self, id: MetaId, locals: &[Expr<'a>], value: Expr<'a>) -> Scoping<'a> {
         let mut scoping = Scoping::Fine;
         value.for_each(|e, _| {
             if matches!(scoping, Scoping::Violated(_)) || !(e.has_locals() || e.has_direct_expr_meta()) {

@@ -1,6 +1,6 @@
 //! What tactics, automation and the equation compiler all ask about inductive types.
 
-use elab_core::{Result, Table};
+use elab_core::{Result, Table, known, payload};
 use elab_kernel::{Constructor, Expr, Name, name};
 
 use crate::{Cx, Unfold};
@@ -19,7 +19,7 @@ impl<'a> Cx<'a> {
     /// The position of the major premise, if `name` is a `[recursor]`.
     pub fn registered_major(&self, name: Name) -> Option<usize> {
         let rows = self.env.rows(Table::UserRecursor, name);
-        Some(*rows.iter().find(|row| row.name == name)?.numbers.first()? as usize)
+        Some(rows.iter().find(|row| row.name == name)?.get::<payload::UserRecursor>()?.major)
     }
 
     /// Variables for the paths `value = unknown`, as HoTT mode states them. Each value is carried along the
@@ -45,12 +45,12 @@ impl<'a> Cx<'a> {
                     let motive = self.lambda_over(&[earlier, equations[step]], fiber);
                     let arguments =
                         [earlier.local().ty, stages[step][step], motive, carried, earlier, equations[step]];
-                    carried = self.const_app(name!("eq.rec"), &[level, levels[step]], &arguments);
+                    carried = self.const_app(*known::EQ_REC, &[level, levels[step]], &arguments);
                 }
                 own_stages.push(carried);
             }
             let equation =
-                self.const_app(name!("eq"), &[level], &[self.whnf(ty), own_stages[position], unknown]);
+                self.const_app(*known::EQ, &[level], &[self.whnf(ty), own_stages[position], unknown]);
             equations.push(self.explicit_local(name!("e").with_index(position + 1), equation));
             levels.push(level);
             stages.push(own_stages);
@@ -61,18 +61,18 @@ impl<'a> Cx<'a> {
     /// The number that a term of type `num` reduces to, if it fits in 32 bits.
     pub fn num_value(&self, number: Expr<'a>) -> Option<u32> {
         let number = self.whnf_with(Unfold::All, number);
-        let Some([mut higher_bits]) = number.match_app(name!("num.pos")) else {
-            return number.match_app(name!("num.zero")).map(|[]| 0);
+        let Some([mut higher_bits]) = number.match_app(*known::NUM_POS) else {
+            return number.match_app(*known::NUM_ZERO).map(|[]| 0);
         };
         let mut value = 0;
         for position in 0..u32::BITS {
             let bits = self.whnf_with(Unfold::All, higher_bits);
-            if bits.match_app::<0>(name!("pos_num.one")).is_some() {
+            if bits.match_app::<0>(*known::POS_NUM_ONE).is_some() {
                 return Some(value | 1 << position);
             }
-            let odd = bits.match_app(name!("pos_num.bit1"));
+            let odd = bits.match_app(*known::POS_NUM_BIT1);
             value |= u32::from(odd.is_some()) << position;
-            [higher_bits] = odd.or(bits.match_app(name!("pos_num.bit0")))?;
+            [higher_bits] = odd.or(bits.match_app(*known::POS_NUM_BIT0))?;
         }
         None
     }

@@ -9,6 +9,7 @@ use crate::solve::Priority;
 use crate::unify::justification::Justification;
 use crate::{Cx, SolverConfig};
 
+/// Something that the solver must make true, with its justification (the paper's section 3.2).
 #[derive(Clone)]
 pub struct Constraint<'a> {
     pub(crate) kind: ConstraintKind<'a>,

@@ -1,6 +1,6 @@
 //! A unifier that assigns at once and never searches, for class resolution and for automation.
 
-use elab_core::Table;
+use elab_core::{Table, payload};
 use elab_kernel::{Args, Binder, Expr, ExprKind, Level, LevelKind, Mode, Name};
 
 use crate::classes::Search;
@@ -186,23 +186,24 @@ impl<'s, 'a> Eager<'s, 'a> {
         e.as_app().and_then(|_| e.find(Expr::has_direct_expr_meta, is_blocking))
     }
 
-    /// A hint's row holds the two sides of its pattern and then those of its constraints, under its `λ`s.
     fn use_hint(&mut self, t: Expr<'a>, s: Expr<'a>) -> bool {
         let cx = self.cx;
         let Some(head) = t.head_name() else { return false };
         cx.env.rows(Table::UnificationHint, head).iter().any(|hint| {
-            let (Some(&count), [lhs, rhs, constraints @ ..]) = (hint.numbers.first(), &hint.terms[..]) else {
+            let Some(payload::UnificationHint { num_variables, pattern: [lhs, rhs], constraints }) =
+                hint.get()
+            else {
                 return false;
             };
-            let mut values = vec![None; count as usize];
+            let mut values = vec![None; *num_variables];
             self.attempt(|this| {
                 if !this.matches(*lhs, t, &mut values) || !this.matches(*rhs, s, &mut values) {
                     return false;
                 }
                 let values: Vec<_> = values.iter().rev().map(|value| value.unwrap_or(cx.prop())).collect();
-                constraints.chunks_exact(2).all(|pair| {
-                    this.terms(cx.instantiate(pair[0], &values), cx.instantiate(pair[1], &values))
-                })
+                constraints
+                    .iter()
+                    .all(|&[lhs, rhs]| this.terms(cx.instantiate(lhs, &values), cx.instantiate(rhs, &values)))
             })
         })
     }

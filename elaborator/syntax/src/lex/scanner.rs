@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::lex::token::{Token, TokenTable};
 
+/// The smallest piece of text that the parser sees.
 #[derive(Clone, Copy, Debug)]
 pub enum Lexeme<'t> {
     Token(Token),

@@ -8,6 +8,7 @@ use elab_kernel::Name;
 pub const MAX_PRECEDENCE: u32 = 1024;
 pub(crate) const ARROW_PRECEDENCE: u32 = 25;
 
+/// A keyword or a symbol, with how tightly it binds.
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
     /// As written.

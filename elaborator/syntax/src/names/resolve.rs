@@ -23,7 +23,7 @@ impl Parser<'_> {
             if id.is_atomic() && self.pattern.as_ref().is_some_and(|(_, outer)| index < *outer) {
                 return Ok(self.pattern_variable(id, span));
             }
-            let value = &self.locals[index].value;
+            let value = &self.state.locals[index].value;
             return Ok(match value.kind() {
                 PreKind::LetValue(..) => value.clone(),
                 _ => template::expand(value, &[], span, span, &mut self.next_id),

@@ -13,6 +13,7 @@ pub(crate) type Map<K, V> = imbl::GenericHashMap<K, V, FxBuildHasher, imbl::shar
 /// Full names by what follows a namespace in them.
 type Members = Map<Name, Name>;
 
+/// The namespaces, aliases and notation in force.
 #[derive(Clone)]
 pub struct Scope {
     pub grammar: Arc<Grammar>,

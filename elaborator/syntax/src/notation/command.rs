@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use elab_core::{DEFAULT_PRIORITY, Error, Pre, PreKind};
-use elab_kernel::{Name, name};
+use elab_core::{DEFAULT_PRIORITY, Error, Pre, PreKind, known};
+use elab_kernel::Name;
 
 use crate::lex::token::symbol;
 use crate::notation::grammar::{Action, Extension, Fold, Group, Node, Notation, Step, argument};
@@ -413,7 +413,7 @@ impl Parser<'_> {
             return self.expect_small_number();
         }
         let outer = self.scope.aliases.clone();
-        self.scope.override_names(name!("std.prec"));
+        self.scope.override_names(*known::STD_PREC);
         let term = self.term_above(MAX_PRECEDENCE);
         self.scope.aliases = outer;
         (self.evaluate)(self, &term?)

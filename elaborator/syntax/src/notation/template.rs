@@ -4,7 +4,7 @@ use elab_core::{LocalId, Pre, PreKind, Span};
 use rustc_hash::FxHashSet;
 
 /// The binders of a stored template count from here, so that equal templates compare equal.
-pub(crate) const FIRST_TEMPLATE_BINDER: LocalId = 1 << 29;
+pub(crate) const FIRST_TEMPLATE_BINDER: LocalId = LocalId(1 << 29);
 
 /// `pre` in the form in which it can outlive its command.
 pub fn without_positions(pre: &Pre) -> Pre {
@@ -103,8 +103,7 @@ impl Expansion<'_> {
 
     fn bind(&mut self, id: LocalId) {
         if self.renumbered.iter().all(|(old, _)| *old != id) {
-            self.renumbered.push((id, *self.next));
-            *self.next += 1;
+            self.renumbered.push((id, self.next.advance()));
         }
     }
 

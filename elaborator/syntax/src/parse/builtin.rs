@@ -1,7 +1,8 @@
 //! The forms of the core language that start with a keyword, and what they are sugar for.
 
 use elab_core::{
-    ArgMode, Error, LocalId, ObtainPattern, Pre, PreBinder, PreKind, PreLevel, Span, lambda_over, pi_over,
+    ArgMode, Error, LocalId, ObtainPattern, Pre, PreBinder, PreKind, PreLevel, Span, known, lambda_over,
+    option, pi_over,
 };
 use elab_kernel::{BinderInfo, Name, name};
 
@@ -64,7 +65,7 @@ impl Parser<'_> {
     }
 
     pub(crate) fn by(&mut self, tactic: Pre, start: Span) -> Parse<Pre> {
-        self.require(name!("tactic.and_then"), "a tactic", start)?;
+        self.require(*known::TACTIC_AND_THEN, "a tactic", start)?;
         let id = self.new_id();
         Ok(self.node(PreKind::By(id, tactic), start))
     }
@@ -83,7 +84,7 @@ impl Parser<'_> {
     }
 
     fn by_exact(&mut self, term: Pre, start: Span) -> Parse<Pre> {
-        self.by(Pre::constant(name!("tactic.exact"), start).app(term), start)
+        self.by(Pre::constant(*known::TACTIC_EXACT, start).app(term), start)
     }
 
     fn sort(&mut self, start: Span) -> Parse<Pre> {
@@ -150,7 +151,7 @@ impl Parser<'_> {
             } else {
                 this.term()?
             };
-            if this.options.flag("parser.checkpoint_have", true) {
+            if this.options.flag(option::PARSER_CHECKPOINT_HAVE) {
                 body = this.node(PreKind::Checkpoint(body), then);
             }
             Ok(this.node(PreKind::Lambda(binder, body), start))
@@ -271,9 +272,9 @@ impl Parser<'_> {
     /// `if c then a else b` is `ite`, and `if h : c then a else b` is `dite`.
     fn conditional(&mut self, start: Span) -> Parse<Pre> {
         let (name, condition) = self.named_term(":")?;
-        let function = if name.is_some() { name!("dite") } else { name!("ite") };
+        let function = if name.is_some() { *known::DITE } else { *known::ITE };
         self.require(function, "'if'", start)?;
-        let negation = Pre::constant(name!("not"), start).app(condition.clone());
+        let negation = Pre::constant(*known::NOT, start).app(condition.clone());
         let mut result = Pre::constant(function, start).app(condition.clone());
         for (keyword, known) in [("then", condition), ("else", negation)] {
             self.expect(keyword)?;

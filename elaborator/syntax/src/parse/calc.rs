@@ -2,7 +2,7 @@
 //!
 //! An overloaded relation gives a step several readings. Each way to chain them is one alternative.
 
-use elab_core::{ArgMode, Error, ErrorKind, Pre, PreKind, Span, Table};
+use elab_core::{ArgMode, Error, ErrorKind, Pre, PreKind, Span, Table, known, payload};
 use elab_kernel::{BinderInfo, Mode, Name, name};
 
 use crate::parse::term::choice;
@@ -23,7 +23,7 @@ impl Parser<'_> {
         let is_standard = self.env.mode() == Mode::Standard;
         let mut first = self.term()?;
         if let Some((premise, conclusion)) = as_arrow(&first).filter(|_| is_standard) {
-            first = Pre::constant(name!("implies"), first.span()).apps([premise.clone(), conclusion.clone()]);
+            first = Pre::constant(*known::IMPLIES, first.span()).apps([premise.clone(), conclusion.clone()]);
         }
         let mut chains = self.calc_step(&first, None)?;
         if !self.at("...") {
@@ -35,7 +35,7 @@ impl Parser<'_> {
             let dots = self.advance();
             let previous = Pre::hole(dots);
             let statement = if is_standard && self.eat("->") {
-                Pre::constant(name!("implies"), dots).apps([previous.clone(), self.term()?])
+                Pre::constant(*known::IMPLIES, dots).apps([previous.clone(), self.term()?])
             } else {
                 self.trailing_term(previous.clone(), dots)?
             };
@@ -105,23 +105,22 @@ impl Parser<'_> {
     /// The rule for `relation` in `table`, with holes for all but its last `missing` arguments.
     fn rule(&self, table: Table, relation: Name, missing: usize, span: Span) -> Option<Pre> {
         let row = self.env.rows(table, relation).first()?;
-        Some(with_holes(row.name, (*row.numbers.first()? as usize).checked_sub(missing)?, span))
+        Some(with_holes(row.name, row.get::<payload::RelationLemma>()?.arity.checked_sub(missing)?, span))
     }
 
     /// Without a rule for the two relations, an equality is substituted into the other one.
     fn chain(&self, first: &Link, second: &Link, span: Span) -> Option<Link> {
         let ends = [&first.left, &first.right, &second.right].map(Pre::clone);
         let rules = self.env.rows(Table::Trans, first.relation);
-        let (relation, function) = match rules.iter().find(|row| row.names.first() == Some(&second.relation))
-        {
-            Some(row) => {
-                let holes = (*row.numbers.first()? as usize).checked_sub(5)?;
-                (*row.names.get(1)?, with_holes(row.name, holes, span).apps(ends))
+        let mut rules = rules.iter().filter_map(|row| Some((row.name, row.get::<payload::Transitivity>()?)));
+        let (relation, function) = match rules.find(|(_, shape)| shape.second == second.relation) {
+            Some((rule, shape)) => {
+                (shape.result, with_holes(rule, shape.arity.checked_sub(5)?, span).apps(ends))
             }
             None => {
                 let (rule, relation) = match (first.relation, second.relation) {
-                    (equality, other) if equality == name!("eq") => (name!("trans_rel_right"), other),
-                    (other, equality) if equality == name!("eq") => (name!("trans_rel_left"), other),
+                    (equality, other) if equality == *known::EQ => (*known::TRANS_REL_RIGHT, other),
+                    (other, equality) if equality == *known::EQ => (*known::TRANS_REL_LEFT, other),
                     _ => return None,
                 };
                 let holes = self.env.constant(relation)?.ty().arity().saturating_sub(2);

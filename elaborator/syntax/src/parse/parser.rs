@@ -1,6 +1,7 @@
 //! The parser's state, and the small steps from which every production is built.
 
 use std::borrow::Cow;
+use std::ops::{Deref, DerefMut};
 
 use elab_core::{Env, Error, LocalId, Options, Pre, PreBinder, PreKind, Span, limits};
 use elab_kernel::{BinderInfo, Name, NamePart, name};
@@ -9,15 +10,18 @@ use crate::lex::scanner::{Lexeme, Scanner, unescape};
 use crate::names::scope::Scope;
 use crate::names::unknown::LostNames;
 
+/// The result of work on the module's own thread, whose errors hold no scratch terms.
 pub type Parse<T> = Result<T, Error<'static>>;
 
 /// Elaborates a term of type `num` and reduces it to a number, for precedences and priorities.
 pub type Evaluator = fn(&Parser<'_>, &Pre) -> Parse<u32>;
 
 /// Each command numbers its binders from here. Lower numbers are those of section variables.
-pub(crate) const FIRST_BINDER: LocalId = 1 << 20;
-/// Reads one module. The commands keep its public fields up to date.
-pub struct Parser<'t> {
+pub(crate) const FIRST_BINDER: LocalId = LocalId(1 << 20);
+
+/// What the commands so far have set up for the next one. A clone shares all but the section's variables.
+#[derive(Clone)]
+pub struct ModuleState {
     pub env: Env,
     pub options: Options,
     pub scope: Scope,
@@ -25,13 +29,34 @@ pub struct Parser<'t> {
     pub locals: Vec<Binding>,
     /// The universe parameters in scope, oldest first.
     pub levels: Vec<Name>,
+    /// How many instance binders have been named `_inst_N` in this scope.
+    pub anonymous_instances: u32,
+}
+
+impl ModuleState {
+    pub fn new(env: Env, scope: Scope, options: Options) -> ModuleState {
+        ModuleState { env, options, scope, locals: Vec::new(), levels: Vec::new(), anonymous_instances: 0 }
+    }
+
+    /// Goes back to the state at the start of a namespace or section, and keeps what was declared since.
+    pub fn restore_scope(&mut self, outer: ModuleState) {
+        let ModuleState { mut env, mut scope, .. } = std::mem::replace(self, outer);
+        env.restore_scope(&self.env);
+        scope.restore(self.scope.clone());
+        (self.env, self.scope) = (env, scope);
+    }
+}
+
+/// Reads one module. The commands keep its state up to date.
+pub struct Parser<'t> {
+    pub state: ModuleState,
     pub unresolved: Unresolved,
     /// Whether `abstract … end` may occur.
     pub allows_abstract: bool,
-    /// How many instance binders have been named `_inst_N` in this scope.
-    pub anonymous_instances: u32,
     /// Where `sorry` stood, until a command takes these.
     pub sorries: Vec<Span>,
+    /// What the user should hear of, until a command takes it.
+    pub advice: Vec<(Span, String)>,
     pub(crate) lost: LostNames,
     /// Those of the present command.
     pub(crate) identifiers_read: Vec<(Name, Span)>,
@@ -69,18 +94,28 @@ pub enum Unresolved {
     Hypothesis,
 }
 
+impl Deref for Parser<'_> {
+    type Target = ModuleState;
+
+    fn deref(&self) -> &ModuleState {
+        &self.state
+    }
+}
+
+impl DerefMut for Parser<'_> {
+    fn deref_mut(&mut self) -> &mut ModuleState {
+        &mut self.state
+    }
+}
+
 impl<'t> Parser<'t> {
-    pub fn new(text: &'t str, env: Env, scope: Scope, options: Options, evaluate: Evaluator) -> Parser<'t> {
+    pub fn new(text: &'t str, state: ModuleState, evaluate: Evaluator) -> Parser<'t> {
         let mut parser = Parser {
-            env,
-            options,
-            scope,
-            locals: Vec::new(),
-            levels: Vec::new(),
+            state,
             unresolved: Unresolved::Error,
             allows_abstract: false,
-            anonymous_instances: 0,
             sorries: Vec::new(),
+            advice: Vec::new(),
             lost: LostNames::default(),
             identifiers_read: Vec::new(),
             evaluate,
@@ -103,7 +138,7 @@ impl<'t> Parser<'t> {
     pub fn start_command(&mut self) {
         (self.next_id, self.depth, self.deepest) = (FIRST_BINDER, 0, 0);
         self.identifiers_read.clear();
-        self.max_depth = self.options.limit(limits::NESTING);
+        self.max_depth = self.options.number(limits::NESTING);
         (self.unresolved, self.allows_abstract) = (Unresolved::Error, false);
     }
 
@@ -132,7 +167,7 @@ impl<'t> Parser<'t> {
         let consumed = self.span;
         self.identifiers_read.extend(self.identifier().map(|id| (id, consumed)));
         self.previous = consumed;
-        (self.lexeme, self.span) = self.scanner.scan(&self.scope.grammar.tokens);
+        (self.lexeme, self.span) = self.scanner.scan(&self.state.scope.grammar.tokens);
         consumed
     }
 
@@ -301,8 +336,7 @@ impl<'t> Parser<'t> {
     }
 
     pub(crate) fn new_id(&mut self) -> LocalId {
-        self.next_id += 1;
-        self.next_id - 1
+        self.next_id.advance()
     }
 
     /// A node that reaches from `start` to here.

@@ -1,6 +1,6 @@
 //! Tactics, which are applications of the constants in `tactic`. A constant's type directs its parsing.
 
-use elab_core::{ClosingToken, Pre, PreKind, Span, TacticData};
+use elab_core::{ClosingToken, Pre, PreKind, Span, TacticData, known};
 use elab_kernel::{Expr, Name, name};
 
 use crate::notation::grammar::Group;
@@ -26,12 +26,12 @@ impl Parameter {
     fn of(ty: Expr<'_>) -> Parameter {
         let Some((name, _)) = ty.as_const() else {
             let is_number =
-                ty.match_app(name!("option")).is_some_and(|[a]| a.head_name() == Some(name!("num")));
+                ty.match_app(*known::OPTION).is_some_and(|[a]| a.head_name() == Some(*known::NUM));
             return if is_number { Parameter::OptionalNumber } else { Parameter::Term };
         };
         match name.last_text() {
             "tactic" if name.is_atomic() => Parameter::Tactic,
-            _ if name.prefix() != name!("tactic") => Parameter::Term,
+            _ if name.prefix() != *known::TACTIC => Parameter::Term,
             "expr_list" => Parameter::Terms,
             "opt_expr_list" => Parameter::OptionalTerms,
             "identifier" => Parameter::Identifier,
@@ -86,7 +86,7 @@ impl Parser<'_> {
                 }
             }
             if tactics.is_empty() {
-                tactics.push(Pre::constant(name!("tactic.id"), start));
+                tactics.push(Pre::constant(*known::TACTIC_ID, start));
             }
             let end = this.advance();
             Ok(this.node(PreKind::Block(tactics, ClosingToken(end)), start))
@@ -103,9 +103,9 @@ impl Parser<'_> {
                 let value = self.tactic_term(0)?;
                 if keyword == "let" {
                     self.define_local(name.0, value);
-                    return Ok(Pre::constant(name!("tactic.id"), start));
+                    return Ok(Pre::constant(*known::TACTIC_ID, start));
                 }
-                (name!("tactic.note_tac"), vec![identifier(name), value])
+                (*known::TACTIC_NOTE_TAC, vec![identifier(name), value])
             }
             "generalize" => {
                 let term = self.tactic_term(0)?;
@@ -114,14 +114,14 @@ impl Parser<'_> {
                     PreKind::Const(name, _) | PreKind::Local(_, name) => (*name, start),
                     _ => (name!("x"), start),
                 };
-                (name!("tactic.generalize_tac"), vec![term, identifier(name)])
+                (*known::TACTIC_GENERALIZE_TAC, vec![term, identifier(name)])
             }
             "with_options" => {
                 self.expect("[")?;
                 let options = self.comma_separated(Self::option_setting)?;
                 self.expect("]")?;
                 let options = self.tactic_data(TacticData::Options(options), Vec::new(), start);
-                (name!("tactic.with_options_tac"), vec![options, self.tactic_above(MAX_PRECEDENCE)?])
+                (*known::TACTIC_WITH_OPTIONS_TAC, vec![options, self.tactic_above(MAX_PRECEDENCE)?])
             }
             "with_attributes" | "with_attrs" => {
                 let constants = self.expect_constants()?.into_iter().map(identifier).collect();
@@ -129,13 +129,13 @@ impl Parser<'_> {
                 let attributes = self.attributes()?;
                 let attributes = self.tactic_data(TacticData::Attributes(attributes), Vec::new(), start);
                 let tactic = self.tactic_above(MAX_PRECEDENCE)?;
-                (name!("tactic.with_attributes_tac"), vec![attributes, constants, tactic])
+                (*known::TACTIC_WITH_ATTRIBUTES_TAC, vec![attributes, constants, tactic])
             }
             _ => {
                 let function = match keyword {
-                    "xrewrite" => name!("tactic.xrewrite_tac"),
-                    "krewrite" => name!("tactic.krewrite_tac"),
-                    _ => name!("tactic.rewrite_tac"),
+                    "xrewrite" => *known::TACTIC_XREWRITE_TAC,
+                    "krewrite" => *known::TACTIC_KREWRITE_TAC,
+                    _ => *known::TACTIC_REWRITE_TAC,
                 };
                 let steps = self.rewrite_steps(keyword)?;
                 (function, vec![self.tactic_list(steps, start)?])
@@ -157,7 +157,7 @@ impl Parser<'_> {
         let start = self.span();
         match self.lexeme() {
             Lexeme::Identifier(id) => {
-                let name = if id.is_atomic() { name!("tactic").join(id) } else { id };
+                let name = if id.is_atomic() { known::TACTIC.join(id) } else { id };
                 let ty = self.env.constant(name).map(|constant| constant.ty());
                 match ty.filter(|ty| Parameter::of(ty.conclusion()) == Parameter::Tactic) {
                     Some(ty) => self.tactic_application(name, ty),
@@ -218,7 +218,7 @@ impl Parser<'_> {
                 self.tactic_list(names, start)
             }
             Parameter::Using if self.eat("using") => self.tactic_term(0),
-            Parameter::Using => Ok(Pre::constant(name!("tactic.none_expr"), start)),
+            Parameter::Using => Ok(Pre::constant(*known::TACTIC_NONE_EXPR, start)),
             Parameter::With => self.expect("with").and_then(|_| self.tactic_term(0)),
             Parameter::Location => {
                 let location = self.location()?;
@@ -227,9 +227,9 @@ impl Parser<'_> {
             Parameter::OptionalNumber => match self.lexeme() {
                 Lexeme::Numeral(digits) => {
                     let (value, span) = self.numeral(digits)?;
-                    Ok(Pre::constant(name!("option.some"), span).app(Pre::new(PreKind::Numeral(value), span)))
+                    Ok(Pre::constant(*known::OPTION_SOME, span).app(Pre::new(PreKind::Numeral(value), span)))
                 }
-                _ => Ok(Pre::constant(name!("option.none"), start)),
+                _ => Ok(Pre::constant(*known::OPTION_NONE, start)),
             },
         }
     }
@@ -248,15 +248,15 @@ impl Parser<'_> {
     fn tactic_list(&mut self, items: Vec<Pre>, start: Span) -> Parse<Pre> {
         self.deepen(items.len())?;
         let span = self.span_from(start);
-        let cons = Pre::constant(name!("tactic.expr_list.cons"), span);
-        let nil = Pre::constant(name!("tactic.expr_list.nil"), span);
+        let cons = Pre::constant(*known::TACTIC_EXPR_LIST_CONS, span);
+        let nil = Pre::constant(*known::TACTIC_EXPR_LIST_NIL, span);
         Ok(items.into_iter().rfold(nil, |rest, item| cons.clone().apps([item, rest])))
     }
 
     fn block_element(&mut self, tactics: &mut Vec<Pre>) -> Parse<()> {
         let start = self.span();
         let assert = |name: Name, ty: Pre| {
-            Pre::constant(name!("tactic.assert_hypothesis"), start).apps([identifier((name, start)), ty])
+            Pre::constant(*known::TACTIC_ASSERT_HYPOTHESIS, start).apps([identifier((name, start)), ty])
         };
         let tactic = match self.token() {
             "begin" => self.expect("begin").and_then(|_| self.block("end", start))?,
@@ -274,7 +274,7 @@ impl Parser<'_> {
                 self.have_justification(name, ty)?
             }
             "match" | "assume" | "take" | "fun" | "calc" | "show" | "obtain" | "suppose" => {
-                Pre::constant(name!("tactic.exact"), start).app(self.tactic_term(0)?)
+                Pre::constant(*known::TACTIC_EXACT, start).app(self.tactic_term(0)?)
             }
             _ => self.tactic()?,
         };
@@ -290,12 +290,12 @@ impl Parser<'_> {
         let start = self.span();
         let (closer, proof) = if self.at("|") {
             let equations = |this: &mut Self| this.local_equations(name, ty);
-            (name!("tactic.rexact"), self.with_unresolved(Unresolved::Hypothesis, equations)?)
+            (*known::TACTIC_REXACT, self.with_unresolved(Unresolved::Hypothesis, equations)?)
         } else if self.eat("from") {
-            (name!("tactic.exact"), self.tactic_term(0)?)
+            (*known::TACTIC_EXACT, self.tactic_term(0)?)
         } else if self.eat("proof") {
             (
-                name!("tactic.rexact"),
+                *known::TACTIC_REXACT,
                 self.with_unresolved(Unresolved::Hypothesis, |this| this.term_until("qed"))?,
             )
         } else if self.eat("begin") {

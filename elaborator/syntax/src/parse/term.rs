@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use elab_core::{Error, Pre, PreBinder, PreKind, Span, lambda_over, limits, pi_over};
-use elab_kernel::{Name, name};
+use elab_core::{Error, Pre, PreBinder, PreKind, Span, known, lambda_over, limits, pi_over};
+use elab_kernel::Name;
 use num_bigint::BigUint;
 
 use crate::lex::scanner::unescape;
@@ -150,7 +150,7 @@ impl Parser<'_> {
 
     /// Reads a numeral, without regard to notation for it.
     pub(crate) fn numeral(&mut self, digits: &str) -> Parse<(BigUint, Span)> {
-        let limit = self.options.limit(limits::DIGITS);
+        let limit = self.options.number(limits::DIGITS);
         if digits.len() > limit as usize {
             return Err(limits::DIGITS
                 .exceeded(format!("this numeral has more than {limit} digits"))
@@ -169,14 +169,14 @@ impl Parser<'_> {
             Lexeme::Numeral(digits) => self.overloaded_numeral(digits),
             Lexeme::Decimal(whole, fraction) => self.decimal(whole, fraction),
             Lexeme::String(body) => {
-                self.require(name!("string.str"), "a string", start)?;
+                self.require(*known::STRING_STR, "a string", start)?;
                 self.nested(|this| this.deepen(body.len() / 4))?;
                 Ok(Pre::new(PreKind::String(unescape(body)), self.advance()))
             }
             Lexeme::Backtick => {
                 let ty = self.backticked()?;
                 let value =
-                    self.by(Pre::constant(name!("tactic.assumption"), self.span_from(start)), start)?;
+                    self.by(Pre::constant(*known::TACTIC_ASSUMPTION, self.span_from(start)), start)?;
                 Ok(self.node(PreKind::Typed { value, ty }, start))
             }
             _ => match self.notation_start(Group::Term, false) {
@@ -261,7 +261,7 @@ impl Parser<'_> {
             let expanded = template::expand(template, arguments, token, whole, &mut self.next_id);
             arguments.truncate(arguments.len() - extra.len());
             if exceeded.is_none() && template::repeats_an_argument(template) {
-                let limit = self.options.limit(limits::EXPANDED_SIZE);
+                let limit = self.options.number(limits::EXPANDED_SIZE);
                 exceeded = template::is_larger_than(&expanded, limit).then_some(limit);
             }
             expanded
@@ -306,7 +306,7 @@ impl Parser<'_> {
         let (value, span) = self.numeral(digits)?;
         let templates = self.scope.grammar.numeral_templates(&value);
         let plain =
-            self.require(name!("bit1"), "a numeral", span).map(|()| Pre::new(PreKind::Numeral(value), span));
+            self.require(*known::BIT1, "a numeral", span).map(|()| Pre::new(PreKind::Numeral(value), span));
         if templates.is_empty() {
             return plain;
         }
@@ -328,7 +328,7 @@ impl Parser<'_> {
         if denominator == BigUint::from(1u32) {
             return Ok(numeral(numerator));
         }
-        Ok(Pre::constant(name!("div"), span).apps([numeral(numerator), numeral(denominator)]))
+        Ok(Pre::constant(*known::DIV, span).apps([numeral(numerator), numeral(denominator)]))
     }
 
     /// Checks that a constant that `form` expands to has been declared.

@@ -13,7 +13,7 @@ pub(super) fn level_text(level: Level<'_>) -> String {
             .fold("max".to_owned(), |text, &operand| text + " " + &level_operand(operand)),
         LevelKind::IMax(a, b) => format!("imax {} {}", level_operand(a), level_operand(b)),
         LevelKind::Param(name) | LevelKind::Global(name) => name.to_string(),
-        LevelKind::Meta(id) => format!("?u_{id}"),
+        LevelKind::Meta(id) => format!("?u_{}", id.0),
         LevelKind::Succ(_) => unreachable!("the offset has been split off"),
     }
 }

@@ -7,8 +7,8 @@ mod printed;
 mod style;
 mod syntax;
 
-use elab_core::{Env, Options, Table};
-use elab_kernel::{Arena, Binder, BinderInfo, Expr, ExprKind, Level, Mark, Mode, Name, name};
+use elab_core::{Env, Options, Table, known, option, payload};
+use elab_kernel::{Arena, Binder, BinderInfo, Expr, ExprKind, Level, Mark, MetaId, Mode, Name};
 use num_bigint::BigUint;
 use pretty::RcDoc;
 
@@ -22,6 +22,7 @@ pub use syntax::preterm_text;
 
 type Doc = RcDoc<'static>;
 
+/// Turns terms into text that fits one scope.
 pub struct Printer<'p, 'a> {
     arena: &'p Arena<'a>,
     env: &'p Env,
@@ -31,7 +32,7 @@ pub struct Printer<'p, 'a> {
     /// The values of the abbreviations that are not for parsing only.
     abbreviations: Vec<(Expr<'a>, Name)>,
     /// Metavariables are numbered in the order in which they are first shown.
-    metas: Vec<u32>,
+    metas: Vec<MetaId>,
     /// The variables of the binders around the subterm being printed.
     bound: Vec<Expr<'a>>,
     depth: u32,
@@ -41,13 +42,18 @@ pub struct Printer<'p, 'a> {
 impl<'p, 'a> Printer<'p, 'a> {
     pub fn new(arena: &'p Arena<'a>, env: &'p Env, scope: &'p Scope, options: &Options) -> Self {
         let (style, notation) = (Style::new(options), notation::Index::new(&scope.grammar));
-        let folds = options.flag("pp.abbreviations", !options.flag("pp.all", false));
-        let abbreviations = env
-            .keys(Table::Abbreviation)
-            .into_iter()
-            .filter(|&name| folds && env.rows(Table::Abbreviation, name).iter().any(|row| row.numbers == [0]))
-            .filter_map(|name| Some((env.constant(name)?.value()?, name)))
-            .collect();
+        let folds = options.flag(option::PP_ABBREVIATIONS);
+        let abbreviations =
+            env.keys(Table::Abbreviation)
+                .into_iter()
+                .filter(|&name| {
+                    folds
+                        && env.rows(Table::Abbreviation, name).iter().any(|row| {
+                            row.get().is_some_and(|it: &payload::Abbreviation| !it.is_parsing_only)
+                        })
+                })
+                .filter_map(|name| Some((env.constant(name)?.value()?, name)))
+                .collect();
         Printer {
             arena,
             env,
@@ -82,7 +88,11 @@ impl<'p, 'a> Printer<'p, 'a> {
 
     /// The name that the user gave, in full.
     pub fn full_name(&self, name: Name) -> String {
-        let written = self.env.rows(Table::Private, name).first().and_then(|row| row.names.first());
+        let written = self
+            .env
+            .rows(Table::Private, name)
+            .first()
+            .and_then(|row| Some(&row.get::<payload::Private>()?.written));
         self.escaped(written.filter(|_| !self.style.private_names).copied().unwrap_or(name))
     }
 
@@ -119,8 +129,7 @@ impl<'p, 'a> Printer<'p, 'a> {
         for _ in 0..self.style.max_depth {
             let (head, arguments) = term.spine();
             let coercion = head.as_const().and_then(|(name, _)| self.env.rows(Table::Coercion, name).first());
-            let coerced =
-                coercion.and_then(|row| arguments.get((*row.numbers.first()? as usize).checked_sub(1)?..));
+            let coerced = coercion.and_then(|row| arguments.get(row.get::<payload::Coercion>()?.coerced..));
             term = match coerced {
                 Some([value, rest @ ..]) if !self.style.coercions => {
                     self.arena.apps(*value, &self.visible_arguments(head, arguments.len() - rest.len(), rest))
@@ -350,14 +359,14 @@ fn is_arrow(binder: Binder<'_>) -> bool {
 
 /// The value of a term made of `zero`, `one`, `bit0` and `bit1`.
 fn numeral(mut term: Expr<'_>) -> Option<BigUint> {
-    if term.match_app::<2>(name!("zero")).is_some() {
+    if term.match_app::<2>(*known::ZERO).is_some() {
         return Some(BigUint::ZERO);
     }
     let (mut value, mut position) = (BigUint::ZERO, 0);
-    while term.match_app::<2>(name!("one")).is_none() {
-        let odd = term.match_app::<4>(name!("bit1")).map(|[.., rest]| rest);
+    while term.match_app::<2>(*known::ONE).is_none() {
+        let odd = term.match_app::<4>(*known::BIT1).map(|[.., rest]| rest);
         value.set_bit(position, odd.is_some());
-        (term, position) = (odd.or(term.match_app::<3>(name!("bit0")).map(|[.., rest]| rest))?, position + 1);
+        (term, position) = (odd.or(term.match_app::<3>(*known::BIT0).map(|[.., rest]| rest))?, position + 1);
     }
     value.set_bit(position, true);
     Some(value)

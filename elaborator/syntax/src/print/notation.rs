@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use elab_core::{ArgMode, Pre, PreKind, PreLevel};
+use elab_core::{ArgMode, LocalId, Pre, PreKind, PreLevel};
 use elab_kernel::{Expr, ExprKind, Name};
 use rustc_hash::FxHashMap;
 
@@ -240,7 +240,7 @@ impl<'a> Printer<'_, 'a> {
 fn has_head(template: &Pre, head: Expr<'_>) -> bool {
     match (template.kind(), head.kind()) {
         (PreKind::Const(wanted, _), ExprKind::Const(name, _)) => *wanted == name,
-        (PreKind::Local(id, _), ExprKind::Local(local)) => *id == local.id,
+        (PreKind::Local(id, _), ExprKind::Local(local)) => *id == LocalId::of(local),
         (PreKind::WithArgs(_, inner), _) => has_head(inner.head(), head),
         (PreKind::Choice(all), _) => all.iter().any(|alternative| has_head(alternative, head)),
         _ => false,

@@ -1,6 +1,6 @@
 //! The `pp.*` options.
 
-use elab_core::Options;
+use elab_core::{Options, option};
 
 #[derive(Clone, Copy)]
 pub(super) struct Style {
@@ -25,25 +25,24 @@ pub(super) struct Style {
 
 impl Style {
     pub fn new(options: &Options) -> Style {
-        let all = options.flag("pp.all", false);
         Style {
-            implicit: options.flag("pp.implicit", all),
-            coercions: options.flag("pp.coercions", all),
-            universes: options.flag("pp.universes", all),
-            full_names: options.flag("pp.full_names", all),
-            private_names: options.flag("pp.private_names", false),
-            notation: options.flag("pp.notation", !all),
-            numerals: options.flag("pp.numerals", !all),
-            beta: options.flag("pp.beta", !all),
-            binder_types: options.flag("pp.binder_types", true),
-            meta_arguments: options.flag("pp.metavar_args", false),
-            unicode: options.flag("pp.unicode", true),
-            compact_goals: options.flag("pp.goal.compact", false),
-            indent: options.number("pp.indent", 2).min(16) as isize,
-            width: options.number("pp.width", 100) as usize,
-            max_depth: options.number("pp.max_depth", 64).min(2048),
-            max_steps: options.number("pp.max_steps", 5000),
-            max_hypotheses: options.number("pp.goal.max_hypotheses", 200) as usize,
+            implicit: options.flag(option::PP_IMPLICIT),
+            coercions: options.flag(option::PP_COERCIONS),
+            universes: options.flag(option::PP_UNIVERSES),
+            full_names: options.flag(option::PP_FULL_NAMES),
+            private_names: options.flag(option::PP_PRIVATE_NAMES),
+            notation: options.flag(option::PP_NOTATION),
+            numerals: options.flag(option::PP_NUMERALS),
+            beta: options.flag(option::PP_BETA),
+            binder_types: options.flag(option::PP_BINDER_TYPES),
+            meta_arguments: options.flag(option::PP_METAVAR_ARGS),
+            unicode: options.flag(option::PP_UNICODE),
+            compact_goals: options.flag(option::PP_GOAL_COMPACT),
+            indent: options.number(option::PP_INDENT) as isize,
+            width: options.number(option::PP_WIDTH) as usize,
+            max_depth: options.number(option::PP_MAX_DEPTH),
+            max_steps: options.number(option::PP_MAX_STEPS),
+            max_hypotheses: options.number(option::PP_GOAL_MAX_HYPOTHESES) as usize,
         }
     }
 }

@@ -6,7 +6,7 @@ mod unify;
 
 pub(crate) use unify::make_homogeneous;
 
-use elab_core::{Error, Result};
+use elab_core::{Error, Result, known};
 use elab_kernel::{Binder, Expr, Local, Name, name};
 use elab_solver::{Cx, Goal, Unfold};
 
@@ -220,9 +220,9 @@ fn heterogeneous_equations<'a>(
         let (statement, proof) = if cx.is_def_eq(Unfold::Semireducible, ty, unknown.local().ty) {
             (equality.statement(cx), equality.refl(cx))
         } else {
-            let heq = cx.get(name!("heq"))?.name();
+            let heq = cx.get(*known::HEQ)?.name();
             let statement = cx.const_app(heq, &[level], &[ty, value, unknown.local().ty, unknown]);
-            (statement, cx.const_app(name!("heq.refl"), &[level], &[ty, value]))
+            (statement, cx.const_app(*known::HEQ_REFL, &[level], &[ty, value]))
         };
         equations.push(cx.explicit_local(numbered_name(goal, name!("H"), &mut number), statement));
         proofs.push(proof);

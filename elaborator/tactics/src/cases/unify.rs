@@ -2,7 +2,7 @@
 //!
 //! Deletion needs proof irrelevance. HoTT mode has only a weak form of it, for types that are sets.
 
-use elab_core::{Error, Result};
+use elab_core::{Error, Result, known};
 use elab_kernel::{Binder, BinderInfo, Expr, Local, name};
 use elab_solver::{Cx, Goal, Unfold};
 
@@ -61,7 +61,7 @@ fn introduce_equation<'a>(cx: &Cx<'a>, goal: &mut Goal<'a>) -> Result<'a, (Expr<
         };
         let equality = Equality { lhs: cx.whnf(equality.lhs), rhs: cx.whnf(equality.rhs), ..equality };
         let binder = Binder { domain: equality.statement(cx), ..binder };
-        if is_hott(cx) && equality.lhs.head_name() == Some(name!("eq.rec")) {
+        if is_hott(cx) && equality.lhs.head_name() == Some(*known::EQ_REC) {
             *goal =
                 drop_transport(cx, *goal, binder, equality)?.ok_or_else(|| stuck(*goal, binder.domain))?;
             continue;
@@ -73,12 +73,12 @@ fn introduce_equation<'a>(cx: &Cx<'a>, goal: &mut Goal<'a>) -> Result<'a, (Expr<
 
 /// Turns the premise `a == b` into `a = b`, if the two have one type.
 pub fn make_homogeneous<'a>(cx: &Cx<'a>, goal: Goal<'a>, binder: Binder<'a>) -> Result<'a, Option<Goal<'a>>> {
-    let Some([ty, lhs, other_type, rhs]) = binder.domain.match_app(name!("heq")) else { return Ok(None) };
+    let Some([ty, lhs, other_type, rhs]) = binder.domain.match_app(*known::HEQ) else { return Ok(None) };
     if binder.body.has_loose_vars() || !cx.is_def_eq(Unfold::Semireducible, ty, other_type) {
         return Ok(None);
     }
     let equality = Equality { level: level_of(cx, ty)?, ty, lhs, rhs };
-    let converter = cx.get(name!("eq_of_heq"))?.name();
+    let converter = cx.get(*known::EQ_OF_HEQ)?.name();
     let convert = |proof| cx.const_app(converter, &[equality.level], &[ty, lhs, rhs, proof]);
     Ok(Some(replace_premise(cx, goal, binder, equality, convert)))
 }
@@ -91,18 +91,18 @@ fn drop_transport<'a>(
     equality: Equality<'a>,
 ) -> Result<'a, Option<Goal<'a>>> {
     let (Some([ty, point, motive, value, _, path]), Some((_, &[motive_level, level]))) =
-        (equality.lhs.match_app(name!("eq.rec")), equality.lhs.head().as_const())
+        (equality.lhs.match_app(*known::EQ_REC), equality.lhs.head().as_const())
     else {
         return Ok(None);
     };
     let ends = path.as_local().and_then(|path| Equality::of(path.ty));
     if binder.body.has_loose_vars()
         || !ends.is_some_and(|ends| cx.is_def_eq(Unfold::Semireducible, ends.lhs, ends.rhs))
-        || cx.get(name!("eq_rec_eq")).is_err()
+        || cx.get(*known::EQ_REC_EQ).is_err()
     {
         return Ok(None);
     }
-    let is_set = cx.whnf(cx.const_app(name!("is_trunc.is_set"), &[level], &[ty]));
+    let is_set = cx.whnf(cx.const_app(*known::IS_TRUNC_IS_SET, &[level], &[ty]));
     let Some(instance) = cx.synthesize_instance(&goal.hypotheses(), is_set)? else { return Ok(None) };
     let Some((variable, rest)) = cx.whnf(motive).as_lambda().map(|binder| cx.open(binder)) else {
         return Ok(None);
@@ -112,9 +112,9 @@ fn drop_transport<'a>(
         return Ok(None);
     };
     let arguments = [ty, cx.lambda_over(&[variable], fiber), instance, point, value, path];
-    let unmoved = cx.const_app(name!("eq_rec_eq"), &[level, motive_level], &arguments);
+    let unmoved = cx.const_app(*known::EQ_REC_EQ, &[level, motive_level], &arguments);
     let Equality { level, ty, lhs, rhs } = equality;
-    let convert = |proof| cx.const_app(name!("eq.trans"), &[level], &[ty, value, lhs, rhs, unmoved, proof]);
+    let convert = |proof| cx.const_app(*known::EQ_TRANS, &[level], &[ty, value, lhs, rhs, unmoved, proof]);
     Ok(Some(replace_premise(cx, goal, binder, Equality::reduced_between(cx, value, rhs)?, convert)))
 }
 
@@ -188,7 +188,7 @@ fn flip<'a>(cx: &Cx<'a>, goal: Goal<'a>, proof: Expr<'a>, equality: Equality<'a>
         // That proves the target for the twice inverted path, which is only provably the path itself.
         let Equality { level, ty, lhs, rhs } = equality;
         let arguments = [ty, lhs, rhs, cx.lambda_over(&[proof], goal.ty), proof, value];
-        let lemma = cx.get(name!("eq.elim_inv_inv"))?.name();
+        let lemma = cx.get(*known::EQ_ELIM_INV_INV)?.name();
         value = cx.const_app(lemma, &[level, level_of(cx, goal.ty)?], &arguments);
     }
     cx.assign(goal.meta, value);

@@ -1,6 +1,6 @@
 //! The rewrite step that uses an equation: find an instance of one side, and transport along it.
 
-use elab_core::{Error, Location, Occurrences, Pre, Repetition, Result, limits};
+use elab_core::{Error, Location, Occurrences, Pre, Repetition, Result, known, limits, option};
 use elab_kernel::{ByAddress, Expr, ExprKind, Local, name};
 use elab_solver::{Constraint, Cx, Goal, Unfold};
 use rustc_hash::FxHashSet;
@@ -128,7 +128,7 @@ impl<'r, 'a> Rewriter<'r, 'a> {
             Repetition::ZeroOrMore => (0, u32::MAX),
             Repetition::OneOrMore => (1, u32::MAX),
         };
-        let limit = self.cx.options().limit(limits::REWRITE_REPETITIONS);
+        let limit = self.cx.options().number(limits::REWRITE_REPETITIONS);
         for done in 0..most {
             if done > 0 && done >= limit {
                 let what = format!("the step still applies after {limit} repetitions");
@@ -173,8 +173,8 @@ impl<'r, 'a> Rewriter<'r, 'a> {
         } else {
             cx.head_beta(rule.statement)
         };
-        if let Some([lhs, rhs]) = statement.match_app(name!("iff")).filter(|_| !is_hott(cx)) {
-            let proof = cx.const_app(cx.get(name!("propext"))?.name(), &[], &[lhs, rhs, rule.proof]);
+        if let Some([lhs, rhs]) = statement.match_app(*known::IFF).filter(|_| !is_hott(cx)) {
+            let proof = cx.const_app(cx.get(*known::PROPEXT)?.name(), &[], &[lhs, rhs, rule.proof]);
             let level = cx.level_succ(elab_kernel::Level::ZERO);
             return Ok((proof, Equality { level, ty: cx.prop(), lhs, rhs }));
         }
@@ -196,7 +196,7 @@ impl<'r, 'a> Rewriter<'r, 'a> {
             return Ok(false);
         }
         let mut statement = self.statement(place);
-        if cx.options().flag("rewriter.beta_eta", true) {
+        if cx.options().flag(option::REWRITER_BETA_ETA) {
             statement = beta_eta_normalize(cx, statement);
         }
         let Some(instance) = self.find_instance(search, statement)? else { return Ok(false) };

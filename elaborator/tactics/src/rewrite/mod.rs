@@ -11,8 +11,10 @@ mod unfold;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use elab_core::{Error, Location, Occurrences, Pre, Reducibility, Result, RewriteStep, Span, TacticData};
-use elab_kernel::{Expr, Local, Name, name};
+use elab_core::{
+    Error, Location, Occurrences, Pre, Reducibility, Result, RewriteStep, Span, TacticData, known,
+};
+use elab_kernel::{Expr, Local, Name};
 use elab_solver::{Constraint, Cx, Goal, SolverConfig, Unfold};
 
 use crate::apply::try_reflexivity;
@@ -100,7 +102,7 @@ impl Policies {
         made_once(slot, || {
             cx.custom_unfold(Rc::new(move |cx, name| {
                 matching.unfolds(cx, name)
-                    || [name!("zero"), name!("one"), name!("bit0"), name!("bit1")].contains(&name)
+                    || [*known::ZERO, *known::ONE, *known::BIT0, *known::BIT1].contains(&name)
             }))
         })
     }

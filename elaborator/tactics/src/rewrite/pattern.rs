@@ -3,6 +3,7 @@
 //!
 //! A match only nominates a subterm. Unification with the lemma then decides.
 
+use elab_core::{known, option};
 use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Name, name};
 use elab_solver::Cx;
 use rustc_hash::FxHashMap;
@@ -41,7 +42,7 @@ impl<'r, 'a> Pattern<'r, 'a> {
         });
         Pattern {
             cx,
-            matching: (!cx.options().flag("rewriter.syntactic", false)).then_some(matching),
+            matching: (!cx.options().flag(option::REWRITER_SYNTACTIC)).then_some(matching),
             term,
             variables,
             values: Vec::new(),
@@ -208,7 +209,7 @@ impl<'r, 'a> Pattern<'r, 'a> {
     fn unfolds(&self, name: Name) -> bool {
         self.matching.is_some_and(|matching| {
             (matching.unfolds(self.cx, name) && self.cx.projection(name).is_none())
-                || [name!("zero"), name!("one"), name!("has_zero.zero"), name!("has_one.one")].contains(&name)
+                || [*known::ZERO, *known::ONE, *known::HAS_ZERO_ZERO, *known::HAS_ONE_ONE].contains(&name)
         })
     }
 }

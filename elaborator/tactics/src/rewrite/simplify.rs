@@ -1,6 +1,6 @@
 //! `esimp`: normalizes by β, η and ι, and unfolds only where an attribute says that it pays.
 
-use elab_core::{Error, ErrorKind, Result, Table};
+use elab_core::{Error, ErrorKind, Result, Table, payload};
 use elab_kernel::{Args, Binder, ByAddress, Expr, ExprKind, Name};
 use elab_solver::{Cx, Unfold};
 use rustc_hash::FxHashMap;
@@ -86,8 +86,9 @@ impl<'r, 'a> Simplifier<'r, 'a> {
         {
             return Ok(Some(unfolded));
         }
-        if let Some(hint) = cx.env.row(Table::Unfold, name)
-            && let Some(exposed) = self.expose_constructors(e, arguments, &hint.numbers)
+        if let Some(payload::UnfoldWhen { positions }) =
+            cx.env.row(Table::Unfold, name).and_then(|row| row.get())
+            && let Some(exposed) = self.expose_constructors(e, arguments, positions)
             && let Some(unfolded) = unfold_exposed(cx, name, exposed)
         {
             return Ok(Some(unfolded));

@@ -1,7 +1,7 @@
 //! Unfolds named definitions. A recursive one takes one step, and its recursive calls are folded again.
 
-use elab_core::{Error, Occurrences, Result};
-use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Name, Recursor, name};
+use elab_core::{Error, Occurrences, Result, known};
+use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Name, Recursor};
 use elab_solver::{Cx, Unfold};
 use rustc_hash::FxHashMap;
 
@@ -32,7 +32,7 @@ pub fn unfold<'a>(
 
 /// Whether `name` is among the definitions that structural recursion is compiled to.
 pub fn is_part_of_recursion(cx: &Cx<'_>, name: Name) -> bool {
-    [name!("prod.pr1"), name!("prod.pr2")].contains(&name)
+    [*known::PROD_PR1, *known::PROD_PR2].contains(&name)
         || (!name.is_atomic()
             && ["rec_on", "cases_on", "brec_on", "below", "no_confusion"].contains(&name.last_text()))
         || cx.registered_major(name).is_some()
@@ -134,8 +134,8 @@ fn first_component<'s, 'a>(
     is_recursor: impl Fn(&Expr<'a>) -> bool,
 ) -> Option<(Expr<'a>, &'s [Expr<'a>])> {
     let (candidates, end) = match e.head_name()? {
-        name if name == name!("prod.pr1") => (1..3, 3),
-        name if name == name!("prod.rec") => (PAIR..PAIR + 1, PAIR + 1),
+        name if name == *known::PROD_PR1 => (1..3, 3),
+        name if name == *known::PROD_REC => (PAIR..PAIR + 1, PAIR + 1),
         _ => return None,
     };
     Some((arguments.get(candidates)?.iter().copied().find(is_recursor)?, &arguments[end..]))
@@ -146,7 +146,7 @@ impl<'r, 'a> Recursion<'r, 'a> {
         let (parameters, body) = cx.open_all(cx.unfold_head(call.head())?, Expr::as_lambda);
         let num_arguments = Some(call.num_args()).filter(|&count| count >= parameters.len())?;
         let body = cx.whnf_with(recursors, body);
-        let is_course_of_values = body.head_name() == Some(name!("prod.rec"));
+        let is_course_of_values = body.head_name() == Some(*known::PROD_REC);
         let outer = body.args();
         let core = if is_course_of_values { *outer.get(PAIR)? } else { body };
         let (recursor_name, inner) = (core.head_name()?, core.args());
