@@ -19,6 +19,7 @@ pub use cache::keys::prepare_keys;
 pub use config::{Config, RemoteConfig};
 pub use elab_kernel::Cancellation;
 pub use event::{Event, ModuleReport, Sink, Status, Tally};
+pub use project::dialect::{Dating, parse_day};
 pub use project::file::{Root, SourceFile};
 pub use project::graph::{ImportGraph, Module, ModuleId, PerModule};
 pub use project::position::{Position, floor_boundary};

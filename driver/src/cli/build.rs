@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-use elab_engine::{Config, Project, ProjectSpec, RemoteConfig, Sources};
+use elab_core::Day;
+use elab_engine::{Config, Project, ProjectSpec, RemoteConfig, Sources, parse_day};
 use elab_kernel::TermBounds;
 
 #[derive(Args, Clone)]
@@ -24,6 +25,9 @@ pub struct BuildOptions {
     /// Set a Lean option, as set_option does
     #[arg(short = 'D', value_name = "NAME=VALUE")]
     pub options: Vec<String>,
+    /// Read the sources as the Lean of that day did, such as 2015-12-15; by default elab finds the day
+    #[arg(long, value_name = "DATE", value_parser = parse_day)]
+    pub lean: Option<Day>,
     /// Where the cache is; by default .elab in the project
     #[arg(long, value_name = "DIR", env = "ELAB_CACHE_DIR")]
     pub cache_dir: Option<PathBuf>,
@@ -99,6 +103,7 @@ impl BuildOptions {
             hlean_path: roots("HLEAN_PATH").unwrap_or_default(),
             options: self.options.clone(),
             allowed_axioms: self.allow_axioms.clone(),
+            lean: self.lean,
         };
         Project::open(&spec, Sources::disk())
     }

@@ -25,7 +25,7 @@ pub fn run(call: &BuildOptions, keeps_all: bool) -> Result<(Project, Built)> {
         let folder = folder.or(config.cache_folder).unwrap_or_else(|| default_cache_folder(&project.folder));
         timings::write(&folder, &built, call.for_bench)?.lines().for_each(tell);
     }
-    reporter.finish(&built);
+    reporter.finish(&project, &built);
     Ok((project, built))
 }
 

@@ -1,5 +1,6 @@
 //! What the user sees.
 
+mod dialect;
 pub mod html;
 pub mod message;
 pub mod progress;

@@ -10,12 +10,12 @@ use cpu_time::ProcessTime;
 use crossbeam::channel::Receiver;
 use elab_core::{Diagnostic, Severity, Span};
 use elab_engine::{
-    Advice, Built, Event, ImportGraph, Module, ModuleId, ModuleReport, PerModule, Position, Status,
+    Advice, Built, Event, ImportGraph, Module, ModuleId, ModuleReport, PerModule, Position, Project, Status,
 };
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::message::{JsonLine, Message, with_source_line};
-use super::terminal;
+use super::{dialect, terminal};
 use crate::cli::build::{BuildOptions, MessageFormat};
 
 pub struct Reporter<'c> {
@@ -68,7 +68,7 @@ impl<'c> Reporter<'c> {
     }
 
     /// Prints the summary.
-    pub fn finish(self, built: &Built) {
+    pub fn finish(self, project: &Project, built: &Built) {
         let (tally, success) = (&built.tally, built.succeeded);
         if self.call.deny_warnings && tally.warnings > 0 {
             self.tell("error: warnings are denied in this build");
@@ -76,10 +76,11 @@ impl<'c> Reporter<'c> {
         if self.call.deny_sorry && tally.uses_sorry {
             self.tell("error: 'sorry' is denied in this build");
         }
+        dialect::doubt(project, built).into_iter().for_each(|note| self.tell(note));
         self.emit(&JsonLine::Finished { success });
         self.tell(format!(
             "{} in {:.2} s ({:.2} s CPU). Modules: {} built, {} cached, {} failed, {} skipped. \
-             Declarations: {} elaborated, {} reused. Errors: {}. Warnings: {}.",
+             Declarations: {} elaborated, {} reused. Errors: {}. Warnings: {}.{}",
             if success { "Finished" } else { "Failed" },
             self.began.elapsed().as_secs_f64(),
             ProcessTime::now().as_duration().as_secs_f64(),
@@ -91,6 +92,7 @@ impl<'c> Reporter<'c> {
             tally.reused,
             tally.errors,
             tally.warnings,
+            dialect::in_summary(project, built),
         ));
     }
 

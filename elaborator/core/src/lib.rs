@@ -1,6 +1,7 @@
 //! What every part of the elaborator shares: preterms, the environment, options and errors.
 
 mod diagnostic;
+mod dialect;
 mod env;
 pub mod known;
 mod options;
@@ -11,6 +12,7 @@ pub use diagnostic::error::{Error, ErrorKind, Piece, Result};
 pub use diagnostic::messages::{Absence, Diagnostic, Messages, Reported, Severity};
 pub use diagnostic::span::Span;
 pub use diagnostic::suggest::{is_spelt_alike, offer, offer_alike};
+pub use dialect::{Change, Day, Dialect};
 pub use env::attribute::{Attribute, Attributes, Reducibility};
 pub use env::layered::Layered;
 pub use env::payload;

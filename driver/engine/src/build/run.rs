@@ -168,7 +168,7 @@ impl<'b> Build<'b> {
                 path: module.file.stem().to_owned(),
                 text: module.text.clone(),
                 mode: module.file.mode(),
-                options: self.setting.project.options.clone(),
+                options: self.setting.project.options_for(&module.file),
                 term_bounds: self.setting.config.term_bounds,
                 imports,
                 memory: memory.clone().map(|memory| memory as Arc<dyn Memory>),

@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 
 use anyhow::{Context, Result};
 use elab_build_cache::{Digest, KeyBuilder, Origin};
-use elab_core::Options;
 use rustc_hash::FxHashMap;
 
 use crate::project::graph::{ImportGraph, ModuleId, PerModule};
+use crate::project::roots::Project;
 
 pub struct ModuleKeys {
     pub origin: Origin,
@@ -33,9 +33,8 @@ pub fn prepare_keys() {
     LazyLock::force(&PROGRAM);
 }
 
-pub fn keys(graph: &ImportGraph, options: &Options) -> Result<PerModule<ModuleKeys>> {
+pub fn keys(graph: &ImportGraph, project: &Project) -> Result<PerModule<ModuleKeys>> {
     let program = *PROGRAM.as_ref().context("cannot read the elab binary, to key the cache by it")?;
-    let options = KeyBuilder::new("options").with(options).finish();
     let (mut keys, mut namesakes): (PerModule<ModuleKeys>, FxHashMap<&str, u32>) = Default::default();
     for module in &graph.modules {
         let path = module.file.path.as_str();
@@ -43,6 +42,7 @@ pub fn keys(graph: &ImportGraph, options: &Options) -> Result<PerModule<ModuleKe
         module.imports.iter().for_each(|&import| below.extend(&keys[import].below));
         below.sort_unstable();
         below.dedup();
+        let options = KeyBuilder::new("options").with(&project.options_for(&module.file)).finish();
         let origin = Origin { program, options, text: blake3::hash(module.text.as_bytes()) };
         // The count tells one module imported twice from two equal ones, which clash.
         let own = KeyBuilder::new("module").with(&(origin, path, below.len())).finish();

@@ -77,7 +77,7 @@ impl<'b> Cache<'b> {
         is_dry_run: bool,
     ) -> Result<Cache<'b>> {
         let folder = config.cache_folder.clone().unwrap_or_else(|| default_cache_folder(&project.folder));
-        let (store, keys) = (Store::new(folder), keys(graph, &project.options)?);
+        let (store, keys) = (Store::new(folder), keys(graph, project)?);
         let entries = keys.iter().map(|_| Entry::default()).collect();
         let mut cache = Cache { store, graph, keys, entries, config, is_dry_run, remote: None, events };
         for id in graph.ids() {

@@ -1,5 +1,6 @@
 //! What there is to build: the settings, the roots, the files and their imports.
 
+pub mod dialect;
 mod encoding;
 pub mod file;
 pub mod graph;

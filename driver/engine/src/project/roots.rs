@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use elab_commands::Import;
-use elab_core::Options;
+use elab_core::{Day, Dialect, Options};
 use elab_kernel::{Mode, Name, NamePart};
 
+use super::dialect::Dating;
 use super::file::{Root, SourceFile, mode_of, portable};
 use super::settings::{Advice, Selection, Settings};
 use super::sources::Sources;
@@ -27,6 +28,8 @@ pub struct ProjectSpec {
     pub options: Vec<String>,
     /// Comma-separated lists.
     pub allowed_axioms: Option<Vec<String>>,
+    /// The day whose Lean reads the sources.
+    pub lean: Option<Day>,
 }
 
 /// The targets, with all that decides what they mean.
@@ -43,6 +46,7 @@ pub struct Project {
     selection: Selection,
     standard_roots: Vec<Root>,
     hott_roots: Vec<Root>,
+    stated_day: Option<Day>,
 }
 
 impl Project {
@@ -69,6 +73,7 @@ impl Project {
             standard_roots: roots(Mode::Standard, &spec.lean_path),
             hott_roots: roots(Mode::Hott, &spec.hlean_path),
             advice: settings.ignored_options(&spec.options),
+            stated_day: spec.lean.or(settings.day()?),
             spec: spec.clone(),
             sources,
             folder,
@@ -77,6 +82,18 @@ impl Project {
 
     pub fn root(&self) -> Root {
         Root::Folder(self.folder.as_path().into())
+    }
+
+    pub fn dating(&self, _mode: Mode) -> Dating {
+        Dating::new(self.stated_day)
+    }
+
+    /// The options that the file starts with, its dialect among them.
+    pub fn options_for(&self, file: &SourceFile) -> Options {
+        let mut options = self.options.clone();
+        options.dialect =
+            if file.root == Root::Shipped { Dialect::LAST } else { self.dating(file.mode()).dialect() };
+        options
     }
 
     /// Whether the file is the project's, and not that of a library which it imports from.

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use elab_commands::parse_option;
-use elab_core::{Options, Span, option};
+use elab_core::{Day, Options, Span, option};
 use elab_kernel::Name;
 use globset::{Glob, GlobMatcher};
 use serde::Deserialize;
 
+use super::dialect::parse_day;
 use super::encoding::decode;
 use super::position::Position;
 use super::sources::Sources;
@@ -22,6 +23,7 @@ pub struct Settings {
     exclude: Vec<String>,
     pub remote: Option<String>,
     allow_axioms: Option<Vec<String>>,
+    lean: Option<toml::Spanned<toml::Value>>,
     options: BTreeMap<toml::Spanned<String>, toml::Value>,
     #[serde(skip)]
     text: String,
@@ -61,6 +63,14 @@ impl Settings {
             options.set(&name, parse_option(&name, &value).map_err(|reason| anyhow!(reason))?);
         }
         Ok(options)
+    }
+
+    /// The day that `lean` names, as a string or as a TOML date.
+    pub fn day(&self) -> Result<Option<Day>> {
+        let Some(value) = &self.lean else { return Ok(None) };
+        let text = value.get_ref().as_str().unwrap_or_else(|| &self.text[value.span()]);
+        let Position { line, column, .. } = Position::START.moved_to(&self.text, Span::new(value.span()));
+        parse_day(text).map(Some).with_context(|| format!("elab.toml:{line}:{column}"))
     }
 
     /// Advice on each option that is set in vain, here or by one of the `overrides`.

@@ -11,6 +11,7 @@ use elab_kernel::Limits;
 use serde::{Deserialize, Serialize};
 
 use self::setting::{Flag, Number, Text};
+use crate::Dialect;
 
 #[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 pub enum OptionValue {
@@ -21,33 +22,37 @@ pub enum OptionValue {
 
 /// The options that have been set. Any other has the default that the registry gives it.
 #[derive(Clone, Default, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
-pub struct Options(Arc<BTreeMap<String, OptionValue>>);
+pub struct Options {
+    values: Arc<BTreeMap<String, OptionValue>>,
+    /// No `set_option` changes it. It is here so that it reaches every parser, job and key that the options do.
+    pub dialect: Dialect,
+}
 
 impl Options {
     pub fn set(&mut self, name: &str, value: OptionValue) {
-        Arc::make_mut(&mut self.0).insert(name.to_owned(), value);
+        Arc::make_mut(&mut self.values).insert(name.to_owned(), value);
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &OptionValue)> {
-        self.0.iter().map(|(name, value)| (name.as_str(), value))
+        self.values.iter().map(|(name, value)| (name.as_str(), value))
     }
 
     pub fn flag(&self, option: Flag) -> bool {
-        match self.0.get(option.name) {
+        match self.values.get(option.name) {
             Some(OptionValue::Bool(value)) => *value,
             _ => option.default != (option.is_turned_by_pp_all && self.flag(registry::PP_ALL)),
         }
     }
 
     pub fn number(&self, option: Number) -> u32 {
-        match self.0.get(option.name) {
+        match self.values.get(option.name) {
             Some(OptionValue::Number(value)) => option.most.min(*value),
             _ => option.default,
         }
     }
 
     pub fn text(&self, option: Text) -> &str {
-        if let Some(OptionValue::Text(value)) = self.0.get(option.name) { value } else { option.default }
+        if let Some(OptionValue::Text(value)) = self.values.get(option.name) { value } else { option.default }
     }
 
     pub fn kernel_limits(&self) -> Limits {

@@ -9,7 +9,9 @@ use std::ops::Deref;
 
 use elab_core::payload::Projection;
 use elab_core::profile::Phase;
-use elab_core::{Declared, Env, Error, Fact, Flag, Options, Pre, Reader, Reducibility, Result, Table};
+use elab_core::{
+    Change, Declared, Env, Error, Fact, Flag, Options, Pre, Reader, Reducibility, Result, Table,
+};
 use elab_kernel::{
     Arena, Constant, Environment, Expr, KernelError, Limit, Mode, Name, Proof, Receipt, Signature,
 };
@@ -126,6 +128,11 @@ impl<'a> Cx<'a> {
 
     pub fn options(&self) -> Options {
         self.options.borrow().clone()
+    }
+
+    /// Whether the dialect has seen this change.
+    pub fn has(&self, change: Change) -> bool {
+        self.options.borrow().dialect.has(change)
     }
 
     pub(crate) fn flag(&self, option: Flag) -> bool {
