@@ -1,5 +1,7 @@
 //! Automation's attributes. A lemma is analyzed once, and filed under the symbols that it can fire on.
 
+use std::collections::BTreeSet;
+
 use elab_core::{Attribute, Error, Fact, Result, Row, Table, payload};
 use elab_kernel::{Environment, Expr, ExprKind, Mode, Name, freeze, frozen};
 use elab_solver::{Cx, Unfold};
@@ -59,7 +61,9 @@ pub fn apply_attribute<'a>(cx: &Cx<'a>, name: Name, attribute: &Attribute, prior
             let head = conclusion
                 .head_name()
                 .ok_or_else(|| invalid(name, "conclude with a constant's application"))?;
-            unfoldings(cx, head).for_each(|key| cx.add_fact(Fact::new(table, key, row.clone())));
+            let written = cx.get(name)?.ty().conclusion().head_name().into_iter();
+            let keys: BTreeSet<Name> = written.chain([head]).flat_map(|head| unfoldings(cx, head)).collect();
+            keys.into_iter().for_each(|key| cx.add_fact(Fact::new(table, key, row.clone())));
         }
         Table::Elim => {
             let ty = prover.generic_fact(cx.get(name)?).ty;
@@ -77,28 +81,37 @@ fn add_rules<'a>(prover: &mut Prover<'_, 'a>, table: Table, row: &Row) -> Result
     let rules = prover.lemma_facts(table, constant);
     // A lemma that reducible definitions make trivial is of no use now, but no mistake.
     let as_written = logic::Fact { ty: constant.ty(), proof: prover.generic_fact(constant).proof };
-    if rules.is_empty() && prover.rewrite_facts(as_written).is_empty() {
+    let written_rules = prover.rewrite_facts(as_written);
+    if rules.is_empty() && written_rules.is_empty() {
         return Err(invalid(
             row.name,
             "give a rule whose left side determines its variables and does not recur",
         ));
     }
-    let heads = rules.iter().filter_map(|rule| Some(key_of(prover.as_related(rule.ty.conclusion())?.lhs)));
+    // What is reducible here need not be so where the lemma is used.
+    let heads = rules
+        .iter()
+        .chain(&written_rules)
+        .filter_map(|rule| Some(key_of(prover.as_related(rule.ty.conclusion())?.lhs)));
     let mut keys: Vec<Name> = heads.flat_map(|head| unfoldings(prover.cx, head)).collect();
     keys.sort();
     keys.dedup();
+    let mut names = Vec::new();
+    for statement in rules.iter().map(|rule| rule.ty).chain([constant.ty()]) {
+        statement.for_each(|e, _| {
+            let is_definition = |name| prover.env.find(name).is_some_and(|it| it.value().is_some());
+            let definition = e
+                .as_const()
+                .map(|(name, _)| name)
+                .filter(|&name| !names.contains(&name) && is_definition(name));
+            names.extend(definition);
+            true
+        });
+    }
     let rules = rules
         .iter()
         .map(|it| payload::RewriteRule { statement: freeze(it.ty), proof: freeze(it.proof) })
         .collect();
-    let mut names = Vec::new();
-    constant.ty().for_each(|e, _| {
-        let is_definition = |name| prover.env.find(name).is_some_and(|it| it.value().is_some());
-        let definition =
-            e.as_const().map(|(name, _)| name).filter(|&name| !names.contains(&name) && is_definition(name));
-        names.extend(definition);
-        true
-    });
     let definitions = names.into_iter().map(|name| (name, prover.unfolds(name))).collect();
     let row = frozen::keep(row.clone().holding(payload::RewriteRules { rules, definitions }));
     keys.into_iter().for_each(|key| prover.add_fact(Fact { table, key, row }));

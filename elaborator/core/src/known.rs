@@ -62,6 +62,8 @@ known! {
     IFF_FALSE_INTRO "iff_false_intro"
     IFF_TRUE_INTRO "iff_true_intro"
     IMPLIES "implies"
+    IMPLIES_OF_IF_NEG "implies_of_if_neg"
+    IMPLIES_OF_IF_POS "implies_of_if_pos"
     IS_TRUNC_IS_PROP "is_trunc.is_prop"
     IS_TRUNC_IS_PROP_ELIM "is_trunc.is_prop.elim"
     IS_TRUNC_IS_SET "is_trunc.is_set"

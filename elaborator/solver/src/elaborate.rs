@@ -2,12 +2,14 @@
 
 use elab_core::profile::Phase;
 use elab_core::{Attributes, Error, LocalId, Pre, PreKind, Result, Table};
-use elab_kernel::{BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Name, name};
+use elab_kernel::{BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta, Name, name};
 use rustc_hash::FxHashSet;
 
 use crate::preprocess::{Preprocessor, Run, Scope};
 use crate::unify::justification::Assertion;
-use crate::{Constraint, Cx, SolverConfig};
+use crate::{Constraint, Cx, Solver, SolverConfig};
+
+const MAX_OVERLOAD_RETRIES: usize = 8;
 
 /// A term inside a tactic. Its unbound identifiers are looked up by name in `context`.
 #[derive(Clone, Copy)]
@@ -87,12 +89,12 @@ impl<'a> Cx<'a> {
                 Some(expected) => preprocessor.typed(scope, pre, expected)?,
                 None => preprocessor.term(scope, pre)?,
             };
-            let postponed = self.solve(preprocessor.constraints, SolverConfig::new(&self.options()))?;
-            let term = self.instantiate_all(self.run_tactics(scope.run, term)?);
-            if request.must_fill_holes {
-                self.require_no_holes(scope.run, term)?;
-            }
-            Ok((term, postponed))
+            self.solve_and_fill(preprocessor.constraints, SolverConfig::new(&self.options()), |postponed| {
+                let term = self.instantiate_all(self.run_tactics(scope.run, term)?);
+                let holes =
+                    if request.must_fill_holes { self.require_no_holes(scope.run, term) } else { Ok(()) };
+                Ok(holes.map(|()| (term, postponed)))
+            })
         };
         elaborate().map_err(|error: Error<'a>| {
             let error = self.instantiate_error(error.at(pre.span()));
@@ -207,7 +209,45 @@ impl<'a> Cx<'a> {
         terms: &mut [Expr<'a>],
     ) -> Result<'a, Vec<Name>> {
         let _phase = Phase::Solving.enter();
-        self.solve(constraints, SolverConfig { discard: true, ..SolverConfig::new(&self.options()) })?;
+        let (config, unsolved) =
+            (SolverConfig { discard: true, ..SolverConfig::new(&self.options()) }, terms.to_vec());
+        let new_params = self.solve_and_fill(constraints, config, |_| {
+            terms.copy_from_slice(&unsolved);
+            self.complete(request, run, terms)
+        })?;
+        self.check_limits()?;
+        self.check_open_sorts(run)?;
+        self.check_tactics_ran(run).map(|()| new_params)
+    }
+
+    /// Hands a solution's postponed constraints to `fill`, whose inner error says that a hole stays open.
+    /// An overload that leaves one open was the wrong one, so the others then get their turn.
+    fn solve_and_fill<T>(
+        &self,
+        constraints: Vec<Constraint<'a>>,
+        config: SolverConfig,
+        mut fill: impl FnMut(Vec<Constraint<'a>>) -> Result<'a, Result<'a, T>>,
+    ) -> Result<'a, T> {
+        if constraints.is_empty() {
+            return fill(constraints)?;
+        }
+        let mut solver = Solver::new(self, constraints, config);
+        let open_hole = match fill(solver.next_solution()?)? {
+            Ok(filled) => return Ok(filled),
+            Err(error) => self.instantiate_error(error),
+        };
+        let others =
+            std::iter::from_fn(|| solver.solution_with_another_overload()).take(MAX_OVERLOAD_RETRIES);
+        others.map(fill).find_map(|filled| filled.ok()?.ok()).ok_or(open_hole)
+    }
+
+    /// Turns the open levels of `terms` into parameters, which it gives, and runs their tactics.
+    fn complete(
+        &self,
+        request: TopLevel<'_, 'a>,
+        run: &Run<'a>,
+        terms: &mut [Expr<'a>],
+    ) -> Result<'a, Result<'a, Vec<Name>>> {
         let (mut taken, mut new_params) = (request.taken_level_names.to_vec(), Vec::new());
         terms.iter().for_each(|term| term.collect_level_params(&mut taken));
         let mut names = name!("l")
@@ -222,13 +262,13 @@ impl<'a> Cx<'a> {
             });
             *term = self.run_tactics(run, *term)?;
             if !request.allow_holes {
-                self.require_no_holes(run, *term)?;
+                if let Err(open_hole) = self.require_no_holes(run, *term) {
+                    return Ok(Err(open_hole));
+                }
                 *term = self.settle(*term);
             }
         }
-        self.check_limits()?;
-        self.check_open_sorts(run)?;
-        self.check_tactics_ran(run).map(|()| new_params)
+        Ok(Ok(new_params))
     }
 
     /// Gives the levels that are still open after the tactics, and so do not matter, the value zero.
@@ -238,7 +278,7 @@ impl<'a> Cx<'a> {
         self.inline_passing_definitions(self.instantiate_all(term))
     }
 
-    /// Assigns the unassigned level metavariables, also in the types of holes. The order is Lean 2's, since
+    /// Assigns the unassigned level metavariables, also in the types of holes and free variables. The order is Lean 2's, since
     /// it is that of the universe parameters: applications and `max` from the right, all else from the left.
     fn assign_open_levels(&self, e: Expr<'a>, value: &mut dyn FnMut() -> Level<'a>) {
         let (mut pending, mut seen) = (vec![e], FxHashSet::default());
@@ -251,7 +291,7 @@ impl<'a> Cx<'a> {
                 ExprKind::Lambda(binder) | ExprKind::Pi(binder) => {
                     pending.extend([binder.body, binder.domain])
                 }
-                ExprKind::Meta(meta) => pending.push(meta.ty),
+                ExprKind::Meta(Meta { ty, .. }) | ExprKind::Local(Local { ty, .. }) => pending.push(ty),
                 ExprKind::Marked(_, inner) => pending.push(inner),
                 _ => e.for_each_own_level(|level| {
                     let mut atoms = Vec::new();

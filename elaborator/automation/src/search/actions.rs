@@ -52,16 +52,22 @@ impl<'a> Branch<'a> {
         }
         let result = Simplifier::new(prover, self.rules()).simplify(*known::IFF, fact.ty)?;
         let proof = prover.rule(*known::IFF_ELIM_LEFT, &[fact.ty, result.to, result.proof?, fact.proof]);
-        self.pending.push(Fact { ty: result.to, proof });
+        self.pending.push_back(Fact { ty: result.to, proof });
         Some(Progress::Changed)
     }
 
     pub fn simplify_target(&mut self, prover: &mut Prover<'_, 'a>) -> Option<Progress<'a>> {
-        let target = Some(self.target).filter(|&target| prover.is_proposition(target))?;
-        let result = Simplifier::new(prover, self.rules()).simplify(*known::IFF, target)?;
+        let target = self.target;
+        let relation = if prover.is_proposition(target) { *known::IFF } else { *known::EQ };
+        let result = Simplifier::new(prover, self.rules()).simplify(relation, target)?;
         let equivalence = result.proof?;
         self.change_target(prover, result.to, |prover, proof| {
-            prover.rule(*known::IFF_ELIM_RIGHT, &[target, result.to, equivalence, proof])
+            if relation == *known::IFF {
+                return prover.rule(*known::IFF_ELIM_RIGHT, &[target, result.to, equivalence, proof]);
+            }
+            let backward = prover.rule_about(*known::EQ_SYMM, &[target, result.to, equivalence]);
+            let generic = prover.generalize(result.to);
+            prover.transport(result.to, generic, generic[0], proof, [target, backward])
         });
         Some(Progress::Changed)
     }
@@ -75,13 +81,23 @@ impl<'a> Branch<'a> {
         })
     }
 
-    /// Takes a conjunction apart, and three negations down to one.
+    /// Takes a conjunction or an `if` apart, and three negations down to one.
     pub fn decompose(&mut self, prover: &mut Prover<'_, 'a>, fact: Fact<'a>) -> Option<Progress<'a>> {
         if self.depends_on(fact) {
             return None;
         }
         if let Some(halves) = prover.conjuncts(fact) {
             self.pending.extend(halves);
+        } else if let Some([condition, decidable, _, yes, no]) = fact.ty.match_app(*known::ITE) {
+            let cases = [
+                (*known::IMPLIES_OF_IF_POS, condition, yes),
+                (*known::IMPLIES_OF_IF_NEG, prover.not(condition), no),
+            ];
+            cases.iter().try_for_each(|&(rule, ..)| prover.env.find(rule).map(drop))?;
+            for (rule, premise, conclusion) in cases {
+                let proof = prover.rule(rule, &[condition, yes, no, decidable, fact.proof]);
+                self.add(prover, Fact { ty: prover.arrow(premise, conclusion), proof });
+            }
         } else {
             let p = negated(negated(negated(fact.ty)?)?).filter(|&p| prover.is_proposition(p))?;
             let proof = prover.function(p, |h| {

@@ -1,5 +1,6 @@
 //! A branch of the search: hypotheses and a target, and the way back to the goal that it came from.
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use elab_kernel::{Binder, BinderInfo, Expr, Local, name};
@@ -13,8 +14,8 @@ use crate::simp::Rule;
 #[derive(Clone)]
 pub struct Branch<'a> {
     pub target: Expr<'a>,
-    /// The hypotheses that have not been looked at. The last is next.
-    pub pending: Vec<Fact<'a>>,
+    /// The hypotheses that have not been looked at, oldest first.
+    pub pending: VecDeque<Fact<'a>>,
     pub active: Vec<Hypothesis<'a>>,
     /// It may hold facts that are no longer hypotheses. Their variables are still in scope.
     pub graph: EGraph<'a>,
@@ -40,7 +41,7 @@ enum Step<'a> {
 }
 
 impl<'a> Branch<'a> {
-    pub fn new(pending: Vec<Fact<'a>>, target: Expr<'a>) -> Self {
+    pub fn new(pending: VecDeque<Fact<'a>>, target: Expr<'a>) -> Self {
         Branch {
             target,
             pending,
@@ -58,9 +59,7 @@ impl<'a> Branch<'a> {
 
     /// As [`Branch::subgoal`] for the same target, with every hypothesis pending again.
     pub fn restarted(&self) -> Self {
-        let mut pending: Vec<_> = self.active.iter().rev().map(|hypothesis| hypothesis.fact).collect();
-        pending.extend(&self.pending);
-        Branch::new(pending, self.target)
+        Branch::new(self.facts().collect(), self.target)
     }
 
     pub fn facts(&self) -> impl Iterator<Item = Fact<'a>> {
@@ -83,7 +82,7 @@ impl<'a> Branch<'a> {
     }
 
     pub fn add(&mut self, prover: &mut Prover<'_, 'a>, fact: Fact<'a>) {
-        self.pending.push(Fact { ty: prover.canonical(fact.ty), ..fact });
+        self.pending.push_back(Fact { ty: prover.canonical(fact.ty), ..fact });
     }
 
     /// Introduces the leading `Π`s of the target, and tells whether there were any.
@@ -92,7 +91,7 @@ impl<'a> Branch<'a> {
         for &local in &locals {
             prover.enter(local);
             self.steps.push(Step::Bind(local));
-            self.pending.push(Fact { ty: local.local().ty, proof: local });
+            self.pending.push_back(Fact { ty: local.local().ty, proof: local });
         }
         self.target = target;
         !locals.is_empty()

@@ -17,7 +17,7 @@ pub use elimination::major_position;
 use crate::logic::Fact;
 use crate::prover::Prover;
 use branch::Branch;
-use plan::Plan;
+use plan::{Plan, Simplify};
 use tableau::Tableau;
 
 /// A proof of `goal` by the strategy that the options name.
@@ -34,7 +34,11 @@ pub fn blast<'a>(cx: &Cx<'a>, goal: Goal<'a>) -> Result<'a, Expr<'a>> {
     let prover = &mut Prover::new(cx, &hypotheses);
     let facts = hypotheses.iter().map(|&proof| Fact { ty: prover.canonical_type_of(proof), proof }).collect();
     let branch = Branch::new(facts, prover.canonical(goal.ty));
-    let proof = Tableau::new(prover, plan).prove(&branch);
+    // Lean 2 takes the oldest hypothesis first. The other order closes some goals that this one does not.
+    let orders = [false, true].into_iter().filter(|&back| !back || plan.simplify == Simplify::WithHypotheses);
+    let proof = orders
+        .into_iter()
+        .find_map(|goes_backward| Tableau::new(prover, Plan { goes_backward, ..plan }).prove(&branch));
     cx.check_limits()?;
     proof.ok_or_else(|| {
         let failure = format!("the strategy '{strategy}' of 'blast' found no proof");

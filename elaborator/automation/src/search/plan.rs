@@ -23,6 +23,8 @@ pub struct Plan {
     pub ends_with_simp: bool,
     /// Does induction, and the rest of the plan on each case.
     pub inducts: bool,
+    /// Looks at the newest hypothesis first. A hypothesis simplifies only those that are looked at after it.
+    pub goes_backward: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +47,7 @@ impl Plan {
         constructs: false,
         ends_with_simp: false,
         inducts: false,
+        goes_backward: false,
     };
 
     pub fn named(strategy: &str, options: &Options) -> Option<Plan> {

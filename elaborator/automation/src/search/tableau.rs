@@ -119,7 +119,9 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
             {
                 return Some(proof);
             }
-            let progress = match branch.pending.pop() {
+            let next =
+                if self.plan.goes_backward { branch.pending.pop_back() } else { branch.pending.pop_front() };
+            let progress = match next {
                 Some(fact) => self.activate(branch, fact),
                 None => self.work_on_target(branch)?,
             };
@@ -214,6 +216,35 @@ impl<'p, 'c, 'a> Tableau<'p, 'c, 'a> {
         self.chain_backward(branch, depth + 1, self.prover.meta_mark())
             .or_else(|| self.by_simplification(branch))
             .or_else(|| self.by_contradiction(branch, depth))
+            .or_else(|| self.by_cases_on_data(branch, depth))
+    }
+
+    /// Takes apart the oldest variable that matters and whose type is not recursive.
+    fn by_cases_on_data(&mut self, branch: &Branch<'a>, depth: u32) -> Option<Expr<'a>> {
+        let prover = &*self.prover;
+        let (major, eliminator, num_cases) =
+            branch.facts().filter(|_| self.plan.splits).find_map(|fact| {
+                let inductive =
+                    prover.env.find(fact.ty.head_name()?)?.as_inductive().filter(|it| !it.is_recursive)?;
+                let holds_more = |&constructor: &Name| {
+                    prover
+                        .env
+                        .find(constructor)
+                        .and_then(|it| it.as_constructor())
+                        .is_some_and(|it| it.num_fields > 0)
+                };
+                let matters = branch.depends_on(fact) || inductive.constructors.iter().all(holds_more);
+                let is_data = fact.proof.is_local()
+                    && !prover.is_proposition(fact.ty)
+                    && prover.class_of(fact.ty).is_none();
+                (matters && is_data).then_some((
+                    fact,
+                    eliminator_for(prover, fact.ty)?,
+                    inductive.constructors.len(),
+                ))
+            })?;
+        let depth = depth + u32::from(num_cases == 1);
+        self.eliminate(branch, major, eliminator, |this, case| this.search(case, depth))
     }
 
     /// The hypothesis to take apart next, its eliminator, and whether that has a single case.

@@ -47,12 +47,20 @@ impl<'a> Cx<'a> {
         );
         let config =
             SolverConfig { effort: Effort::Conservative, discard: false, pattern: true, ..request.config };
-        let mut solver = Solver::within(self, vec![root], config, request.why);
+        let mut solver = Solver::within(self, vec![root.clone()], config, request.why);
+        let mut may_guess = skip == 0;
         loop {
             let postponed = match solver.next_solution() {
                 Ok(postponed) => postponed,
-                Err(error) if error.is_recoverable() => return Ok(None),
-                Err(error) => return Err(error),
+                Err(error) if !error.is_recoverable() => return Err(error),
+                // A hypothesis may hold an instance whose own search is yet to come. Making that one up is the
+                // last resort, since the search may then find another.
+                Err(_) if std::mem::take(&mut may_guess) && solver.has_met_outer_hole => {
+                    let config = SolverConfig { guesses_outer_holes: true, ..config };
+                    solver = Solver::within(self, vec![root.clone()], config, request.why);
+                    continue;
+                }
+                Err(_) => return Ok(None),
             };
             let instance = self.instantiate_metas(meta);
             if !instance.has_direct_expr_meta() {

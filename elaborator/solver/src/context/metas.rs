@@ -29,7 +29,7 @@ impl<'a> Goal<'a> {
 }
 
 /// A point on the trail.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Checkpoint(usize);
 
 /// Tells the metavariables that were made after it from those that were made before.
@@ -100,6 +100,9 @@ pub(crate) struct TacticHole {
 pub(crate) struct Assignment<'a> {
     pub locals: &'a [Expr<'a>],
     pub value: Expr<'a>,
+    /// `value` before the assignments that came later were put into it.
+    pub first_value: Expr<'a>,
+    pub made_at: Checkpoint,
     pub why: Justification<'a>,
 }
 
@@ -207,7 +210,7 @@ impl<'a> Cx<'a> {
     ) {
         let context = self.record(id).context;
         let locals = if same_terms(context, locals) { context } else { self.alloc_slice(locals) };
-        self.reassign(id, Assignment { locals, value, why });
+        self.reassign(id, Assignment { locals, value, first_value: value, made_at: self.checkpoint(), why });
     }
 
     pub(crate) fn reassign(&self, id: MetaId, assignment: Assignment<'a>) {

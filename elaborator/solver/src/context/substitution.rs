@@ -5,7 +5,7 @@ use elab_kernel::{ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta, Meta
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Cx;
-use crate::context::metas::Assignment;
+use crate::context::metas::{Assignment, Checkpoint};
 use crate::unify::justification::Justification;
 
 impl<'a> Cx<'a> {
@@ -69,13 +69,23 @@ impl<'a> Cx<'a> {
     }
 
     /// Substitutes at the head only, for as long as an assigned metavariable stands there.
+    ///
+    /// What was assigned `since` in a context is put in as it was assigned, not shortened. Lean 2 does so, and it
+    /// decides which constraints are stuck, and thereby which solution is found.
     #[inline]
-    pub(crate) fn instantiate_head(&self, mut e: Expr<'a>, why: &mut Justification<'a>) -> Expr<'a> {
+    pub(crate) fn instantiate_head(
+        &self,
+        mut e: Expr<'a>,
+        since: Checkpoint,
+        why: &mut Justification<'a>,
+    ) -> Expr<'a> {
         while e.has_direct_expr_meta()
             && let Some(assignment) = e.head().as_meta().and_then(|meta| self.assignment(meta.id))
         {
             self.depend_on(why, assignment.why);
-            e = self.apply_assignment(assignment, &e.args()).0;
+            let is_as_made = assignment.made_at >= since && !assignment.locals.is_empty();
+            let value = if is_as_made { assignment.first_value } else { assignment.value };
+            e = self.apply_assignment(&Assignment { value, ..*assignment }, &e.args()).0;
         }
         e
     }

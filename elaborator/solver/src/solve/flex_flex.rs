@@ -18,6 +18,11 @@ impl<'a> Solver<'_, 'a> {
             (Some((m, t_locals)), Some((n, s_locals))) if m != n && s_locals.starts_with(&t_locals) => {
                 self.assign(s, &s_locals, t, why)
             }
+            (Some((m, t_locals)), Some((n, s_locals)))
+                if m != n && self.config.discard && share_only_a_prefix(&t_locals, &s_locals) =>
+            {
+                self.restrict_to_shared_context(t, s, why)
+            }
             (None, _) | (_, None) if self.config.discard => self.restrict_to_shared_context(t, s, why),
             _ => self.give_up_on(Constraint::terms(t, s, why)),
         }
@@ -61,4 +66,10 @@ impl<'a> Solver<'_, 'a> {
         }
         Ok(())
     }
+}
+
+/// If so, a hole in that prefix is the most general solution for two patterns with these arguments.
+fn share_only_a_prefix<'a>(first: &[Expr<'a>], second: &[Expr<'a>]) -> bool {
+    let shared = first.iter().zip(second).take_while(|(a, b)| a == b).count();
+    first[shared..].iter().all(|local| !second.contains(local))
 }

@@ -38,7 +38,8 @@ pub struct SolverConfig {
     pub discard: bool,
     /// Higher-order matching: imitation only, where there is a choice.
     pub pattern: bool,
-
+    /// Whether a stuck projection may make up a value for a hole of the solver around this one.
+    pub guesses_outer_holes: bool,
     pub max_steps: u32,
     pub nonchronological: bool,
 }
@@ -53,7 +54,7 @@ impl SolverConfig {
             },
             discard: false,
             pattern: false,
-
+            guesses_outer_holes: false,
             max_steps: options.number(limits::SOLVER_STEPS),
             nonchronological: options.flag(option::UNIFIER_NONCHRONOLOGICAL),
         }
@@ -79,6 +80,8 @@ pub struct Solver<'c, 'a> {
     oldest_assumption: Assumption,
     /// The metavariables before this mark belong to an outer solver.
     own_metas: MetaMark,
+    /// Whether it has come to a projection that is stuck on one of those.
+    pub(crate) has_met_outer_hole: bool,
     steps: u32,
     shortcut: Shortcut,
 }
@@ -161,6 +164,7 @@ impl<'c, 'a> Solver<'c, 'a> {
             before_guesses: None,
             oldest_assumption: cx.metas.borrow().next_assumption,
             own_metas: MetaMark::default(),
+            has_met_outer_hole: false,
             steps: 0,
             shortcut: Shortcut::Unseen,
         }
@@ -181,12 +185,26 @@ impl<'c, 'a> Solver<'c, 'a> {
     /// The next solution's postponed constraints. It undoes whatever was assigned since the last one.
     /// On failure the assignment is as it was before `new`.
     pub fn next_solution(&mut self) -> Result<'a, Vec<Constraint<'a>>> {
+        self.solution_against(self.assumptions(|_| true))
+    }
+
+    /// As [`Solver::next_solution`], but it passes over those that choose the same overloads as the last one.
+    pub(crate) fn solution_with_another_overload(&mut self) -> Option<Vec<Constraint<'a>>> {
+        let is_overload =
+            |split: &CaseSplit<'a>| matches!(split.why.assertion(), Some((_, Assertion::Overloads(_))));
+        self.case_splits
+            .iter()
+            .any(is_overload)
+            .then(|| self.solution_against(self.assumptions(is_overload)).ok())?
+    }
+
+    fn solution_against(&mut self, refused: Justification<'a>) -> Result<'a, Vec<Constraint<'a>>> {
         let _phase = Phase::Solving.enter();
         let outer =
             std::mem::replace(&mut self.cx.metas.borrow_mut().oldest_assumption, self.oldest_assumption);
         let outcome = match self.input.take() {
             Some(constraints) => self.first_search(&constraints),
-            None => self.search(Err(Stop::Conflict(self.all_assumptions()))),
+            None => self.search(Err(Stop::Conflict(refused))),
         };
         self.cx.metas.borrow_mut().oldest_assumption = outer;
         outcome.map(|()| self.postponed.iter().rev().cloned().collect()).inspect_err(|_| {
@@ -311,8 +329,12 @@ impl<'c, 'a> Solver<'c, 'a> {
         *next - 1
     }
 
-    fn all_assumptions(&self) -> Justification<'a> {
-        let each = self.case_splits.iter().map(|split| Justification::assumption(self.cx, split.assumption));
+    fn assumptions(&self, is_meant: impl Fn(&CaseSplit<'a>) -> bool) -> Justification<'a> {
+        let each = self
+            .case_splits
+            .iter()
+            .filter(|split| is_meant(split))
+            .map(|split| Justification::assumption(self.cx, split.assumption));
         each.fold(Justification::default(), |all, assumption| all.join(self.cx, assumption))
     }
 

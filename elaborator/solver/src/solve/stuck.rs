@@ -112,12 +112,11 @@ impl<'a> Solver<'_, 'a> {
         let (head, args) = stuck.spine();
         let (params, rest) = args.split_at(projection.num_params);
         let reason = cx.stuck_on(self.unfold, rest[0]);
-        // The search for one instance must not make up another, which has a search of its own to come.
-        if reason
-            .and_then(|reason| reason.head().as_meta())
-            .is_some_and(|meta| meta.id < self.own_metas.terms)
-        {
-            return Err(Stop::Conflict(why));
+        if reason.and_then(|it| it.head().as_meta()).is_some_and(|meta| meta.id < self.own_metas.terms) {
+            self.has_met_outer_hole = true;
+            if !self.config.guesses_outer_holes {
+                return Err(Stop::Conflict(why));
+            }
         }
         let expansion = head.as_const().zip(reason).and_then(|((_, levels), reason)| {
             let structure =

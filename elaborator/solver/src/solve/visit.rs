@@ -150,8 +150,10 @@ impl<'a> Solver<'_, 'a> {
     }
 
     fn visit_equation(&mut self, t: Expr<'a>, s: Expr<'a>, mut why: Justification<'a>) -> Step<'a> {
-        let (mut new_t, mut new_s) =
-            (self.cx.instantiate_head(t, &mut why), self.cx.instantiate_head(s, &mut why));
+        let (mut new_t, mut new_s) = (
+            self.cx.instantiate_head(t, self.start, &mut why),
+            self.cx.instantiate_head(s, self.start, &mut why),
+        );
         if new_t.same(t) && new_s.same(s) {
             (new_t, new_s) =
                 (self.instantiate_arguments(t, &mut why), self.instantiate_arguments(s, &mut why));
@@ -192,7 +194,8 @@ impl<'a> Solver<'_, 'a> {
     fn instantiate_arguments(&self, e: Expr<'a>, why: &mut Justification<'a>) -> Expr<'a> {
         match e.kind() {
             ExprKind::App(f, a) if e.has_direct_expr_meta() => {
-                let (g, b) = (self.instantiate_arguments(f, why), self.cx.instantiate_head(a, why));
+                let (g, b) =
+                    (self.instantiate_arguments(f, why), self.cx.instantiate_head(a, self.start, why));
                 if g.same(f) && b.same(a) { e } else { self.cx.app(g, b) }
             }
             _ => e,

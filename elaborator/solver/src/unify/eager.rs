@@ -82,7 +82,8 @@ impl<'s, 'a> Eager<'s, 'a> {
 
     fn reduce_and_compare(&mut self, t: Expr<'a>, s: Expr<'a>) -> bool {
         let cx = self.cx;
-        let [t, s] = [t, s].map(|side| cx.instantiate_head(side, &mut Justification::default()));
+        let [t, s] =
+            [t, s].map(|side| cx.instantiate_head(side, cx.checkpoint(), &mut Justification::default()));
         match (t.kind(), s.kind()) {
             _ if t == s => return true,
             _ if self.is_assignable(t) => return self.assign(t, s),

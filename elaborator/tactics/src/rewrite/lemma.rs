@@ -284,15 +284,16 @@ impl<'r, 'a> Rewriter<'r, 'a> {
     ) -> Result<'a, Option<Instance<'a>>> {
         let (cx, reversed) = (self.cx, search.step.reversed);
         let (proof, equality) = self.equation_of(rule, search.is_simplified)?;
-        let (policy, mut constraints) =
-            (self.policies.for_unifying(cx, self.matching), rule.constraints.clone());
+        let policy = self.policies.for_unifying(cx, self.matching);
         let side = if reversed { equality.rhs } else { equality.lhs };
-        let fits = cx.simp(policy, subterm, side, &mut constraints)
-            && match (cx.infer_with(subterm, &mut constraints), cx.infer_with(side, &mut constraints)) {
-                (Ok(actual), Ok(expected)) => cx.simp(policy, actual, expected, &mut constraints),
+        // The solver takes them in this order, which decides what a stuck projection is unified with.
+        let (mut of_types, mut of_terms) = (Vec::new(), Vec::new());
+        let fits = cx.simp(policy, subterm, side, &mut of_terms)
+            && match (cx.infer_with(subterm, &mut of_types), cx.infer_with(side, &mut of_types)) {
+                (Ok(actual), Ok(expected)) => cx.simp(policy, actual, expected, &mut of_types),
                 _ => false,
             }
-            && self.settle(constraints).is_ok();
+            && self.settle([rule.constraints.clone(), of_types, of_terms].concat()).is_ok();
         if !fits {
             return Ok(None);
         }

@@ -62,7 +62,7 @@ struct Unfolder<'r, 'a> {
     is_forced: bool,
     chosen: &'r Occurrences,
     count: u32,
-    /// Results that do not depend on the count: all are chosen, or the term holds no occurrence.
+    /// So equal terms share one number, and are unfolded together.
     done: FxHashMap<ByAddress<'a>, Expr<'a>>,
 }
 
@@ -72,7 +72,7 @@ impl<'a> Unfolder<'_, 'a> {
         if let Some(&known) = self.done.get(&ByAddress(e)) {
             return known;
         }
-        let (cx, before) = (self.cx, self.count);
+        let cx = self.cx;
         let result = match e.kind() {
             ExprKind::Const(..) if self.is_chosen(e) => cx.unfold_head(e).unwrap_or(e),
             ExprKind::App(..) => {
@@ -83,9 +83,7 @@ impl<'a> Unfolder<'_, 'a> {
             }
             _ => map_opened(cx, e, |child| Some(self.visit(child))).unwrap_or(e),
         };
-        if self.count == before || *self.chosen == Occurrences::All {
-            self.done.insert(ByAddress(e), result);
-        }
+        self.done.insert(ByAddress(e), result);
         result
     }
 
