@@ -2,24 +2,28 @@
 //!
 //! It works at two levels. A [`Summary`] stands for a whole module, and a [`Journal`] reuses single jobs.
 
+mod address;
 mod artifact;
 mod codec;
+mod http;
 mod journal;
 mod key;
 mod observe;
 mod pack;
+mod proxy;
 mod remote;
 mod store;
 mod summary;
 mod transport;
 
+pub use address::lacks_scheme;
 pub use artifact::Artifact;
 pub use codec::{Damaged, Unstorable, decode, encode};
+pub use http::CONNECTIONS;
 pub use journal::{Duty, Earlier, Journal};
 pub use key::{Digest, KeyBuilder};
 pub use observe::unfolded_proofs;
 pub use pack::{Contents, Digests, PackedArtifact};
 pub use remote::{Offer, Remote};
-pub use store::{Area, Blob, Store, StoredFile};
+pub use store::{Area, Blob, Store, StoredFile, write_whole};
 pub use summary::{Origin, Record, Summary};
-pub use transport::CONNECTIONS;

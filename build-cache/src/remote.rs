@@ -9,7 +9,8 @@ use std::time::{Duration, Instant};
 use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 
-use crate::transport::{Fault, Transport};
+use crate::http::Fault;
+use crate::transport::Transport;
 use crate::{Blob, Digest, Summary, decode, encode};
 
 const MAX_RESULT_BYTES: u64 = 1 << 16;

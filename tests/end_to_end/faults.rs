@@ -1,4 +1,4 @@
-//! The local cache under damage, interruption and contention; `elab cache`; and `--watch`.
+//! The local cache under damage, interruption and contention, and `elab cache`.
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, SystemTime};
 
-use crate::support::scratch::{HIGH, LOW, Run, Scratch, Stopped, project};
+use crate::support::scratch::{HIGH, Run, Scratch, Stopped, project};
 
 /// The files in one folder of the cache.
 fn stored(project: &Scratch, area: &str) -> Vec<PathBuf> {
@@ -188,27 +188,4 @@ fn clean_removes_only_what_the_cache_wrote() {
     project.write(".elab/cas/notes.txt", "mine");
     project.run(&["cache", "clean"]);
     assert_eq!(size(&project), "mine".len());
-}
-
-#[test]
-fn watch_builds_again_after_each_change() {
-    let project = project();
-    let mut command = project.command(&["build", "--watch", "--message-format", "json"]);
-    let mut watcher = Stopped(command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
-    let (lines, (sender, verdicts)) =
-        (BufReader::new(watcher.0.stdout.take().unwrap()).lines(), std::sync::mpsc::channel());
-    let ends = lines.map_while(Result::ok).filter(|line| line.contains("finished"));
-    std::thread::spawn(move || {
-        ends.map(|line| line.contains("true")).try_for_each(|verdict| sender.send(verdict))
-    });
-    let next = || verdicts.recv_timeout(Duration::from_secs(120)).unwrap();
-    let save = |path: &str, text: &str| {
-        project.write("draft", text);
-        fs::rename(project.path("draft"), project.path(path)).unwrap();
-    };
-    assert!(next());
-    save("low.lean", &format!("import extra\n{LOW}"));
-    assert!(!next());
-    save("extra.lean", "");
-    assert!(next());
 }

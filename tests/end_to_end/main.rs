@@ -4,6 +4,8 @@
 mod benchmarks;
 mod building;
 mod checking;
+#[cfg(unix)]
+mod dependencies;
 mod edits;
 mod faults;
 mod generated;
@@ -15,7 +17,11 @@ mod limits;
 mod manual;
 mod projects;
 mod remote;
+mod selection;
 mod starting;
 mod support;
+#[cfg(target_os = "linux")]
+mod surroundings;
 mod timings;
 mod trust;
+mod watching;

@@ -79,12 +79,15 @@ fn a_cycle_is_shown_whole() {
 }
 
 #[test]
-fn text_that_is_not_utf8_is_a_located_error() {
+fn text_that_is_not_utf8_is_a_located_error_unless_it_is_in_a_comment() {
     let project = Scratch::with(&[("init.lean", PRELUDE)]);
-    project.write("a.lean", b"\n-- caf\xe9\n");
-    assert!(
-        project.build(&[]).diagnostics()[0].starts_with("a.lean:2:6: error: the file is not valid UTF-8")
-    );
+    project.write("a.lean", b"-- caf\xe9 \0\n/- /- \xc3 -/ \" \xff-/ check nat --\xe2");
+    assert!(project.build(&[]).expect(0, "").diagnostics()[0].contains("info: nat : "));
+    for text in [&b"-- \xe9\n/- -/ \xe9"[..], b"\nx \"-- \xe9\""] {
+        project.write("a.lean", text);
+        let errors = project.build(&[]).diagnostics();
+        assert!(errors[0].starts_with("a.lean:2:6: error: the file is not valid UTF-8"), "{errors:?}");
+    }
 }
 
 #[test]

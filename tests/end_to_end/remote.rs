@@ -7,10 +7,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use elab_build_cache::{Artifact, Blob, Digest, Remote, Summary, decode, encode};
 use elab_kernel::Proof;
+use parking_lot::Mutex;
 use serde_json::Value;
 
 use crate::support::scratch::{HIGH, LOW, Run, Scratch, project};
-use crate::support::server::{Nginx, TOKEN, response, scripted};
+use crate::support::server::{Nginx, TOKEN, recording, response, scripted};
 
 const ALL_CACHED: [&str; 3] = ["init.lean cached", "low.lean cached", "high.lean cached"];
 
@@ -101,7 +102,7 @@ fn a_server_that_fails_costs_one_warning_and_few_requests() {
         (Some(String::new()), "cannot be reached"),
         (None, "did not answer in time"),
         (response(503, ""), "503"),
-        (response(403, TOKEN), "403"),
+        (response(401, TOKEN), "401"),
         (Some("nonsense\r\n\r\n".to_owned()), "does not speak HTTP"),
     ];
     for (answer, warning) in cases {
@@ -173,6 +174,109 @@ fn damaged_or_misplaced_entries_cost_one_warning_and_a_writer_mends_them() {
         );
         assert_eq!(project().build(&["--remote", &location]).modules(), ALL_CACHED);
     }
+}
+
+/// A server with no files, which takes any.
+fn empty_store(head: &str) -> Option<String> {
+    response(if head.starts_with("PUT") { 201 } else { 404 }, "")
+}
+
+fn count(heads: &Mutex<Vec<String>>, part: &str) -> usize {
+    heads.lock().iter().filter(|head| head.contains(part)).count()
+}
+
+#[test]
+fn a_403_for_a_missing_key_leaves_the_remote_on() {
+    let (url, heads) = recording(|head| response(if head.starts_with("PUT") { 200 } else { 403 }, ""));
+    assert_eq!(project().build(&["--remote", &url, "--remote-write"]).warnings(), [""; 0]);
+    assert_eq!(count(&heads, "PUT /ac/"), 6);
+    assert_one_warning(
+        &project().build(&["--remote", &scripted(|_| response(403, "")), "--remote-write"]),
+        "PUT with 403",
+    );
+}
+
+#[test]
+fn a_redirect_keeps_the_method_and_on_the_same_server_the_token() {
+    let redirect = |status: u16, target: &str, head: &str| {
+        let path = head.split(' ').nth(1).unwrap();
+        Some(format!(
+            "HTTP/1.1 {status} -\r\nLocation: {target}{path}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n"
+        ))
+    };
+    for status in [301, 302, 307, 308] {
+        let (url, heads) = recording(move |head| {
+            if head.contains(" /new/") { empty_store(head) } else { redirect(status, "/new", head) }
+        });
+        assert_eq!(
+            build_with_token(&project(), TOKEN, &["--remote", &url, "--remote-write"]).warnings(),
+            [""; 0]
+        );
+        assert_eq!((count(&heads, "PUT /new/ac/"), count(&heads, TOKEN)), (6, count(&heads, "")));
+        assert_eq!(count(&heads, "content-length: 0"), 0);
+    }
+    let (other, heads) = recording(|_| response(401, ""));
+    let url = scripted(move |head| redirect(307, &other, head));
+    assert_one_warning(&build_with_token(&project(), TOKEN, &["--remote", &url]), "gets no credentials");
+    assert!(count(&heads, "") > 0 && count(&heads, TOKEN) == 0);
+    assert_one_warning(
+        &project().build(&["--remote", &scripted(move |head| redirect(302, "", head))]),
+        "without end",
+    );
+}
+
+#[test]
+fn a_proxy_is_used_only_where_it_applies_and_is_named_when_it_fails() {
+    let (url, (proxy, heads)) = (scripted(empty_store), recording(|_| response(502, "")));
+    let build = |variable: &str, exempt: &str| {
+        let project = project();
+        let mut command = project.command(&["build", "--remote", &url]);
+        for name in ["http_proxy", "https_proxy", "all_proxy", "no_proxy"] {
+            command.env_remove(name).env_remove(name.to_uppercase());
+        }
+        Run::of(command.env(variable, proxy.replace("://", "://me:secret@")).env("no_proxy", exempt))
+    };
+    for (variable, exempt) in
+        [("HTTPS_PROXY", ""), ("http_proxy", "localhost, 127.0.0.1"), ("ALL_PROXY", "a 127.0.0.0/8")]
+    {
+        assert_eq!(build(variable, exempt).warnings(), [""; 0], "{variable}");
+    }
+    assert_eq!(count(&heads, ""), 0);
+    let run = build("HTTP_PROXY", "localhost, 0.0.1");
+    assert_one_warning(&run, &format!("the proxy {} that HTTP_PROXY names", &proxy["http://".len()..]));
+    assert!(!run.stderr.contains("secret"), "{}", run.stderr);
+}
+
+#[test]
+fn a_password_in_the_address_is_decoded() {
+    let (url, heads) = recording(empty_store);
+    project().build(&["--remote", &url.replace("://", "://me:p%40ss%2F@")]);
+    // It is `me:p@ss/` in Base64.
+    assert!(count(&heads, "") > 0 && count(&heads, "authorization: Basic bWU6cEBzcy8=") == count(&heads, ""));
+}
+
+#[test]
+fn a_call_that_would_send_nothing_says_so() {
+    let (project, url) = (project(), scripted(empty_store));
+    let run =
+        project.build(&["--remote", &url, "--remote-write", "--no-cache", "--deny-warnings"]).expect(0, "");
+    assert!(run.diagnostics()[0].contains("--remote-write sends nothing"), "{}", run.stdout);
+    let bare = format!("{}/x", &url["http://".len()..]);
+    project.build(&["--remote", &bare, "--remote-write"]).expect(2, "must start with http://");
+    project.write("elab.toml", format!("remote = '{bare}'"));
+    assert_one_warning(&project.build(&[]), "must start with http://");
+    assert!(!project.path(&bare).exists());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn two_installs_of_one_version_share_a_remote() {
+    let ((_remote, location), fresh) = (remote_of(&project()), project());
+    // A shell writes the copy, since a file that this process has open for writing cannot be run.
+    let script = r#"cp "$0" other && echo /another/builder >> other && exec ./other build --remote "$1""#;
+    let mut command = std::process::Command::new("sh");
+    command.current_dir(fresh.path("")).args(["-c", script, env!("CARGO_BIN_EXE_elab"), &location]);
+    Run::of(&mut command).expect(0, "3 cached");
 }
 
 const TWO_PROOFS: &str =

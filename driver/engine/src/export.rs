@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::built::{Built, BuiltModule};
 use crate::project::graph::Module;
 use crate::project::roots::Project;
-use crate::scheduler::thread_pool;
+use crate::threads::thread_pool;
 
 /// The export of each of the project's own modules. The build must have kept all modules.
 pub fn each_module<'b>(

@@ -4,13 +4,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use crossbeam::sync::{Parker, Unparker};
 use elab_core::{WaitListener, set_wait_listener};
 use parking_lot::{Condvar, Mutex};
 
-/// Terms nest deeply, and a task may run the tasks that it needs. Only pages that are used are committed.
-pub const STACK_BYTES: usize = 1 << 30;
+use crate::threads::thread_pool;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct TaskId(usize);
@@ -95,11 +94,6 @@ impl<'s> Scheduler<'s> {
         let (_, Reverse(id)) = state.ready.pop()?;
         Some((id, state.tasks[id.0].job.take()?))
     }
-}
-
-pub fn thread_pool(threads: usize) -> Result<rayon::ThreadPool> {
-    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
-    builder.build().context("cannot start the worker threads")
 }
 
 impl State<'_> {

@@ -8,8 +8,11 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 use elab_core::Day;
-use elab_engine::{Config, Project, ProjectSpec, RemoteConfig, Sources, parse_day};
+use elab_engine::{Config, Locking, Project, ProjectSpec, RemoteConfig, Sources, StandIn, fetch, parse_day};
 use elab_kernel::TermBounds;
+
+use super::dependencies::{FetchOptions, home};
+use crate::report::fetching::{show_move, with_progress};
 
 #[derive(Args, Clone)]
 pub struct BuildOptions {
@@ -28,6 +31,8 @@ pub struct BuildOptions {
     /// Read the sources as the Lean of that day did, such as 2015-12-15; by default elab finds the day
     #[arg(long, value_name = "DATE", value_parser = parse_day)]
     pub lean: Option<Day>,
+    #[command(flatten)]
+    pub fetch: FetchOptions,
     /// Where the cache is; by default .elab in the project
     #[arg(long, value_name = "DIR", env = "ELAB_CACHE_DIR")]
     pub cache_dir: Option<PathBuf>,
@@ -76,6 +81,12 @@ pub struct BuildOptions {
     /// Leave out what would distort a benchmark: the shared cache, and all timings but timings.json
     #[arg(long, hide = true)]
     pub for_bench: bool,
+    /// For `elab bench`: build the copy of a repository as if it stood in the work tree's place
+    #[arg(long, hide = true, num_args = 2, value_names = ["WORK_TREE", "COPY"])]
+    pub stand_in: Vec<PathBuf>,
+    /// For `elab init --search`: build as if the project's elab.toml had this text, and leave elab.lock alone
+    #[arg(long, hide = true, value_name = "FILE")]
+    pub trial_settings: Option<PathBuf>,
     /// Which shortcuts instantiate and abstract take
     #[arg(long, value_name = "MODE", default_value = "on")]
     pub term_bounds: TermBoundsMode,
@@ -89,13 +100,27 @@ impl BuildOptions {
         self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from)
     }
 
-    /// As it now is on the disk.
+    /// As it now is on the disk, with its dependencies fetched.
     pub fn project(&self) -> Result<Project> {
+        let (spec, mut sources) = (self.spec()?, Sources::disk());
+        if let Some(file) = &self.trial_settings {
+            sources.overlay(spec.root(&sources)?.join("elab.toml"), std::fs::read_to_string(file)?);
+        }
+        let is_pretended = self.dry_run || self.trial_settings.is_some();
+        let locking = Locking { released: None, is_kept: self.fetch.locked, is_pretended };
+        let moved = with_progress(self.fetch.offline, |access| fetch(&spec, &mut sources, locking, access))?;
+        moved.iter().filter(|_| !is_pretended).for_each(show_move);
+        Project::open(&spec, sources)
+    }
+
+    pub fn spec(&self) -> Result<ProjectSpec> {
         let roots = |variable| {
             env::var_os(variable)
                 .map(|paths| env::split_paths(&paths).filter(|it| !it.as_os_str().is_empty()).collect())
         };
-        let spec = ProjectSpec {
+        let stand_in =
+            self.stand_in.first_chunk().cloned().map(|[work_tree, copy]| StandIn { work_tree, copy });
+        Ok(ProjectSpec {
             working_folder: env::current_dir()?,
             targets: self.targets.clone(),
             paths: self.paths.clone(),
@@ -104,8 +129,9 @@ impl BuildOptions {
             options: self.options.clone(),
             allowed_axioms: self.allow_axioms.clone(),
             lean: self.lean,
-        };
-        Project::open(&spec, Sources::disk())
+            home: home(),
+            stand_in,
+        })
     }
 
     pub fn config(&self) -> Config {

@@ -11,6 +11,9 @@ pub struct CacheOptions {
     /// Where the cache is; by default .elab in the project
     #[arg(long, value_name = "DIR", env = "ELAB_CACHE_DIR", global = true)]
     pub cache_dir: Option<PathBuf>,
+    /// Look after the cache of built dependencies, which all projects share, instead
+    #[arg(long, global = true)]
+    pub shared: bool,
     #[command(subcommand)]
     pub action: Action,
 }

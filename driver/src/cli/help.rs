@@ -41,6 +41,10 @@ pub const NEW: &str = "Examples:
   elab new proofs && elab build -C proofs
   elab new paths --hott";
 
+pub const UPDATE: &str = "Examples:
+  elab update                      Every dependency
+  elab update hott                 Only this one";
+
 pub const COMPLETIONS: &str = "Examples:
   elab completions bash > ~/.local/share/bash-completion/completions/elab
   elab completions fish > ~/.config/fish/completions/elab.fish";

@@ -3,15 +3,18 @@
 pub mod bench;
 pub mod build;
 pub mod cache;
+pub mod dependencies;
 mod help;
 
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use self::bench::BenchOptions;
 use self::build::BuildOptions;
 use self::cache::CacheOptions;
+use self::dependencies::UpdateOptions;
 
 #[derive(Parser)]
 #[command(name = "elab", version, about, after_help = help::OVERVIEW)]
@@ -81,6 +84,9 @@ pub enum Command {
         #[arg(long)]
         hott: bool,
     },
+    /// Resolve the dependencies again, and rewrite elab.lock
+    #[command(after_help = help::UPDATE)]
+    Update(UpdateOptions),
     /// Print completions for a shell
     #[command(after_help = help::COMPLETIONS)]
     Completions { shell: clap_complete::Shell },
@@ -103,6 +109,26 @@ pub enum GraphFormat {
     Json,
 }
 
+impl Cli {
+    /// Reads the process's arguments, and exits if they make no sense or ask for help.
+    pub fn read() -> Cli {
+        Cli::try_parse().unwrap_or_else(|error| {
+            let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+            let is_command = |word: &OsString| Cli::command().find_subcommand(word).is_some();
+            let is_source = |word: &&OsString| {
+                Path::new(word).extension().is_some_and(|it| it == "lean" || it == "hlean")
+            };
+            let files: Vec<_> = arguments.iter().filter(is_source).map(|it| it.to_string_lossy()).collect();
+            if files.is_empty() || !error.use_stderr() || arguments.iter().any(is_command) {
+                error.exit()
+            }
+            let message =
+                format!("elab needs a command; to check a file, type: elab build {}\n", files.join(" "));
+            clap::Error::raw(error.kind(), message).exit()
+        })
+    }
+}
+
 impl Command {
     pub fn build_options(&self) -> Option<&BuildOptions> {
         match self {
@@ -117,6 +143,6 @@ impl Command {
 
 /// `elab graph` accepts the options of a build, of which few make a difference to it.
 fn hide_unless_about_imports(argument: clap::Arg) -> clap::Arg {
-    let matters = ["format", "targets", "paths"].contains(&argument.get_id().as_str());
+    let matters = ["format", "targets", "paths", "offline", "locked"].contains(&argument.get_id().as_str());
     argument.hide(!matters)
 }

@@ -14,9 +14,6 @@ use crate::report::timings;
 pub fn run(call: &BuildOptions, keeps_all: bool) -> Result<(Project, Built)> {
     call.timings.iter().for_each(|_| profile::start());
     let mut reporter = Reporter::start(call);
-    if !call.no_cache {
-        std::thread::spawn(elab_engine::prepare_keys);
-    }
     let (project, config) = (call.project()?, Config { keeps_all, ..call.config() });
     let built = reported(&mut reporter, |events| {
         elab_engine::build(&project, &config, events, &Cancellation::default())

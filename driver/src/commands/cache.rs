@@ -12,6 +12,7 @@ use elab_engine::{Sources, default_cache_folder, find_root};
 use rustc_hash::FxHashSet;
 
 use crate::cli::cache::{Action, CacheOptions};
+use crate::cli::dependencies::home;
 use crate::report::terminal::print;
 
 /// A partial file that is older belongs to no running build.
@@ -26,7 +27,11 @@ struct Contents {
 pub fn run(call: &CacheOptions) -> Result<bool> {
     let of_project =
         || anyhow::Ok(default_cache_folder(&find_root(&Sources::disk(), &std::env::current_dir()?, None)?));
-    let folder = call.cache_dir.clone().map_or_else(of_project, Ok)?;
+    let folder = if call.shared {
+        home().context("there is no shared cache; set ELAB_HOME")?.cache_folder()
+    } else {
+        call.cache_dir.clone().map_or_else(of_project, Ok)?
+    };
     let store = Store::new(folder);
     let list = |area| store.files(area).with_context(|| format!("cannot list {}", store.root().display()));
     let contents = Contents { records: list(Area::Records)?, blobs: list(Area::Blobs)?, store };

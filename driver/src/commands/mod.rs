@@ -7,6 +7,7 @@ mod check;
 mod export;
 mod graph;
 mod new;
+mod update;
 mod watch;
 
 use std::mem::ManuallyDrop;
@@ -37,6 +38,7 @@ pub fn run(cli: &Cli) -> Result<bool> {
         Command::Bench(options) => bench::run(options),
         Command::Graph { format, build } => graph::print(build, *format),
         Command::New { folder, hott } => new::create(folder, *hott),
+        Command::Update(options) => update::run(options),
         Command::Export { destination, build } => export::run(destination, build),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,6 +1,7 @@
 //! What the user sees.
 
 mod dialect;
+pub mod fetching;
 pub mod html;
 pub mod message;
 pub mod progress;

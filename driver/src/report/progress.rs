@@ -10,7 +10,7 @@ use cpu_time::ProcessTime;
 use crossbeam::channel::Receiver;
 use elab_core::{Diagnostic, Severity, Span};
 use elab_engine::{
-    Advice, Built, Event, ImportGraph, Module, ModuleId, ModuleReport, PerModule, Position, Project, Status,
+    Advice, Built, Event, ImportGraph, Module, ModuleId, ModuleReport, Position, Project, Status,
 };
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -27,7 +27,7 @@ pub struct Reporter<'c> {
 
 impl<'c> Reporter<'c> {
     pub fn start(call: &'c BuildOptions) -> Reporter<'c> {
-        let graph = Arc::new(ImportGraph { modules: PerModule::new() });
+        let graph = Arc::default();
         Reporter { call, began: Instant::now(), bar: ProgressBar::hidden(), graph }
     }
 
@@ -124,7 +124,8 @@ impl<'c> Reporter<'c> {
         if let Some(cause) = cause.filter(|_| self.call.message_format != MessageFormat::Json) {
             self.print(format!("{}: {cause} ({elaborated} elaborated, {reused} reused)", module.label));
         }
-        if self.call.message_format == MessageFormat::Human && !std::io::stderr().is_terminal() {
+        let is_logged = self.call.message_format == MessageFormat::Human && !std::io::stderr().is_terminal();
+        if is_logged && status != Status::Cached {
             self.tell(format!(
                 "{:>7} {}",
                 ["built", "cached", "failed", "skipped"][status as usize],

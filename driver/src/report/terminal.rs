@@ -2,8 +2,12 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::sync::OnceLock;
 
 use elab_kernel::is_invisible;
+
+/// Why a line of results was lost, if one was.
+static LOSS: OnceLock<io::ErrorKind> = OnceLock::new();
 
 /// For a command whose whole result this is, so that any other failure to write it counts.
 pub fn write_result(text: impl AsRef<[u8]>) -> io::Result<()> {
@@ -15,7 +19,14 @@ pub fn write_result(text: impl AsRef<[u8]>) -> io::Result<()> {
 
 /// A line of results, on standard output.
 pub fn print(line: impl Display) {
-    writeln!(io::stdout(), "{line}").ok();
+    if let Err(error) = write_result(format!("{line}\n")) {
+        LOSS.get_or_init(|| error.kind());
+    }
+}
+
+/// Fails if [`print`] has. A command goes on after that, since its work is not lost.
+pub fn confirm_results() -> anyhow::Result<()> {
+    LOSS.get().map_or(Ok(()), |kind| anyhow::bail!("cannot write to standard output: {kind}"))
 }
 
 /// A line about the work, on standard error.

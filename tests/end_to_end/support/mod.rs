@@ -1,5 +1,6 @@
 //! What the tests share.
 
 pub mod browser;
+pub mod git;
 pub mod scratch;
 pub mod server;

@@ -68,6 +68,10 @@ impl Scratch {
         fs::write(self.path(path), content).unwrap();
     }
 
+    pub fn read(&self, path: &str) -> String {
+        fs::read_to_string(self.path(path)).unwrap()
+    }
+
     /// Every file under `folder` with its content, by path.
     pub fn files(&self, folder: &str) -> Vec<(PathBuf, Vec<u8>)> {
         let entries =
@@ -83,6 +87,8 @@ impl Scratch {
         for variable in ["ELAB_CACHE_DIR", "LEAN_PATH", "HLEAN_PATH", "ELAB_REMOTE", "ELAB_REMOTE_TOKEN"] {
             command.env_remove(variable);
         }
+        // It is hidden, so that it is no part of a project at the top.
+        command.env("ELAB_HOME", self.path(".home"));
         // Requests to a test's own server must not go through a proxy.
         command.env("NO_PROXY", "127.0.0.1").env("no_proxy", "127.0.0.1");
         command
@@ -103,6 +109,19 @@ impl Run {
         let output = command.output().unwrap();
         let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Run { status: output.status.code().unwrap(), stdout, stderr }
+    }
+
+    /// It must have ended with `status`, and have said `part` on standard error.
+    #[track_caller]
+    pub fn expect(self, status: i32, part: &str) -> Run {
+        assert!(
+            self.status == status && self.stderr.contains(part),
+            "{}\n{}{}",
+            self.status,
+            self.stdout,
+            self.stderr
+        );
+        self
     }
 
     pub fn lines(&self, reason: &str) -> Vec<Value> {

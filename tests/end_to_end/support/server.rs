@@ -1,9 +1,12 @@
 //! Servers on loopback for the tests of the remote cache: a real nginx, and one that answers as it is told.
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::process::{Command, Stdio};
+use std::sync::Arc;
 use std::time::Duration;
+
+use parking_lot::Mutex;
 
 use crate::support::scratch::{Scratch, Stopped};
 
@@ -58,14 +61,31 @@ pub fn scripted(answer: impl Fn(&str) -> Option<String> + Send + 'static) -> Str
     std::thread::spawn(move || {
         let mut silent = Vec::new();
         for mut stream in listener.incoming().map(Result::unwrap) {
-            let lines = BufReader::new(&stream).lines().map_while(Result::ok);
-            match answer(&lines.take_while(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")) {
+            let mut reader = BufReader::new(&stream);
+            let lines: Vec<_> =
+                (&mut reader).lines().map_while(Result::ok).take_while(|it| !it.is_empty()).collect();
+            let length = lines.iter().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok());
+            std::io::copy(&mut reader.take(length.unwrap_or(0)), &mut std::io::sink()).ok();
+            match answer(&lines.join("\n")) {
                 Some(text) => _ = stream.write_all(text.as_bytes()),
                 None => silent.push(stream),
             }
         }
     });
     url
+}
+
+/// As [`scripted`], with the heads of the requests so far.
+pub fn recording(
+    answer: impl Fn(&str) -> Option<String> + Send + 'static,
+) -> (String, Arc<Mutex<Vec<String>>>) {
+    let heads = Arc::new(Mutex::new(Vec::new()));
+    let record = heads.clone();
+    let url = scripted(move |head| {
+        record.lock().push(head.to_owned());
+        answer(head)
+    });
+    (url, heads)
 }
 
 pub fn response(status: u16, body: &str) -> Option<String> {

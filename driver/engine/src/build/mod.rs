@@ -18,7 +18,9 @@ use crate::check::axioms::forbidden_axioms;
 use crate::config::Config;
 use crate::event::{Event, Sink, Status, Tally};
 use crate::project::graph::{ImportGraph, ModuleId};
+use crate::project::position::Position;
 use crate::project::roots::Project;
+use crate::project::settings::Advice;
 
 /// Builds the project's targets and their imports. An `Err` is the fault of the call or the machine, never of a source.
 /// Once `cancellation` is set, the modules that have not ended are skipped, and nothing of them is stored.
@@ -61,7 +63,7 @@ pub fn dry_run(project: &Project, config: &Config, events: Sink<'_>) -> Result<V
 fn plan(project: &Project, events: Sink<'_>) -> Result<Arc<ImportGraph>> {
     let graph = Arc::new(ImportGraph::load(project)?);
     events(Event::Planned(graph.clone()));
-    project.advice.iter().cloned().map(Event::Advice).for_each(events);
+    project.advice.iter().chain(&graph.advice).cloned().map(Event::Advice).for_each(events);
     Ok(graph)
 }
 
@@ -72,6 +74,12 @@ fn open_cache<'b>(
     events: Sink<'b>,
     is_dry_run: bool,
 ) -> Result<Option<Cache<'b>>> {
+    if !config.uses_cache && config.writes_remote() {
+        let message = "--remote-write sends nothing, because --no-cache turns the remote cache off too; \
+                       to build afresh and upload, give an empty --cache-dir instead";
+        let (file, message) = ("<command line>".to_owned(), message.to_owned());
+        events(Event::Advice(Advice { file, position: Position::START, message }));
+    }
     config
         .uses_cache
         .then(|| Cache::open(config, project, graph, events, is_dry_run)?.with_remote(project))

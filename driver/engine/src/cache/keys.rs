@@ -23,15 +23,14 @@ pub struct ModuleKeys {
     own: Digest,
 }
 
-static PROGRAM: LazyLock<io::Result<Digest>> = LazyLock::new(|| {
-    let binary = std::fs::File::open(std::env::current_exe()?)?;
-    Ok(blake3::Hasher::new().update_reader(binary)?.finalize())
+/// The digest of elab's own sources, which is the same wherever they were compiled. The binary, which holds the
+/// builder's paths, stands in for them only if the crates were compiled apart from their workspace.
+static PROGRAM: LazyLock<io::Result<Digest>> = LazyLock::new(|| match option_env!("ELAB_SOURCE_DIGEST") {
+    Some(digest) => Digest::from_hex(digest).map_err(io::Error::other),
+    None => {
+        Ok(blake3::Hasher::new().update_reader(std::fs::File::open(std::env::current_exe()?)?)?.finalize())
+    }
 });
-
-/// Hashes the elab binary ahead of [`keys`]. That takes as long as reading a library's sources.
-pub fn prepare_keys() {
-    LazyLock::force(&PROGRAM);
-}
 
 pub fn keys(graph: &ImportGraph, project: &Project) -> Result<PerModule<ModuleKeys>> {
     let program = *PROGRAM.as_ref().context("cannot read the elab binary, to key the cache by it")?;
@@ -61,7 +60,7 @@ pub fn keys(graph: &ImportGraph, project: &Project) -> Result<PerModule<ModuleKe
 }
 
 impl ModuleKeys {
-    /// Leads to the module's last upload by this build of elab.
+    /// Leads to the module's last upload by this version of elab.
     pub fn remote_pointer(&self) -> Digest {
         KeyBuilder::new("pointer").with(&(self.origin.program, self.latest)).finish()
     }

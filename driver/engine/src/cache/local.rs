@@ -17,11 +17,14 @@ use parking_lot::Mutex;
 use super::keys::{ModuleKeys, interface_hash, keys};
 use crate::config::Config;
 use crate::event::{Event, Sink};
+use crate::project::file::Root;
 use crate::project::graph::{ImportGraph, ModuleId, PerModule};
 use crate::project::roots::{Project, default_cache_folder};
 
 pub struct Cache<'b> {
-    pub store: Store,
+    own: Store,
+    /// For the modules of dependencies. All projects use it.
+    shared: Option<Store>,
     pub graph: &'b ImportGraph,
     pub keys: PerModule<ModuleKeys>,
     pub entries: PerModule<Entry>,
@@ -35,6 +38,8 @@ pub struct Cache<'b> {
 /// What the cache knows of one module.
 #[derive(Default)]
 pub struct Entry {
+    /// Whether it is kept in the shared store. Nothing there has come from a remote cache, or rests on what has.
+    is_shared: bool,
     /// The summary for the present sources, once it has been found or made.
     pub current: OnceLock<Summary>,
     /// The last success before this build.
@@ -77,10 +82,14 @@ impl<'b> Cache<'b> {
         is_dry_run: bool,
     ) -> Result<Cache<'b>> {
         let folder = config.cache_folder.clone().unwrap_or_else(|| default_cache_folder(&project.folder));
-        let (store, keys) = (Store::new(folder), keys(graph, project)?);
+        let (own, keys) = (Store::new(folder), keys(graph, project)?);
+        let home =
+            project.home().filter(|_| config.cache_folder.is_none() && !project.dependencies.is_empty());
+        let shared = home.map(|home| Store::new(home.cache_folder()));
         let entries = keys.iter().map(|_| Entry::default()).collect();
-        let mut cache = Cache { store, graph, keys, entries, config, is_dry_run, remote: None, events };
+        let mut cache = Cache { own, shared, graph, keys, entries, config, is_dry_run, remote: None, events };
         for id in graph.ids() {
+            cache.entries[id].is_shared = cache.belongs_in_shared(id, project);
             let ModuleKeys { source, latest, attempt, .. } = cache.keys[id];
             cache.entries[id].latest = cache.summary(id, latest);
             if !cache.look_up(id, source) {
@@ -88,6 +97,37 @@ impl<'b> Cache<'b> {
             }
         }
         Ok(cache)
+    }
+
+    /// A module that only the project's own store has, as one that was downloaded, is taken from there.
+    fn belongs_in_shared(&self, id: ModuleId, project: &Project) -> bool {
+        let root = &self.graph.modules[id].file.root;
+        let has = |store: &Store| matches!(store.record(self.keys[id].source, false), Ok(Some(_)));
+        self.shared.as_ref().is_some_and(|shared| {
+            (*root == Root::Shipped || project.dependency_at(root).is_some())
+                && self.imports_are_shared(id)
+                && (!has(&self.own) || has(shared))
+        })
+    }
+
+    fn imports_are_shared(&self, id: ModuleId) -> bool {
+        self.graph.modules[id].imports.iter().all(|&import| self.entries[import].is_shared)
+    }
+
+    /// Moves what has been downloaded, and all above it, to the project's own store. One project's choice of a remote
+    /// cache must not reach another.
+    pub fn keep_downloads_apart(&mut self) {
+        for id in self.graph.ids() {
+            let is_foreign = self.entries[id].downloaded.is_some() || !self.imports_are_shared(id);
+            let entry = &mut self.entries[id];
+            if entry.is_shared && entry.current.get().is_none() && is_foreign {
+                (entry.is_shared, entry.latest, entry.attempt) = (false, None, None);
+            }
+        }
+    }
+
+    pub fn store(&self, id: ModuleId) -> &Store {
+        self.shared.as_ref().filter(|_| self.entries[id].is_shared).unwrap_or(&self.own)
     }
 
     /// Removes the artifacts of which a piece has proved damaged since they were opened.
@@ -186,7 +226,7 @@ impl<'b> Cache<'b> {
             let label = &self.graph.modules[id].label;
             return self.notify(format!("{label} is too large or nests too deeply to be cached"));
         };
-        let (artifact, written) = self.store.put_artifact(&packed);
+        let (artifact, written) = self.store(id).put_artifact(&packed);
         if written.is_err() && self.config.writes_remote() {
             self.entries[id].unstored.get_or_init(|| packed.bytes.into_owned());
         }
@@ -212,8 +252,8 @@ impl<'b> Cache<'b> {
     pub fn save_attempt(&self, id: ModuleId, memory: &JobMemory) {
         self.note_rejections(memory);
         let Ok(packed) = PackedArtifact::of_attempt(&memory.0) else { return };
-        let (artifact, written) = self.store.put_artifact(&packed);
-        let put = |()| self.store.put_record(self.keys[id].attempt, &Record::Attempt(artifact));
+        let (artifact, written) = self.store(id).put_artifact(&packed);
+        let put = |()| self.store(id).put_record(self.keys[id].attempt, &Record::Attempt(artifact));
         self.after_write(written.and_then(put));
     }
 
@@ -221,10 +261,10 @@ impl<'b> Cache<'b> {
     pub fn put_summary(&self, id: ModuleId, summary: &Summary) -> io::Result<()> {
         let (keys, record) = (&self.keys[id], Record::Success(Box::new(summary.clone())));
         if self.entries[id].attempt.is_some() {
-            self.store.discard(Area::Records, keys.attempt);
+            self.store(id).discard(Area::Records, keys.attempt);
         }
         let all = [keys.by_interfaces(&summary.imports), keys.source, keys.latest];
-        all.into_iter().try_for_each(|key| self.store.put_record(key, &record))
+        all.into_iter().try_for_each(|key| self.store(id).put_record(key, &record))
     }
 
     pub fn after_write(&self, result: io::Result<()>) {
@@ -273,12 +313,12 @@ impl<'b> Cache<'b> {
 
     /// A damaged record is removed, so that it is reported once even if nothing replaces it.
     fn record(&self, id: ModuleId, key: Digest) -> Option<Record> {
-        let record = self.store.record(key, !self.is_dry_run).and_then(|record| match record {
-            Some(record) if !self.store.has_blob(record.artifact()) => Err(Damaged),
+        let record = self.store(id).record(key, !self.is_dry_run).and_then(|record| match record {
+            Some(record) if !self.store(id).has_blob(record.artifact()) => Err(Damaged),
             record => Ok(record),
         });
         if record.is_err() && !self.is_dry_run {
-            self.store.discard(Area::Records, key);
+            self.store(id).discard(Area::Records, key);
         }
         self.unless_damaged(id, record)?
     }
@@ -286,7 +326,7 @@ impl<'b> Cache<'b> {
     pub fn artifact(&self, id: ModuleId, blob: Blob) -> Option<&'static Artifact> {
         let downloaded =
             self.entries[id].downloaded.filter(|(own, _)| *own == blob).map(|(_, artifact)| artifact);
-        let artifact = downloaded.map_or_else(|| self.store.blob(blob).and_then(Artifact::open), Ok);
+        let artifact = downloaded.map_or_else(|| self.store(id).blob(blob).and_then(Artifact::open), Ok);
         if artifact.is_err() && !self.is_dry_run {
             self.forget(id, blob);
         }
@@ -300,11 +340,11 @@ impl<'b> Cache<'b> {
         let by_interfaces =
             self.entries[id].latest.as_ref().map(|latest| keys.by_interfaces(&latest.imports));
         for key in [keys.source, keys.latest, keys.attempt].into_iter().chain(by_interfaces) {
-            if matches!(self.store.record(key, false), Ok(Some(record)) if record.artifact() == blob) {
-                self.store.discard(Area::Records, key);
+            if matches!(self.store(id).record(key, false), Ok(Some(record)) if record.artifact() == blob) {
+                self.store(id).discard(Area::Records, key);
             }
         }
-        self.store.discard(Area::Blobs, blob.digest);
+        self.store(id).discard(Area::Blobs, blob.digest);
     }
 
     fn unless_damaged<T>(&self, id: ModuleId, result: Result<T, Damaged>) -> Option<T> {

@@ -1,10 +1,11 @@
 //! Sharing through a remote cache: pulling what the local cache lacks before a build, and pushing after it.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
-use elab_build_cache::{Artifact, CONNECTIONS, Offer, Remote, Summary, unfolded_proofs};
+use elab_build_cache::{Artifact, CONNECTIONS, Offer, Remote, Summary, lacks_scheme, unfolded_proofs};
 use elab_certifier::{Certified, Ledger};
 use elab_commands::Interface;
 use elab_core::Severity;
@@ -18,7 +19,7 @@ use crate::check::receipts::fresh_receipts;
 use crate::config::RemoteConfig;
 use crate::project::graph::{ModuleId, PerModule};
 use crate::project::roots::Project;
-use crate::scheduler::thread_pool;
+use crate::threads::thread_pool;
 
 /// An offer, with its artifact unless this is a dry run.
 type Download = (Offer, Option<&'static Artifact>);
@@ -36,7 +37,11 @@ fn connect(config: &RemoteConfig, project: &Project) -> Result<Option<Remote>> {
     };
     let token = config.token.clone().filter(|_| config.location.is_some());
     let remote = Remote::new(location, token, config.timeout).map_err(|fault| anyhow!(fault))?;
-    if remote.is_absent() && !config.writes {
+    if lacks_scheme(location, Path::new("")) {
+        let fault = "looks like a server's address, which must start with http:// or https://";
+        anyhow::ensure!(!config.writes, "the remote cache {fault}; a folder of that name must start with ./");
+        remote.complain(fault);
+    } else if remote.is_absent() && !config.writes {
         remote.complain("is a folder that does not exist");
     }
     Ok(Some(remote))
@@ -74,6 +79,7 @@ impl Cache<'_> {
         for (id, (offer, artifact)) in &found {
             self.entries[*id].downloaded = artifact.map(|artifact| (offer.summary.artifact, artifact));
         }
+        self.keep_downloads_apart();
         let exact: Vec<_> =
             found.iter().filter(|(id, (offer, _))| offer.source == self.keys[*id].source).collect();
         if self.config.trusts_remote() || self.is_dry_run {
@@ -138,7 +144,7 @@ impl Cache<'_> {
         let own: Vec<ModuleId> = self.graph.ids().filter(|&id| !self.entries[id].is_pulled).collect();
         let upload = |&id: &ModuleId| {
             let (summary, keys) = (self.current(id)?, &self.keys[id]);
-            let stored = || self.store.blob(summary.artifact).ok();
+            let stored = || self.store(id).blob(summary.artifact).ok();
             let artifact = self.entries[id].unstored.get().cloned().or_else(stored)?;
             remote.put(keys.source, keys.remote_pointer(), summary, &artifact)
         };
@@ -158,7 +164,7 @@ impl Cache<'_> {
         let is_news = |offer: &Offer| latest.is_none_or(|latest| latest.artifact != offer.summary.artifact);
         let offer = exact
             .or_else(|| (!is_known_here).then(|| remote.offer(keys.remote_pointer()))?.filter(is_news))?;
-        let bytes = self.store.blob(offer.summary.artifact).ok().or_else(|| remote.artifact(&offer))?;
+        let bytes = self.store(id).blob(offer.summary.artifact).ok().or_else(|| remote.artifact(&offer))?;
         Some((offer, Some(remote.unless_damaged(Artifact::open(bytes).ok())?)))
     }
 
@@ -220,7 +226,7 @@ impl Cache<'_> {
     fn adopt(&mut self, id: ModuleId, summary: Summary, artifact: Option<&Artifact>) {
         if let Some(artifact) = artifact {
             self.after_write(
-                self.store.put_blob(artifact.bytes()).1.and_then(|()| self.put_summary(id, &summary)),
+                self.store(id).put_blob(artifact.bytes()).1.and_then(|()| self.put_summary(id, &summary)),
             );
         }
         self.entries[id].is_pulled = true;

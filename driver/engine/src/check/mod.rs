@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use self::receipts::fresh_receipts;
 use crate::built::Built;
 use crate::project::graph::{ModuleId, PerModule};
-use crate::scheduler::thread_pool;
+use crate::threads::thread_pool;
 
 /// A certificate for every module, or else what the kernel rejects.
 pub type Verdict = Result<PerModule<Certified>, Vec<(ModuleId, Diagnostic)>>;

@@ -1,27 +1,38 @@
 //! Files as editors save them: UTF-8 with or without a byte-order mark, UTF-16 with one, and any line end.
 
-/// The text with `\n` for line ends, and the place in it of the first character that could not be decoded.
-pub fn decode(bytes: &[u8]) -> (String, Option<usize>) {
-    let (text, fault) = match bytes {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => (
-            String::from_utf8_lossy(rest).into_owned(),
-            str::from_utf8(rest).err().map(|it| it.valid_up_to()),
-        ),
-    };
-    let fault = fault.map(|offset| offset - text[..offset].matches("\r\n").count());
-    // An editor shows a lone CR as a line end, so a comment must not go on past it.
-    (if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }, fault)
+/// The text with `\n` for line ends, and the places in it of the characters that could not be decoded.
+pub fn decode(bytes: &[u8]) -> (String, Vec<usize>) {
+    match bytes {
+        [0xff, 0xfe, rest @ ..] => collect(utf16(rest, u16::from_le_bytes)),
+        [0xfe, 0xff, rest @ ..] => collect(utf16(rest, u16::from_be_bytes)),
+        [0xef, 0xbb, 0xbf, rest @ ..] | rest => match str::from_utf8(rest) {
+            Ok(text) if !text.contains('\r') => (text.to_owned(), Vec::new()),
+            _ => collect(rest.utf8_chunks().flat_map(|chunk| {
+                chunk.valid().chars().map(Some).chain(chunk.invalid().first().map(|_| None))
+            })),
+        },
+    }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<usize>) {
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> impl Iterator<Item = Option<char>> {
     let (pairs, odd_byte) = bytes.as_chunks();
-    let characters = char::decode_utf16(pairs.iter().copied().map(unit)).map(Result::ok);
-    let (mut text, mut fault) = (String::new(), None);
-    for character in characters.chain(odd_byte.iter().map(|_| None)) {
-        fault = fault.or(character.is_none().then_some(text.len()));
-        text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
+    char::decode_utf16(pairs.iter().copied().map(unit)).map(Result::ok).chain(odd_byte.iter().map(|_| None))
+}
+
+fn collect(characters: impl Iterator<Item = Option<char>>) -> (String, Vec<usize>) {
+    let (mut text, mut faults, mut last) = (String::new(), Vec::new(), None);
+    for character in characters {
+        match character {
+            Some('\n') if last == Some('\r') => {}
+            // An editor shows a lone CR as a line end, so a comment must not go on past it.
+            Some('\r') => text.push('\n'),
+            Some(plain) => text.push(plain),
+            None => {
+                faults.push(text.len());
+                text.push(char::REPLACEMENT_CHARACTER);
+            }
+        }
+        last = character;
     }
-    (text, fault)
+    (text, faults)
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use elab_core::{Diagnostic, Span, limits};
 use elab_kernel::Mode;
 
+use super::comments::comments;
 use super::encoding::decode;
 use super::sources::Sources;
 
@@ -23,6 +24,8 @@ pub struct SourceFile {
     pub root: Root,
     /// With its extension, and with `/` between its parts.
     pub path: String,
+    /// As the disk spells it, which need not be UTF-8.
+    spelling: PathBuf,
 }
 
 pub fn extension(mode: Mode) -> &'static str {
@@ -35,22 +38,44 @@ pub fn extension(mode: Mode) -> &'static str {
 pub fn mode_of(path: &Path) -> Option<Mode> {
     [Mode::Standard, Mode::Hott]
         .into_iter()
-        .find(|&mode| path.extension().is_some_and(|own| own == extension(mode)))
+        .find(|&mode| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension(mode))))
 }
 
-/// The parts of a relative path, joined by `/` on every platform.
+/// The parts of a relative path, joined by `/` on every platform. A byte that is not UTF-8 is written `%E9`.
 pub fn portable(path: &Path) -> String {
-    path.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
+    let text = |part: &std::ffi::OsStr| {
+        let mut text = String::new();
+        for chunk in part.as_encoded_bytes().utf8_chunks() {
+            text += chunk.valid();
+            text.extend(chunk.invalid().iter().map(|byte| format!("%{byte:02X}")));
+        }
+        text
+    };
+    path.iter().map(text).collect::<Vec<_>>().join("/")
 }
 
 impl Root {
+    pub fn at(folder: &Path) -> Root {
+        Root::Folder(folder.into())
+    }
+
+    pub fn folder(&self) -> Option<&Path> {
+        if let Root::Folder(folder) = self { Some(folder) } else { None }
+    }
+
     /// `stem/default.lean` or `stem.lean`, whichever exists.
     pub(crate) fn find(&self, sources: &Sources, stem: &str, mode: Mode) -> Option<SourceFile> {
         let paths = [format!("{stem}/default.{}", extension(mode)), format!("{stem}.{}", extension(mode))];
         paths
             .into_iter()
-            .map(|path| SourceFile { root: self.clone(), path })
+            .map(|path| SourceFile { root: self.clone(), spelling: path.clone().into(), path })
             .find(|file| file.exists(sources))
+    }
+
+    /// The file at an absolute `location`, if that is under this root.
+    pub(crate) fn file_at(&self, location: &Path) -> Option<SourceFile> {
+        let spelling = location.strip_prefix(self.folder()?).ok()?;
+        Some(SourceFile { root: self.clone(), path: portable(spelling), spelling: spelling.to_owned() })
     }
 }
 
@@ -65,7 +90,7 @@ impl SourceFile {
     }
 
     pub fn location(&self) -> Option<PathBuf> {
-        if let Root::Folder(folder) = &self.root { Some(folder.join(&self.path)) } else { None }
+        Some(self.root.folder()?.join(&self.spelling))
     }
 
     fn exists(&self, sources: &Sources) -> bool {
@@ -73,7 +98,7 @@ impl SourceFile {
             .map_or_else(|| elab_library::source(&self.path).is_some(), |file| sources.is_file(&file))
     }
 
-    /// The decoded text, and an error if the file is not text or has more than `most_megabytes`.
+    /// The decoded text, and an error if the file is not text outside its comments, or has more than `most_megabytes`.
     pub(crate) fn read(
         &self,
         sources: &Sources,
@@ -90,8 +115,18 @@ impl SourceFile {
             Some(file) => sources.read(&file)?,
             None => elab_library::source(&self.path).ok_or(io::ErrorKind::NotFound)?.into(),
         };
-        let (text, fault) = decode(&bytes);
+        let (text, faults) = decode(&bytes);
+        let fault = first_outside_comments(&text, faults);
         let message = "the file is not valid UTF-8 from here on; save it with that encoding";
         Ok((text.into(), fault.map(|start| error(start, message.to_owned()))))
     }
+}
+
+/// Lean 2 skips any bytes in a comment. `places` are in order.
+fn first_outside_comments(text: &str, places: Vec<usize>) -> Option<usize> {
+    let mut comments = comments(text).peekable();
+    places.into_iter().find(|place| {
+        while comments.next_if(|comment| comment.end <= *place).is_some() {}
+        !comments.peek().is_some_and(|comment| comment.contains(place))
+    })
 }

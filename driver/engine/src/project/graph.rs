@@ -1,18 +1,23 @@
 //! The import graph of the targets.
 
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use elab_commands::{Import, read_header};
-use elab_core::{Diagnostic, Span, limits, offer_alike};
+use elab_core::{Diagnostic, Span, limits};
 use elab_kernel::name;
 use petgraph::algo::{astar, tarjan_scc};
 use petgraph::graph::{DiGraph, NodeIndex};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use typed_index_collections::TiVec;
 
 use super::file::SourceFile;
+use super::hints;
+use super::position::Position;
 use super::roots::Project;
+use super::settings::Advice;
 
 /// A module's place in its [`ImportGraph`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
@@ -34,8 +39,11 @@ impl From<ModuleId> for usize {
 }
 
 /// The modules, each after those that it imports.
+#[derive(Default)]
 pub struct ImportGraph {
     pub modules: PerModule<Module>,
+    /// On files that are left out, or that imports pass over.
+    pub advice: Vec<Advice>,
 }
 
 /// A source file as it was read for one build.
@@ -54,8 +62,15 @@ pub struct Module {
 
 impl ImportGraph {
     pub fn load(project: &Project) -> Result<ImportGraph> {
-        let mut loader = Loader { project, graph: DiGraph::new(), nodes: FxHashMap::default() };
-        for file in project.targets()? {
+        let (mut targets, mut advice) = project.targets()?;
+        let (graph, nodes, by_location, folders, hidden, reached, has_pointed_to_lean2) = Default::default();
+        let mut loader =
+            Loader { project, graph, nodes, by_location, folders, hidden, reached, has_pointed_to_lean2 };
+        // A file that is reached in several ways is known by the first, which should be its own name.
+        targets.sort_by_cached_key(|file| {
+            file.location().and_then(|it| project.sources.link_target(&it)).is_some()
+        });
+        for file in targets {
             loader.node(file)?;
         }
         let mut next = 0;
@@ -63,6 +78,7 @@ impl ImportGraph {
             loader.add_imports(NodeIndex::new(next))?;
             next += 1;
         }
+        advice.extend(loader.advice());
         let mut graph = loader.graph;
         let components = tarjan_scc(&graph);
         components.iter().for_each(|component| break_cycles(&mut graph, component));
@@ -76,7 +92,7 @@ impl ImportGraph {
             imports: module.imports.iter().map(|node| ids[node]).collect(),
             ..module
         };
-        Ok(ImportGraph { modules: modules.into_iter().map(renumber).collect() })
+        Ok(ImportGraph { modules: modules.into_iter().map(renumber).collect(), advice })
     }
 
     /// Every module, each after those that it imports.
@@ -102,12 +118,26 @@ struct Loader<'p> {
     project: &'p Project,
     graph: DiGraph<Module, Span>,
     nodes: FxHashMap<SourceFile, NodeIndex>,
+    /// By the location without links, so that one file is one module.
+    by_location: FxHashMap<PathBuf, NodeIndex>,
+    /// The canonical spelling of each folder that has been met.
+    folders: FxHashMap<PathBuf, PathBuf>,
+    /// The project's files that an import has passed over, each with the first such import.
+    hidden: Vec<(SourceFile, NodeIndex, Import, NodeIndex)>,
+    /// The modules that something imports.
+    reached: FxHashSet<NodeIndex>,
+    has_pointed_to_lean2: bool,
 }
 
 impl Loader<'_> {
     fn node(&mut self, file: SourceFile) -> Result<NodeIndex> {
         if let Some(&node) = self.nodes.get(&file) {
             return Ok(node);
+        }
+        let location = file.location().map(|location| self.without_links(&location));
+        let same = location.as_ref().and_then(|location| self.by_location.get(location));
+        if let Some(&node) = same.filter(|&&node| self.graph[node].file.mode() == file.mode()) {
+            return Ok(*self.nodes.entry(file).or_insert(node));
         }
         let label = self.project.display(&file);
         let most_megabytes = self.project.options.number(limits::FILE_MEGABYTES);
@@ -122,7 +152,21 @@ impl Loader<'_> {
             imports: Vec::new(),
             faults: fault.into_iter().collect(),
         };
-        Ok(*self.nodes.entry(file).or_insert(self.graph.add_node(module)))
+        let node = self.graph.add_node(module);
+        self.by_location.extend(location.map(|location| (location, node)));
+        Ok(*self.nodes.entry(file).or_insert(node))
+    }
+
+    fn without_links(&mut self, location: &Path) -> PathBuf {
+        let sources = &self.project.sources;
+        sources.link_target(location).unwrap_or_else(|| {
+            let folder = location.parent().unwrap_or(location);
+            let canonical = || sources.canonical(folder).unwrap_or_else(|_| folder.to_owned());
+            self.folders
+                .entry(folder.to_owned())
+                .or_insert_with(canonical)
+                .join(location.file_name().unwrap_or_default())
+        })
     }
 
     fn add_imports(&mut self, importer: NodeIndex) -> Result<()> {
@@ -132,25 +176,52 @@ impl Loader<'_> {
         for import in init.iter().chain(&header.imports) {
             match self.project.resolve(&self.graph[importer].file, import) {
                 Some(file) => {
+                    let own = hints::passed_over(self.project, &self.graph[importer].file, import, &file);
                     let imported = self.node(file)?;
+                    let own = own.filter(|own| self.hidden.iter().all(|(known, ..)| known != own));
+                    self.hidden.extend(own.map(|own| (own, importer, import.clone(), imported)));
+                    self.reached.insert(imported);
                     if !self.graph.contains_edge(importer, imported) {
                         self.graph.add_edge(importer, imported, import.span);
                         self.graph[importer].imports.push(provisional_id(imported));
                     }
                 }
                 None => {
-                    let known = self.project.module_names(&self.graph[importer].file, import);
-                    let message = format!(
-                        "cannot find the module '{}'{}",
-                        import.name,
-                        offer_alike(import.name, known)
-                    );
+                    let file = &self.graph[importer].file;
+                    let way = hints::way_to_lean2(self.project, file, import)
+                        .filter(|_| !self.has_pointed_to_lean2);
+                    self.has_pointed_to_lean2 |= way.is_some();
+                    let message = hints::missing_import(self.project, file, import) + way.unwrap_or_default();
                     self.graph[importer].faults.push(Diagnostic::error(import.span, message));
                 }
             }
         }
         self.graph[importer].written_imports = header.imports;
         Ok(())
+    }
+
+    fn advice(&self) -> Vec<Advice> {
+        let unreachable: BTreeMap<String, String> =
+            self.graph.node_weights().filter_map(|it| hints::out_of_reach(self.project, &it.file)).collect();
+        let mut advice: Vec<Advice> = unreachable
+            .into_iter()
+            .map(|(file, message)| Advice { file, position: Position::START, message })
+            .collect();
+        for (own, importer, import, found) in &self.hidden {
+            // A project that extends the other module, or imports its own as `.name`, knows of both.
+            let is_meant =
+                |&own: &NodeIndex| self.reached.contains(&own) || self.graph.contains_edge(own, *found);
+            if !self.nodes.get(own).is_some_and(is_meant) {
+                let (importer, found) = (&self.graph[*importer], &self.graph[*found].label);
+                let message = format!(
+                    "'{}' is taken from {found}, and the project's own {} is passed over; a relative import reaches that",
+                    import.name, own.path
+                );
+                let position = Position::START.moved_to(&importer.text, import.span);
+                advice.push(Advice { file: importer.label.clone(), position, message });
+            }
+        }
+        advice
     }
 }
 

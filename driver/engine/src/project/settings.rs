@@ -1,4 +1,4 @@
-//! What a project says of itself: `elab.toml`, and Lean 2's `.project`.
+//! What a project says of itself in `elab.toml`.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -7,24 +7,25 @@ use anyhow::{Context, Result, anyhow, bail};
 use elab_commands::parse_option;
 use elab_core::{Day, Options, Span, option};
 use elab_kernel::Name;
-use globset::{Glob, GlobMatcher};
 use serde::Deserialize;
 
 use super::dialect::parse_day;
 use super::encoding::decode;
 use super::position::Position;
 use super::sources::Sources;
+use crate::dependencies::declaration::{Declaration, Source};
 
 /// `elab.toml`.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
     pub path: Vec<PathBuf>,
-    exclude: Vec<String>,
+    pub(super) exclude: Vec<String>,
     pub remote: Option<String>,
     allow_axioms: Option<Vec<String>>,
     lean: Option<toml::Spanned<toml::Value>>,
     options: BTreeMap<toml::Spanned<String>, toml::Value>,
+    dependencies: BTreeMap<toml::Spanned<String>, Declaration>,
     #[serde(skip)]
     text: String,
 }
@@ -37,13 +38,10 @@ pub struct Advice {
     pub message: String,
 }
 
-/// Which files belong to the project. The last rule that matches a file decides.
-pub struct Selection(Vec<(GlobMatcher, bool)>);
-
 impl Settings {
     pub fn read(sources: &Sources, folder: &Path) -> Result<Settings> {
         let file = folder.join("elab.toml");
-        let text = read_if_present(sources, &file)?;
+        let text = read_toml(sources, &file)?;
         let settings = toml::from_str(&text).with_context(|| format!("cannot read {}", file.display()))?;
         Ok(Settings { text, ..settings })
     }
@@ -107,31 +105,18 @@ impl Settings {
         given.as_ref().or(self.allow_axioms.as_ref()).map(names).transpose()
     }
 
-    /// The `+ glob` and `- glob` lines of `.project`, and then the exclusions of `elab.toml`.
-    pub fn selection(&self, sources: &Sources, folder: &Path) -> Result<Selection> {
-        let text = read_if_present(sources, &folder.join(".project"))?;
-        let lines = text.lines().filter_map(|line| match line.trim().split_at_checked(1)? {
-            (sign @ ("+" | "-"), glob) => Some((glob.trim(), sign == "+")),
-            _ => None,
-        });
-        let compile = |(glob, includes)| {
-            let parsed = Glob::new(glob).with_context(|| format!("cannot read the pattern '{glob}'"))?;
-            Ok((parsed.compile_matcher(), includes))
-        };
-        let exclusions = self.exclude.iter().map(|glob| (glob.trim_end_matches('/'), false));
-        lines.chain(exclusions).map(compile).collect::<Result<_>>().map(Selection)
-    }
-}
-
-impl Selection {
-    /// `path` is relative to the project's root.
-    pub fn includes(&self, path: &Path) -> bool {
-        let matches = |glob: &GlobMatcher| {
-            path.ancestors().any(|part| glob.is_match(part))
-                || path.file_name().is_some_and(|name| glob.is_match(name))
-        };
-        let by_default = !self.0.iter().any(|(_, includes)| *includes);
-        self.0.iter().rfind(|(glob, _)| matches(glob)).map_or(by_default, |(_, includes)| *includes)
+    /// In the order written. `folder` is the one that these settings are in.
+    pub(crate) fn dependencies(&self, folder: &Path) -> Result<Vec<(&str, Source)>> {
+        let mut entries: Vec<_> = self.dependencies.iter().collect();
+        entries.sort_by_key(|(name, _)| name.span().start);
+        let mut sources = Vec::new();
+        for (key, declaration) in entries {
+            let Position { line, column, .. } = Position::START.moved_to(&self.text, Span::new(key.span()));
+            let (name, file) = (key.get_ref().as_str(), folder.join("elab.toml"));
+            let place = || format!("{}:{line}:{column}: the dependency '{name}' is wrong", file.display());
+            sources.push((name, declaration.source(name, folder).with_context(place)?));
+        }
+        Ok(sources)
     }
 }
 
@@ -148,16 +133,24 @@ fn flatten(name: String, value: &toml::Value, pairs: &mut Vec<(String, String)>)
     }
 }
 
+/// As [`read_if_present`]. A merge conflict is told as such, and not as a fault of syntax.
+pub(crate) fn read_toml(sources: &Sources, file: &Path) -> Result<String> {
+    let text = read_if_present(sources, file)?;
+    let is_marker = |line: &str| ["<<<<<<<", "=======", ">>>>>>>"].iter().any(|it| line.starts_with(it));
+    match text.lines().position(is_marker) {
+        Some(index) => bail!("{}:{}:0: the file has a merge conflict", file.display(), index + 1),
+        None => Ok(text),
+    }
+}
+
 /// A missing file counts as an empty one.
-fn read_if_present(sources: &Sources, file: &Path) -> Result<String> {
+pub(crate) fn read_if_present(sources: &Sources, file: &Path) -> Result<String> {
     if !sources.is_file(file) {
         return Ok(String::new());
     }
-    match decode(&sources.read(file).with_context(|| format!("cannot read {}", file.display()))?) {
-        (text, None) => Ok(text),
-        (text, Some(offset)) => {
-            let Position { line, column, .. } = Position::START.moved_to(&text, Span::new(offset..offset));
-            bail!("{}:{line}:{column}: the file is not valid UTF-8 from here on", file.display())
-        }
-    }
+    let (text, faults) =
+        decode(&sources.read(file).with_context(|| format!("cannot read {}", file.display()))?);
+    let Some(&offset) = faults.first() else { return Ok(text) };
+    let Position { line, column, .. } = Position::START.moved_to(&text, Span::new(offset..offset));
+    bail!("{}:{line}:{column}: the file is not valid UTF-8 from here on", file.display())
 }

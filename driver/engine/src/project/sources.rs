@@ -37,6 +37,11 @@ impl Sources {
         self.overlaid_under(path).next().is_some() || self.reads_disk && path.is_dir()
     }
 
+    /// The file that `file` is a link to, if it is one.
+    pub(crate) fn link_target(&self, file: &Path) -> Option<PathBuf> {
+        (self.reads_disk && file.is_symlink()).then(|| file.canonicalize().ok())?
+    }
+
     pub(crate) fn size(&self, file: &Path) -> io::Result<u64> {
         match self.overlay.get(file) {
             Some(text) => Ok(text.len() as u64),
