@@ -86,6 +86,10 @@ pub enum Mark {
     Abstract(u32),
     /// A trigger for e-matching.
     PatternHint,
+    /// For printing: the body of the `λ` that a `have` applies to its proof.
+    Have,
+    /// For printing: `(λ name, body) value`, where the body has the value in place of the variable.
+    Let,
 }
 
 /// The arguments of an application, in order.

@@ -80,15 +80,12 @@ fn folds_expand_and_print_back() {
 #[test]
 fn scoped_notation_wraps_each_binder() {
     let sum = "constant sum : (N → N) → N notation `∑` binders `, ` r:(scoped f, sum f) := r ";
-    check(&format!("{sum} check ∑ x y, x + y"), &["∑ (x y : N), x + y : N"]);
+    check(&format!("{sum} check ∑ x y, x + y"), &["∑ x y, x + y : N"]);
 }
 
 #[test]
 fn a_template_binder_captures_no_argument() {
-    check(
-        "notation `K ` a := λ x : N, a eval (K (K z)) o eval λ x : N, (K x) z",
-        &["λ (x : N), z", "λ (x : N), x"],
-    );
+    check("notation `K ` a := λ x : N, a eval (K (K z)) o eval λ x : N, (K x) z", &["λ x, z", "λ x, x"]);
 }
 
 #[test]
@@ -136,7 +133,7 @@ fn private_names_stay_in_their_module() {
 #[test]
 fn a_declaration_takes_the_variables_that_it_uses() {
     let text = "section variables (a b : N) {h : P a} definition f := h include b definition g := z end check @f check @g";
-    check(text, &["f : ∀ (a : N) {h : P a}, P a", "g : N → N"]);
+    check(text, &["f : ∀ a {h}, P a", "g : N → N"]);
 }
 
 #[test]
@@ -223,7 +220,7 @@ fn abstracted_terms_are_numbered_from_the_right() {
 
 #[test]
 fn inferred_universes_of_a_maximum_are_numbered_from_the_right() {
-    let text = "definition F := Π (A : Type) (B : Type), A → B set_option pp.universes true print F";
+    let text = "definition F := Π (A : Type) (B : Type), A → B set_option pp.all true print F";
     let message = build("main", text, &[]).finish(&Ledger::default(), None).diagnostics.remove(0).message;
     assert!(message.contains("(A : Type.{l_2}) (B : Type.{l_1})"), "{message}");
 }

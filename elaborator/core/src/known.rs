@@ -73,6 +73,7 @@ known! {
     LIFT_UP "lift.up"
     LIST_CONS "list.cons"
     LIST_NIL "list.nil"
+    NAT_SUCC "nat.succ"
     NAT_ZERO "nat.zero"
     NEG_EQ_OF_ADD_EQ_ZERO "neg_eq_of_add_eq_zero"
     NORM_NUM "norm_num"

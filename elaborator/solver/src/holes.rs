@@ -47,6 +47,14 @@ impl<'a> Cx<'a> {
         Err(origin(meta).into_iter().fold(error, |error, origin| error.at(origin.span)))
     }
 
+    /// The implicit argument or the field that a hole stands for.
+    pub fn hole_name(&self, id: MetaId) -> Option<Name> {
+        match self.metas.borrow().terms.get(id.index())?.origin?.purpose {
+            Purpose::ImplicitArgument(name) | Purpose::Field(name) => Some(name),
+            Purpose::Term | Purpose::Tactic(_) => None,
+        }
+    }
+
     /// Overloads may preprocess a tactic block more than once, so blocks are told apart by their number.
     pub(crate) fn check_tactics_ran(&self, run: &Run<'a>) -> Result<'a, ()> {
         let metas = self.metas.borrow();

@@ -107,7 +107,9 @@ impl Session<'_> {
             if let DefinitionKind::Abbreviation(reach) = kind {
                 let is_parsing_only = attributes.list.contains(&Attribute::ParsingOnly);
                 let fact = Fact::about(Table::Abbreviation, name, payload::Abbreviation { is_parsing_only });
-                self.add_effect(Effect::Fact(fact), self.namespace(), reach);
+                for key in [name, Name::ANONYMOUS] {
+                    self.add_effect(Effect::Fact(Fact { key, ..fact }), self.namespace(), reach);
+                }
             }
             if kind == DefinitionKind::Theorem {
                 self.check_unfolding_hints(name, &attributes, span);

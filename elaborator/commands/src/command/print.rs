@@ -140,12 +140,7 @@ impl Session<'_> {
         if env.rows(Table::Structure, structure).is_empty() {
             return Err(Error::new(format!("'{structure}' is not a structure")).at(span));
         }
-        let mut fields: Vec<Name> = members(env, Table::Projection);
-        fields.retain(|field| field.prefix() == structure);
-        fields.sort_by_key(|&field| {
-            env.rows(Table::Projection, field)[0].get::<payload::Projection>().map(|it| it.index)
-        });
-        self.print_types(fields)
+        self.print_types(fields_of(env, structure))
     }
 
     fn print_prefix(&mut self) -> Parse<()> {
@@ -264,6 +259,16 @@ fn members(env: &Env, table: Table) -> Vec<Name> {
     names
 }
 
+/// In the order of their declaration.
+fn fields_of(env: &Env, structure: Name) -> Vec<Name> {
+    let index =
+        |field: Name| Some(env.rows(Table::Projection, field).first()?.get::<payload::Projection>()?.index);
+    let mut fields = members(env, Table::Projection);
+    fields.retain(|field| field.prefix() == structure);
+    fields.sort_by_key(|&field| index(field));
+    fields
+}
+
 fn types_text(env: &Env, printer: &mut Printer<'_, '_>, names: &[Name]) -> String {
     let constants = names.iter().filter_map(|&name| env.constant(name));
     listing(constants.map(|c| printer.headed(format!("{} :", printer.full_name(c.name())), c.ty())).collect())
@@ -312,10 +317,15 @@ fn declaration_text<'a>(
         words.into_iter().chain(marks).filter_map(|(word, holds)| holds.then_some(word)).collect();
     let mut text = printer.headed(format!("{} :", words.join(" ")), constant.ty());
     if let Some(value) = value_of(cx, constant) {
-        text = format!("{text} :=\n{}", printer.term(value));
+        text = format!("{text} :=\n{}", printer.value(value));
     }
-    for &constructor in constant.as_inductive().iter().flat_map(|inductive| &inductive.constructors) {
-        text = format!("{text}\n{}", printer.headed(format!("| {constructor} :"), cx.get(constructor)?.ty()));
+    if let Some(inductive) = constant.as_inductive() {
+        let env = cx.env.snapshot();
+        let (heading, parts) = match keyword {
+            "structure" => ("fields", fields_of(&env, name)),
+            _ => ("constructors", inductive.constructors.to_vec()),
+        };
+        text = format!("{text}\n{heading}:\n{}", types_text(&env, printer, &parts));
     }
     Ok(text)
 }

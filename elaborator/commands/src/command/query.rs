@@ -1,6 +1,6 @@
 //! The commands that ask about terms: `check`, `eval`, `find_decl` and `help`. Each answer is a job.
 
-use elab_core::{OptionValue, Pre, Result, Severity, option};
+use elab_core::{OptionValue, Pre, Result, Severity, Table, option};
 use elab_kernel::{Expr, Name};
 use elab_solver::{Cx, TopLevel, Unfold};
 use elab_syntax::{Parse, Printer};
@@ -40,7 +40,11 @@ impl Session<'_> {
     pub fn check(&mut self) -> Parse<()> {
         let question = self.question()?;
         self.answer(move |cx, printer| {
-            let term = question.elaborate(cx)?;
+            cx.marks_written_forms.set(true);
+            let term = cx.replace(question.elaborate(cx)?, |part, _| {
+                part.as_const().filter(|&(name, _)| cx.env.has(Table::Abbreviation, name))?;
+                cx.unfold_head(part)
+            });
             Ok(printer.typed(term, cx.check(Unfold::All, term)?))
         })
     }
@@ -112,8 +116,9 @@ impl Session<'_> {
         let (snapshot, span) = (self.snapshot(), self.command);
         let job = self.defer(span, move || {
             snapshot.run_job(span, |cx, output| {
-                let message =
-                    text(cx, &mut Printer::new(cx.arena, &snapshot.env, &snapshot.scope, &snapshot.options))?;
+                let hole_names = |hole| cx.hole_name(hole);
+                let printer = Printer::new(cx.arena, &snapshot.env, &snapshot.scope, &snapshot.options);
+                let message = text(cx, &mut printer.naming_holes(&hole_names))?;
                 // Reduction that met a limit has only stopped short, and its result would be wrong.
                 cx.check_limits()?;
                 output.messages.say(Severity::Info, span, message);

@@ -65,6 +65,7 @@ pub enum Table {
     Elim,
     /// Under the anonymous name.
     TacticHint,
+    /// Also under the anonymous name, where the printer finds them all.
     Abbreviation,
     Projection,
     /// A type declared by `structure`.

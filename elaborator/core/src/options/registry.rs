@@ -85,7 +85,7 @@ options! { PRINTING:
     /// β-reduce first
     PP_BETA: Flag = flag("pp.beta", true).turned_by_pp_all();
     /// Show the types of bound variables
-    PP_BINDER_TYPES: Flag = flag("pp.binder_types", true);
+    PP_BINDER_TYPES: Flag = flag("pp.binder_types", false).turned_by_pp_all();
     /// Show coercions
     PP_COERCIONS: Flag = flag("pp.coercions", false).turned_by_pp_all();
     /// Show names with their namespaces
@@ -106,10 +106,14 @@ options! { PRINTING:
     PP_METAVAR_ARGS: Flag = flag("pp.metavar_args", false);
     /// Use notation
     PP_NOTATION: Flag = flag("pp.notation", true).turned_by_pp_all();
-    /// Show numerals as digits
+    /// Show numerals and strings as literals
     PP_NUMERALS: Flag = flag("pp.numerals", true).turned_by_pp_all();
     /// Show the internal names of private declarations
     PP_PRIVATE_NAMES: Flag = flag("pp.private_names", false);
+    /// Give a variable that another one hides a name of its own
+    PP_PURIFY_LOCALS: Flag = flag("pp.purify_locals", true);
+    /// Name holes by their order in the message, and not by their internal numbers
+    PP_PURIFY_METAVARS: Flag = flag("pp.purify_metavars", true);
     /// Use symbols outside ASCII
     PP_UNICODE: Flag = flag("pp.unicode", true);
     /// Show universe levels
@@ -123,7 +127,7 @@ const IGNORED_FLAGS: &str = "blast.backward blast.cc blast.cc.heq blast.cc.subsi
     blast.show_failure defeq_simplify.exhaustive defeq_simplify.memoize \
     defeq_simplify.top_down elaborator.flycheck_goals find_decl.expensive \
     formatter.hide_full_terms parser.parallel_import parser.show_errors \
-    pp.colors pp.preterm pp.purify_locals pp.purify_metavars rewriter.trace \
+    pp.colors pp.preterm rewriter.trace \
     simplify.exhaustive simplify.expand_macros simplify.fuse simplify.memoize \
     simplify.numerals tactic.goal_names unifier.expensive_classes verbose";
 const IGNORED_NUMBERS: &str = "auto_completion.max_results blast.backward.max_rounds blast.inc_depth \

@@ -58,6 +58,7 @@ pub enum PreKind {
     /// The `let` itself is `Let`, and the uses in its body are `LetValue`s with the same number.
     Let {
         id: LocalId,
+        name: Name,
         value: Pre,
         body: Pre,
     },

@@ -31,6 +31,8 @@ pub struct Cx<'a> {
     pub arena: &'a Arena<'a>,
     pub env: Reader,
     pub counters: Counters,
+    /// Whether `let` and `have` leave marks, so that a term can be printed as it was written.
+    pub marks_written_forms: Cell<bool>,
     pub(crate) hooks: Hooks,
     options: RefCell<Options>,
     hints: RefCell<FxHashMap<Name, Option<Hints>>>,
@@ -104,6 +106,7 @@ impl<'a> Cx<'a> {
             arena,
             env: Reader::new(env),
             counters: Counters::default(),
+            marks_written_forms: Cell::new(false),
             hooks,
             options: RefCell::new(options),
             hints: RefCell::default(),

@@ -161,13 +161,22 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
             PreKind::String(text) => self.string(text),
             PreKind::WithArgs(_, inner) => self.bare_term(scope, inner),
             PreKind::Typed { value, ty } => self.type_(scope, ty).and_then(|ty| self.typed(scope, value, ty)),
-            PreKind::Let { id, value, body } => {
-                self.term(scope, value).and_then(|value| self.term(scope.bind(cx, *id, value), body))
+            PreKind::Let { id, name, value, body } => {
+                let value = self.term(scope, value)?;
+                let body = self.term(scope.bind(cx, *id, value), body)?;
+                if !cx.marks_written_forms.get() {
+                    return Ok(body);
+                }
+                let function = cx.lambda_over(&[cx.explicit_local(*name, cx.infer(value)?)], body);
+                Ok(cx.marked(Mark::Let, cx.app(function, value)))
             }
             PreKind::LetValue(id, value) => match scope.bound(*id) {
                 Some(value) => Ok(value),
                 None => self.term(scope, value).inspect(|&value| self.outer_let_values.push(value)),
             },
+            PreKind::Checkpoint(body) if cx.marks_written_forms.get() => {
+                Ok(cx.marked(Mark::Have, self.checkpoint(scope, body)))
+            }
             PreKind::Checkpoint(body) => Ok(self.checkpoint(scope, body)),
             PreKind::Equations(equations) => self.equations(scope, equations, span),
             PreKind::Inaccessible(inner) if scope.in_pattern => {

@@ -1,6 +1,6 @@
 //! Notation, and the tries that the parser follows to recognize it.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use elab_core::{DEFAULT_PRIORITY, Pre, PreBinder, PreKind, Span};
 use elab_kernel::{BinderInfo, Name, name};
@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::lex::token::{ARROW_PRECEDENCE, TokenTable, symbol};
 use crate::names::scope::Map;
 use crate::notation::template::FIRST_TEMPLATE_BINDER;
+use crate::print::NotationIndex;
 
 /// The tokens and notation in force. It is persistent.
 #[derive(Clone)]
@@ -21,6 +22,7 @@ pub struct Grammar {
     numerals: Arc<Vec<(BigUint, Pre)>>,
     /// What the user declared, oldest first, for the printer.
     pub(crate) declared: imbl::Vector<GrammarEntry>,
+    printable: OnceLock<Arc<NotationIndex>>,
 }
 
 /// What a notation command adds. It holds no source positions.
@@ -125,7 +127,12 @@ impl Grammar {
         self.numerals.iter().filter(|(other, _)| other == value).map(|(_, pre)| pre.clone()).collect()
     }
 
+    pub(crate) fn printable(&self) -> &NotationIndex {
+        self.printable.get_or_init(|| Arc::new(NotationIndex::new(self)))
+    }
+
     fn extend(&mut self, entry: &GrammarEntry, may_overload: bool) {
+        self.printable.take();
         match &entry.0 {
             Extension::Token { symbol, precedence, in_tactics } => {
                 return self.tokens.set_precedence(symbol.last_text(), *precedence, *in_tactics);
@@ -220,6 +227,7 @@ fn core_language() -> Grammar {
         tables: Default::default(),
         numerals: Arc::default(),
         declared: imbl::Vector::new(),
+        printable: OnceLock::new(),
     };
     let mut add = |group: Group, is_trailing: bool, steps: &[(&str, Action)], template: Pre| {
         let steps = steps.iter().map(|(text, action)| Step::new(text, action.clone())).collect();

@@ -258,7 +258,7 @@ impl Parser<'_> {
         })?;
         let id = self.define_local(name, value.clone());
         let body = self.let_body(start)?;
-        Ok(self.node(PreKind::Let { id, value, body }, start))
+        Ok(self.node(PreKind::Let { id, name, value, body }, start))
     }
 
     fn let_body(&mut self, start: Span) -> Parse<Pre> {

@@ -1,87 +1,109 @@
 //! Errors and goals as text.
 
 use elab_core::{Error, Piece};
-use elab_kernel::Expr;
+use elab_kernel::{ByAddress, Expr};
 
-use super::{Doc, Printer, Style};
-
-/// Ever more detail, for telling apart two types that print alike.
-const DETAILS: [fn(&mut Style); 6] = [
-    |style| style.coercions = true,
-    |style| style.universes = true,
-    |style| (style.universes, style.implicit) = (false, true),
-    |style| style.universes = true,
-    |style| {
-        (style.full_names, style.private_names, style.notation, style.numerals) = (true, true, false, false)
-    },
-    |style| (style.meta_arguments, style.beta) = (true, false),
-];
-
-const SAME_TYPES_NOTE: &str = "they agree only if an implicit argument gets a value of the wrong type, such as a type for a proposition";
+use super::contrast::Detailed;
+use super::{Doc, Printer};
 
 /// Errors that are nested more deeply are left out.
 const MAX_NESTING: usize = 8;
 
 impl<'a> Printer<'_, 'a> {
     pub fn error(&mut self, error: &Error<'a>) -> String {
-        let doc = self.pieces(error, 0);
-        self.lay_out(doc)
+        let doc = self.pieces(error.pieces(), 0);
+        self.lay_out(&doc)
     }
 
-    fn pieces(&mut self, error: &Error<'a>, nesting: usize) -> Doc {
-        let mut doc = Doc::nil();
-        for (index, piece) in error.pieces().iter().enumerate() {
+    /// A nested error and each further goal have variables of their own, so they are named on their own.
+    fn pieces(&mut self, pieces: &[Piece<'a>], nesting: usize) -> Doc {
+        let is_goal = |piece: &Piece<'a>| matches!(piece, Piece::Goal { .. });
+        let first_goal = pieces.iter().position(is_goal);
+        let is_apart = |index: usize| is_goal(&pieces[index]) && Some(index) != first_goal;
+        let together = || (0..pieces.len()).filter(|&index| !is_apart(index)).map(|index| &pieces[index]);
+        let mut detailed = self.prepare(together());
+        let mut lines = Vec::new();
+        for (index, piece) in pieces.iter().enumerate() {
+            if is_apart(index) {
+                detailed = self.prepare([piece]);
+            }
             let line = if index == 0 { Doc::nil() } else { Doc::hardline() };
-            doc = doc.append(match piece {
-                Piece::Text(text) => line.append(Doc::intersperse(
-                    text.lines().map(str::to_owned).collect::<Vec<_>>(),
-                    Doc::hardline(),
-                )),
-                Piece::Term(term) => self.indented(*term),
-                Piece::Mismatch { actual, expected } => line.append(self.mismatch(*actual, *expected)),
-                Piece::Goal { hypotheses, target } => line.append(self.goal(hypotheses, *target)),
+            lines.push(match piece {
+                Piece::Text(text) => {
+                    let lines: Vec<String> = text.lines().map(str::to_owned).collect();
+                    line.append(Doc::intersperse(lines, Doc::hardline()))
+                }
+                Piece::Term(term) => self.indented(*term, &detailed),
+                Piece::Mismatch { actual, expected } => line
+                    .append("has type")
+                    .append(self.indented(*actual, &detailed))
+                    .append(Doc::hardline())
+                    .append("but is expected to have type")
+                    .append(self.indented(*expected, &detailed)),
+                Piece::Goal { hypotheses, target } => line.append(self.goal(hypotheses, *target, &detailed)),
                 Piece::Nested(_) if nesting == MAX_NESTING => line.append("…"),
-                Piece::Nested(inner) => line.append(self.pieces(inner, nesting + 1)).nest(2),
+                Piece::Nested(inner) => line.append(self.pieces(inner.pieces(), nesting + 1)).nest(2),
             });
+            if is_apart(index)
+                && !pieces[index..].iter().all(|it| is_goal(it) || matches!(it, Piece::Text(_)))
+                || matches!(piece, Piece::Nested(_))
+            {
+                detailed = self.prepare(together());
+            }
         }
+        Doc::concat(lines)
+    }
+
+    /// Names the variables of `pieces`, and finds the terms among them that need more detail.
+    fn prepare<'e>(&mut self, pieces: impl IntoIterator<Item = &'e Piece<'a>>) -> Detailed<'a>
+    where
+        'a: 'e,
+    {
+        let (mut context, mut terms, mut mismatches) = (&[][..], Vec::new(), Vec::new());
+        for piece in pieces {
+            match piece {
+                Piece::Term(term) => terms.push(*term),
+                Piece::Mismatch { actual, expected } => mismatches.push([*actual, *expected]),
+                Piece::Goal { hypotheses, target } => {
+                    context = hypotheses;
+                    terms.extend(
+                        self.shown_hypotheses(hypotheses).iter().map(|it| it.local().ty).chain([*target]),
+                    );
+                }
+                Piece::Text(_) | Piece::Nested(_) => {}
+            }
+        }
+        self.name_variables(context, &[&terms[..], mismatches.as_flattened()].concat());
+        self.contrast(&terms, &mismatches)
+    }
+
+    fn in_detail(&mut self, term: Expr<'a>, detailed: &Detailed<'a>) -> Doc {
+        let usual = self.style;
+        self.style = detailed.get(&ByAddress(term)).copied().unwrap_or(usual);
+        let doc = self.root(term);
+        self.style = usual;
         doc
     }
 
-    fn indented(&mut self, term: Expr<'a>) -> Doc {
-        Doc::hardline().append(self.root(term)).nest(2)
+    fn indented(&mut self, term: Expr<'a>, detailed: &Detailed<'a>) -> Doc {
+        Doc::hardline().append(self.in_detail(term, detailed)).nest(2)
     }
 
-    fn mismatch(&mut self, actual: Expr<'a>, expected: Expr<'a>) -> Doc {
-        let usual = self.style;
-        let mut details = DETAILS.iter();
-        while self.term(actual) == self.term(expected) {
-            let Some(add_detail) = details.next() else {
-                self.style = usual;
-                break;
-            };
-            add_detail(&mut self.style);
-        }
-        let note = (actual == expected).then(|| Doc::hardline().append(SAME_TYPES_NOTE));
-        let (actual, expected) = (self.indented(actual), self.indented(expected));
-        self.style = usual;
-        Doc::text("has type")
-            .append(actual)
-            .append(Doc::hardline())
-            .append("but is expected to have type")
-            .append(expected)
-            .append(note)
+    fn shown_hypotheses<'h>(&self, hypotheses: &'h [Expr<'a>]) -> &'h [Expr<'a>] {
+        &hypotheses[hypotheses.len().saturating_sub(self.style.max_hypotheses)..]
     }
 
-    fn goal(&mut self, hypotheses: &[Expr<'a>], target: Expr<'a>) -> Doc {
-        let (left_out, shown) =
-            hypotheses.split_at(hypotheses.len().saturating_sub(self.style.max_hypotheses));
-        let mut lines: Vec<Doc> = (!left_out.is_empty()).then(|| Doc::text("…")).into_iter().collect();
+    fn goal(&mut self, hypotheses: &[Expr<'a>], target: Expr<'a>, detailed: &Detailed<'a>) -> Doc {
+        let shown = self.shown_hypotheses(hypotheses);
+        let mut lines: Vec<Doc> =
+            (shown.len() < hypotheses.len()).then(|| Doc::text("…")).into_iter().collect();
         for group in shown.chunk_by(|a, b| a.local().ty == b.local().ty) {
-            lines.push(self.hang(Doc::text(self.variable_names(group)).append(" :"), group[0].local().ty));
+            let ty = self.in_detail(group[0].local().ty, detailed);
+            lines.push(self.hanging(Doc::text(self.variable_names(group)).append(" :"), ty));
         }
         let separator = if self.style.compact_goals { Doc::softline() } else { Doc::hardline() };
         let end = (!lines.is_empty()).then(|| separator.clone());
-        let target = Doc::text(self.symbol("⊢ ", "|- ")).append(self.root(target).nest(2));
+        let target = Doc::text(self.symbol("⊢ ", "|- ")).append(self.in_detail(target, detailed).nest(2));
         Doc::intersperse(lines, Doc::text(",").append(separator)).append(end).append(target)
     }
 }

@@ -32,6 +32,12 @@ impl Printed {
         self.parenthesized_if(is_needed)
     }
 
+    /// An operand that a token of the precedence `next` follows.
+    pub fn between(self, precedence: u32, next: u32) -> Printed {
+        let is_needed = self.left <= precedence || self.right < next;
+        self.parenthesized_if(is_needed)
+    }
+
     pub fn before(self, token_precedence: u32) -> Printed {
         let is_needed = self.right < token_precedence || self.left < token_precedence;
         self.parenthesized_if(is_needed)

@@ -6,11 +6,17 @@ use elab_core::{Options, option};
 pub(super) struct Style {
     pub implicit: bool,
     pub coercions: bool,
-    pub universes: bool,
+    pub sort_levels: bool,
+    pub constant_levels: bool,
     pub full_names: bool,
     pub private_names: bool,
     pub notation: bool,
     pub numerals: bool,
+    pub abbreviations: bool,
+    /// Whether a notation is passed over if it would hide the implicit arguments or levels that are asked for.
+    pub is_exact: bool,
+    pub renames_variables: bool,
+    pub renames_holes: bool,
     pub beta: bool,
     pub binder_types: bool,
     pub meta_arguments: bool,
@@ -28,11 +34,16 @@ impl Style {
         Style {
             implicit: options.flag(option::PP_IMPLICIT),
             coercions: options.flag(option::PP_COERCIONS),
-            universes: options.flag(option::PP_UNIVERSES),
+            sort_levels: options.flag(option::PP_UNIVERSES),
+            constant_levels: options.flag(option::PP_UNIVERSES),
             full_names: options.flag(option::PP_FULL_NAMES),
             private_names: options.flag(option::PP_PRIVATE_NAMES),
             notation: options.flag(option::PP_NOTATION),
             numerals: options.flag(option::PP_NUMERALS),
+            abbreviations: options.flag(option::PP_ABBREVIATIONS),
+            is_exact: false,
+            renames_variables: options.flag(option::PP_PURIFY_LOCALS),
+            renames_holes: options.flag(option::PP_PURIFY_METAVARS),
             beta: options.flag(option::PP_BETA),
             binder_types: options.flag(option::PP_BINDER_TYPES),
             meta_arguments: options.flag(option::PP_METAVAR_ARGS),
@@ -44,5 +55,12 @@ impl Style {
             max_steps: options.number(option::PP_MAX_STEPS),
             max_hypotheses: options.number(option::PP_GOAL_MAX_HYPOTHESES) as usize,
         }
+    }
+
+    pub fn show_everything(&mut self) {
+        (self.implicit, self.coercions, self.binder_types, self.meta_arguments) = (true, true, true, true);
+        (self.sort_levels, self.constant_levels, self.full_names, self.private_names) =
+            (true, true, true, true);
+        (self.notation, self.numerals, self.abbreviations) = (false, false, false);
     }
 }

@@ -8,14 +8,19 @@ use crate::{Grammar, Lexeme, Parser};
 const MAX_DEPTH: u32 = 32;
 const MAX_LENGTH: usize = 20_000;
 
-/// `pre` without notation. The arguments of a notation are `#0`, `#1`, …, from the left.
+/// `pre` without notation.
 pub fn preterm_text(pre: &Pre) -> String {
+    template_text(pre, 0)
+}
+
+/// The `count` arguments of a notation are `#0`, `#1`, …, from the right, as in Lean 2.
+fn template_text(template: &Pre, count: u32) -> String {
     let mut text = String::new();
-    write_preterm(&mut text, pre, 0, false);
+    write_preterm(&mut text, template, count, 0, false);
     text
 }
 
-fn write_preterm(text: &mut String, pre: &Pre, depth: u32, is_argument: bool) {
+fn write_preterm(text: &mut String, pre: &Pre, count: u32, depth: u32, is_argument: bool) {
     if depth > MAX_DEPTH || text.len() > MAX_LENGTH {
         return text.push('…');
     }
@@ -25,7 +30,7 @@ fn write_preterm(text: &mut String, pre: &Pre, depth: u32, is_argument: bool) {
         PreKind::Hole => ("_".to_owned(), "", ""),
         PreKind::Numeral(value) => (value.to_string(), "", ""),
         PreKind::String(value) => (format!("{value:?}"), "", ""),
-        PreKind::NotationArg(index) => (format!("#{index}"), "", ""),
+        PreKind::NotationArg(index) => (format!("#{}", count.saturating_sub(index + 1)), "", ""),
         PreKind::Term(term) => (format!("{term:?}"), "", ""),
         PreKind::App(..) if is_argument => ("(".to_owned(), " ", ")"),
         PreKind::App(..) => (String::new(), " ", ""),
@@ -36,7 +41,7 @@ fn write_preterm(text: &mut String, pre: &Pre, depth: u32, is_argument: bool) {
         PreKind::WithArgs(ArgMode::HigherOrderExplicit, _) => ("@@".to_owned(), "", ""),
         PreKind::WithArgs(ArgMode::Consume, _) => ("!".to_owned(), "", ""),
         PreKind::Typed { .. } => ("(".to_owned(), " : ", ")"),
-        PreKind::Let { .. } => ("(let ".to_owned(), " in ", ")"),
+        PreKind::Let { name, .. } => (format!("(let {name} := "), " in ", ")"),
         PreKind::By(..) => ("(by ".to_owned(), "", ")"),
         PreKind::Block(..) => ("begin ".to_owned(), ", ", " end"),
         PreKind::StructureInstance { .. } => ("⦃".to_owned(), ", ", "⦄"),
@@ -47,7 +52,7 @@ fn write_preterm(text: &mut String, pre: &Pre, depth: u32, is_argument: bool) {
     pre.for_each_child(|child| {
         text.push_str(if is_first { "" } else { separator });
         let is_argument = matches!(pre.kind(), PreKind::WithArgs(..)) || separator == " " && !is_first;
-        write_preterm(text, child, depth + 1, is_argument);
+        write_preterm(text, child, count, depth + 1, is_argument);
         is_first = false;
     });
     text.push_str(closing);
@@ -79,7 +84,9 @@ impl Parser<'_> {
 
 fn notation_text(grammar: &Grammar, notation: &Notation) -> String {
     let mut words: Vec<String> = notation.is_trailing.then(|| "_".to_owned()).into_iter().collect();
+    let mut count = u32::from(notation.is_trailing);
     for step in &notation.steps {
+        count += u32::from(step.action.yields_argument());
         let precedence = grammar.tokens.get(step.symbol.last_text()).map_or(0, |token| token.term_precedence);
         words.push(format!("`{}`:{precedence}", step.symbol.last_text()));
         words.push(match &step.action {
@@ -87,12 +94,12 @@ fn notation_text(grammar: &Grammar, notation: &Notation) -> String {
             Action::Term(precedence) => format!("_:{precedence}"),
             Action::Binder(_) => "binder".to_owned(),
             Action::Binders(_) => "binders".to_owned(),
-            Action::Scoped { wrap, .. } => format!("(scoped {})", preterm_text(wrap)),
+            Action::Scoped { wrap, .. } => format!("(scoped {})", template_text(wrap, count)),
             Action::Fold(fold) => {
                 let direction = if fold.is_right { "foldr" } else { "foldl" };
-                format!("({direction} `{}` {})", fold.separator, preterm_text(&fold.combine))
+                format!("({direction} `{}` {})", fold.separator, template_text(&fold.combine, count + 1))
             }
         });
     }
-    format!("{} := {}", words.join(" "), preterm_text(&notation.template))
+    format!("{} := {}", words.join(" "), template_text(&notation.template, count))
 }

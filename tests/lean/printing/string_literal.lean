@@ -1,0 +1,2 @@
+-- `check` of a string literal shows a literal, not eight booleans for each character.
+check "ok"
