@@ -1,5 +1,5 @@
 /- From semigroups to commutative groups, written with `*` and with `+`. -/
-import algebra.binary
+import algebra.binary algebra.priority
 
 variable {G : Type}
 
@@ -182,3 +182,54 @@ section add_comm_group
   theorem add_sub_add_left_eq_sub (x y z : G) : (z + x) - (z + y) = x - y :=
   by rewrite [*sub_eq_add_neg, neg_add, add.comm4, add.right_inv, zero_add]
 end add_comm_group
+
+/- What `norm_num` needs to add binary numerals. A helper takes the results for the halves as premises. -/
+
+namespace norm_num
+  definition add1 [s : has_add G] [t : has_one G] (x : G) : G := x + 1
+
+  theorem one_add_one [s : has_add G] [t : has_one G] : (1 : G) + 1 = 2 := rfl
+  theorem add1_one [s : has_add G] [t : has_one G] : add1 (1 : G) = 2 := rfl
+  theorem add1_zero [s : add_monoid G] [t : has_one G] : add1 (0 : G) = 1 := zero_add 1
+  theorem bin_add_zero [s : add_monoid G] (x : G) : x + 0 = x := add_zero x
+  theorem bin_zero_add [s : add_monoid G] (x : G) : 0 + x = x := zero_add x
+
+  theorem bit0_add_bit0_helper [s : add_comm_semigroup G] (x y z : G) (e : x + y = z) : bit0 x + bit0 y = bit0 z :=
+  eq.trans (add.comm4 x x y y) (congr_arg bit0 e)
+
+  section
+    variables [s : add_comm_semigroup G] [t : has_one G]
+    include s t
+
+    theorem bit0_add_one (x : G) : bit0 x + 1 = bit1 x := rfl
+    theorem add1_bit0 (x : G) : add1 (bit0 x) = bit1 x := rfl
+    theorem one_add_bit0 (x : G) : 1 + bit0 x = bit1 x := add.comm 1 (bit0 x)
+    theorem bit1_add_one_helper (x z : G) (e : add1 (bit1 x) = z) : bit1 x + 1 = z := e
+    theorem one_add_bit1_helper (x z : G) (e : add1 (bit1 x) = z) : 1 + bit1 x = z := eq.trans !add.comm e
+
+    theorem add1_bit1_helper (x z : G) (e : add1 x = z) : add1 (bit1 x) = bit0 z :=
+    eq.trans (add.assoc (bit0 x) 1 1) (bit0_add_bit0_helper x 1 z e)
+
+    theorem bit0_add_bit1_helper (x y z : G) (e : x + y = z) : bit0 x + bit1 y = bit1 z :=
+    eq.trans (eq.symm (add.assoc (bit0 x) (bit0 y) 1)) (congr_arg add1 (bit0_add_bit0_helper x y z e))
+
+    theorem bit1_add_bit0_helper (x y z : G) (e : x + y = z) : bit1 x + bit0 y = bit1 z :=
+    eq.trans !add.comm (bit0_add_bit1_helper y x z (eq.trans (add.comm y x) e))
+
+    theorem bit1_add_bit1_helper (x y z w : G) (e : x + y = z) (carry : add1 z = w) : bit1 x + bit1 y = bit0 w :=
+    calc bit1 x + bit1 y = add1 (bit1 x + bit0 y) : eq.symm (add.assoc (bit1 x) (bit0 y) 1)
+                     ... = add1 (bit1 z)          : congr_arg add1 (bit1_add_bit0_helper x y z e)
+                     ... = bit0 w                 : add1_bit1_helper z w carry
+  end
+
+  variable [s : add_comm_group G]
+  include s
+
+  theorem subst_into_subtr (x y z : G) (e : x + -y = z) : x - y = z := e
+  theorem pos_add_neg_helper (x y z : G) (e : y + x = z) : x + y = z := eq.trans (add.comm x y) e
+  theorem neg_add_neg_helper (x y z : G) (e : x + y = z) : -x + -y = -z := by rewrite [-e, neg_add]
+  theorem neg_add_pos_helper2 (x y z : G) (e : x + z = y) : -x + y = z := by rewrite [-e, neg_add_cancel_left]
+
+  theorem neg_add_pos_helper1 (x y z : G) (e : y + z = x) : -x + y = -z :=
+  by rewrite [-e, neg_add_rev, neg_add_cancel_right]
+end norm_num

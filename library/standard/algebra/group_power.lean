@@ -1,5 +1,5 @@
 /- Powers with natural exponents. -/
-import data.nat.basic
+import data.nat.basic algebra.ordered_ring
 open nat
 
 structure has_pow_nat [class] (M : Type) := (pow_nat : M → ℕ → M)
@@ -20,6 +20,7 @@ section monoid
   theorem pow_succ (x : M) (n : ℕ) : x ^ succ n = x * x ^ n := rfl
   theorem pow_one (x : M) : x ^ 1 = x := mul_one x
   theorem pow_two (x : M) : x ^ 2 = x * x := congr_arg (mul x) (mul_one x)
+  theorem pow_three (x : M) : x ^ 3 = x * (x * x) := congr_arg (mul x) (pow_two x)
 
   theorem one_pow (n : ℕ) : 1 ^ n = (1 : M) :=
   by induction n with k ih; reflexivity; rewrite [pow_succ, ih, one_mul]
@@ -44,6 +45,12 @@ begin
     {exact eq.symm (one_mul 1)},
     {rewrite [*pow_succ, ih], simp}
 end
+
+theorem zero_pow [s : semiring M] {n : ℕ} (positive : n > 0) : 0 ^ n = (0 : M) :=
+by cases n with k; exact absurd positive (nat.lt_irrefl 0); exact zero_mul _
+
+theorem pow_pos_of_pos [s : linear_ordered_semiring M] {x : M} (n : ℕ) (positive : x > 0) : x ^ n > 0 :=
+by induction n with k ih; exact zero_lt_one; exact mul_pos positive ih
 
 theorem inv_pow [s : group M] (x : M) (n : ℕ) : x⁻¹ ^ n = (x ^ n)⁻¹ :=
 begin

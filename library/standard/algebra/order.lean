@@ -1,5 +1,5 @@
 /- Partial and linear orders, with `≤`, with `<`, and with both. -/
-import logic.connectives
+import logic.connectives algebra.priority
 
 variable {T : Type}
 

@@ -86,4 +86,48 @@ section
 
   theorem neg_lt_neg (less : x < y) : -y < -x :=
   lt_of_le_of_ne (neg_le_neg (le_of_lt less)) (mt neg.inj (ne_of_gt less))
+
+  theorem sub_pos_of_lt (less : y < x) : 0 < x - y := eq.subst (sub_self y) (add_lt_add_right less (-y))
+
+  theorem lt_of_sub_pos (h : 0 < x - y) : y < x :=
+  calc y = 0 + y     : zero_add
+     ... < x - y + y : add_lt_add_right h y
+     ... = x         : sub_add_cancel
+
+  theorem lt_of_neg_lt_neg (less : -y < -x) : x < y := by rewrite [-neg_neg x, -neg_neg y]; exact neg_lt_neg less
+  theorem neg_nonneg_of_nonpos (h : x ≤ 0) : 0 ≤ -x := by rewrite -neg_zero; exact neg_le_neg h
+  theorem neg_nonpos_of_nonneg (h : 0 ≤ x) : -x ≤ 0 := by rewrite -neg_zero; exact neg_le_neg h
+  theorem neg_pos_of_neg (h : x < 0) : 0 < -x := by rewrite -neg_zero; exact neg_lt_neg h
+  theorem neg_neg_of_pos (h : 0 < x) : -x < 0 := by rewrite -neg_zero; exact neg_lt_neg h
+end
+
+/- Absolute values -/
+
+structure decidable_linear_ordered_comm_group [class] (G : Type)
+  extends ordered_comm_group G, decidable_linear_order G
+
+section
+  variables [s : decidable_linear_ordered_comm_group G] {x y : G}
+  include s
+
+  definition abs (x : G) : G := max x (-x)
+
+  theorem abs_of_nonneg (h : x ≥ 0) : abs x = x := max_eq_left (le.trans (neg_nonpos_of_nonneg h) h)
+  theorem abs_of_nonpos (h : x ≤ 0) : abs x = -x := max_eq_right (le.trans h (neg_nonneg_of_nonpos h))
+  theorem abs_of_pos (h : x > 0) : abs x = x := abs_of_nonneg (le_of_lt h)
+  theorem abs_of_neg (h : x < 0) : abs x = -x := abs_of_nonpos (le_of_lt h)
+  theorem abs_zero : abs 0 = (0 : G) := abs_of_nonneg (le.refl 0)
+  theorem abs_neg (x : G) : abs (-x) = abs x := by rewrite [↑abs, neg_neg, max.comm]
+  theorem abs_sub (x y : G) : abs (x - y) = abs (y - x) := by rewrite [-neg_sub, abs_neg]
+  theorem le_abs_self (x : G) : x ≤ abs x := le_max_left x (-x)
+  theorem neg_le_abs_self (x : G) : -x ≤ abs x := le_max_right x (-x)
+  theorem abs_le_of_le_of_neg_le (above : x ≤ y) (below : -x ≤ y) : abs x ≤ y := max_le above below
+
+  theorem abs_nonneg (x : G) : abs x ≥ 0 :=
+  or.elim (le.total 0 x)
+    (λ h, le.trans h (le_abs_self x)) (λ h, le.trans (neg_nonneg_of_nonpos h) (neg_le_abs_self x))
+
+  theorem abs_add_le_abs_add_abs (x y : G) : abs (x + y) ≤ abs x + abs y :=
+  abs_le_of_le_of_neg_le (add_le_add !le_abs_self !le_abs_self)
+    (by rewrite neg_add; exact add_le_add !neg_le_abs_self !neg_le_abs_self)
 end

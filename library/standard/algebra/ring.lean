@@ -15,6 +15,11 @@ theorem right_distrib [s : distrib R] (x y z : R) : (x + y) * z = x * z + y * z 
 theorem zero_mul [simp] [s : mul_zero_class R] (x : R) : 0 * x = 0 := !mul_zero_class.zero_mul
 theorem mul_zero [simp] [s : mul_zero_class R] (x : R) : x * 0 = 0 := !mul_zero_class.mul_zero
 
+structure zero_ne_one_class [class] (R : Type) extends has_zero R, has_one R :=
+(zero_ne_one : zero ≠ one)
+
+theorem zero_ne_one [s : zero_ne_one_class R] : (0 : R) ≠ 1 := zero_ne_one_class.zero_ne_one R
+
 /- Semirings -/
 
 structure semiring [class] (R : Type)
@@ -112,15 +117,12 @@ end comm_ring
 
 /- Integral domains -/
 
-structure integral_domain [class] (R : Type) extends comm_ring R :=
-(zero_ne_one : zero ≠ one)
+structure integral_domain [class] (R : Type) extends comm_ring R, zero_ne_one_class R :=
 (eq_zero_or_eq_zero_of_mul_eq_zero : ∀ x y, mul x y = zero → x = zero ∨ y = zero)
 
 section integral_domain
   variable [s : integral_domain R]
   include s
-
-  theorem zero_ne_one : (0 : R) ≠ 1 := integral_domain.zero_ne_one R
 
   theorem eq_zero_or_eq_zero_of_mul_eq_zero {x y : R} (e : x * y = 0) : x = 0 ∨ y = 0 :=
   integral_domain.eq_zero_or_eq_zero_of_mul_eq_zero x y e
@@ -131,4 +133,29 @@ section integral_domain
   theorem eq_of_mul_eq_mul_left {x y z : R} (nonzero : x ≠ 0) (e : x * y = x * z) : y = z :=
   have x * (y - z) = 0, by rewrite [mul_sub_left_distrib, e, sub_self],
   eq_of_sub_eq_zero (or.resolve_left (eq_zero_or_eq_zero_of_mul_eq_zero this) nonzero)
+
+  theorem eq_of_mul_eq_mul_right {x y z : R} (nonzero : x ≠ 0) (e : y * x = z * x) : y = z :=
+  eq_of_mul_eq_mul_left nonzero (by rewrite [*mul.comm x, e])
 end integral_domain
+
+/- What `norm_num` needs to multiply -/
+
+namespace norm_num
+  theorem mul_zero [s : mul_zero_class R] (x : R) : x * 0 = 0 := _root_.mul_zero x
+  theorem zero_mul [s : mul_zero_class R] (x : R) : 0 * x = 0 := _root_.zero_mul x
+  theorem mul_one [s : monoid R] (x : R) : x * 1 = x := _root_.mul_one x
+
+  theorem mul_bit0_helper [s : distrib R] (x y z : R) (e : x * y = z) : x * bit0 y = bit0 z :=
+  eq.trans (left_distrib x y y) (congr_arg bit0 e)
+
+  theorem mul_bit1_helper [s : semiring R] (x y half z : R) (e : x * y = half) (total : bit0 half + x = z) :
+    x * bit1 y = z :=
+  by rewrite [↑bit1, left_distrib, mul_bit0_helper x y half e, mul_one, total]
+
+  variable [s : ring R]
+  include s
+
+  theorem neg_mul_neg_helper (x y z : R) (e : x * y = z) : -x * -y = z := eq.trans (neg_mul_neg x y) e
+  theorem neg_mul_pos_helper (x y z : R) (e : x * y = z) : -x * y = -z := by rewrite [-e, neg_mul_eq_neg_mul]
+  theorem pos_mul_neg_helper (x y z : R) (e : x * y = z) : x * -y = -z := by rewrite [-e, neg_mul_eq_mul_neg]
+end norm_num

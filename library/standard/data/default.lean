@@ -1,3 +1,3 @@
 /- The everyday data types. -/
 import .bool .unit .option .prod .sum .sigma
-import .nat .int .list .tuple .set .finset
+import .nat .int .rat .fin .list .tuple .set .finset

@@ -20,9 +20,25 @@ namespace classical
 
   theorem some_spec {P : T → Prop} (h : ∃ x, P x) : P (some h) := epsilon_spec h
 
+  noncomputable definition indefinite_description {P : T → Prop} (h : ∃ x, P x) : {x | P x} :=
+  tag (some h) (some_spec h)
+
+  theorem epsilon_singleton (x : T) : @epsilon T (nonempty.intro x) (λ y, y = x) = x :=
+  @epsilon_spec T (λ y, y = x) (exists.intro x rfl)
+
+  theorem exists_true_of_nonempty (h : nonempty T) : ∃ x : T, true := nonempty.elim h (λ x, exists.intro x trivial)
+
+  noncomputable definition inhabited_of_exists {P : T → Prop} (h : ∃ x, P x) : inhabited T := inhabited.mk (some h)
+
+  noncomputable definition inhabited_of_nonempty (h : nonempty T) : inhabited T :=
+  inhabited_of_exists (exists_true_of_nonempty h)
+
   theorem axiom_of_choice {C : T → Type} {R : Π x, C x → Prop} (h : ∀ x, ∃ y, R x y) :
     ∃ f : Π x, C x, ∀ x, R x (f x) :=
   exists.intro (λ x, some (h x)) (λ x, some_spec (h x))
+
+  theorem skolem {C : T → Type} {R : Π x, C x → Prop} : (∀ x, ∃ y, R x y) ↔ ∃ f : Π x, C x, ∀ x, R x (f x) :=
+  iff.intro axiom_of_choice (λ h x, exists.elim h (λ f all, exists.intro (f x) (all x)))
 
   -- Diaconescu's argument. If `p` holds, the two choices below are made from the same set.
   theorem em (p : Prop) : p ∨ ¬p :=

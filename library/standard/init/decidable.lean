@@ -65,10 +65,15 @@ inductive inhabited [class] (T : Type) : Type :=
 
 protected definition inhabited.value {T : Type} (i : inhabited T) : T := inhabited.rec id i
 
+protected definition inhabited.destruct {T S : Type} (i : inhabited T) (use : T → S) : S := inhabited.rec use i
+
 definition default (T : Type) [i : inhabited T] : T := inhabited.value i
 definition arbitrary [irreducible] (T : Type) [i : inhabited T] : T := default T
 
 definition Prop.is_inhabited [instance] : inhabited Prop := inhabited.mk (true : Prop)
+
+definition inhabited_fun [instance] (S : Type) {T : Type} [i : inhabited T] : inhabited (S → T) :=
+inhabited.mk (λ x, default T)
 
 definition inhabited_Pi [instance] (S : Type) {T : S → Type} [i : Π x, inhabited (T x)] :
   inhabited (Π x, T x) :=

@@ -14,4 +14,5 @@ end num
 
 definition pos_num_has_mul [instance] : has_mul pos_num := ⦃ has_mul, mul := pos_num.mul ⦄
 definition num_has_mul [instance] : has_mul num := ⦃ has_mul, mul := num.mul ⦄
+definition pos_num.is_inhabited [instance] : inhabited pos_num := inhabited.mk pos_num.one
 definition num.is_inhabited [instance] : inhabited num := inhabited.mk (0 : num)

@@ -1,2 +1,2 @@
 /- Laws of the connectives and the quantifiers. -/
-import .connectives .quantifiers .identities .cast
+import .eq .connectives .quantifiers .identities .cast

@@ -119,3 +119,9 @@ namespace int
       {rewrite [neg_succ_of_nat_eq, neg_mul_neg], exact int.mul_nonneg !of_nat_nonneg !of_nat_nonneg}
   end
 end int
+
+protected definition int.decidable_linear_ordered_comm_ring [instance] : decidable_linear_ordered_comm_ring ℤ :=
+⦃ decidable_linear_ordered_comm_ring, int.integral_domain, int.ordered_comm_group, int.decidable_linear_order,
+  zero_lt_one := int.le_refl 1,
+  mul_pos := λ x y hx hy, lt_of_le_of_ne (int.mul_nonneg (le_of_lt hx) (le_of_lt hy))
+    (ne.symm (@mul_ne_zero ℤ _ x y (ne_of_gt hx) (ne_of_gt hy))) ⦄

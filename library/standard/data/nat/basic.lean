@@ -61,6 +61,13 @@ namespace nat
   theorem eq_zero_of_add_eq_zero_right (e : m + n = 0) : m = 0 :=
   eq_zero_of_add_eq_zero_left (eq.trans (nat.add_comm n m) e)
 
+  -- Addition by recursion on the left, which is how appending counts
+  definition addl (m n : ℕ) : ℕ := nat.rec_on m n (λ k total, succ total)
+  infix ` ⊕ `:65 := addl
+
+  theorem add_eq_addl (m n : ℕ) : m + n = m ⊕ n :=
+  nat.induction_on m (nat.zero_add n) (λ k ih, eq.trans (succ_add k n) (congr_arg succ ih))
+
   /- Multiplication -/
 
   protected theorem mul_zero (n : ℕ) : n * 0 = 0 := rfl

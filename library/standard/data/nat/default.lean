@@ -1,2 +1,2 @@
 /- The natural numbers. -/
-import .basic .order .sub .div .gcd .bquant .fact algebra.group_power
+import .basic .order .sub .div .gcd .bquant .fact .pairing .power .parity

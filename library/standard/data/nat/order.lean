@@ -1,5 +1,5 @@
 /- The order of the natural numbers, how it meets arithmetic, and strong induction. -/
-import .basic algebra.ordered_group
+import .basic algebra.ordered_ring
 
 namespace nat
   variables {j k m n : ℕ}
@@ -80,9 +80,20 @@ namespace nat
          ... ≤ k * n     : mul_le_mul_left k less
 
   protected theorem mul_pos (hm : m > 0) (hn : n > 0) : m * n > 0 := nat.mul_lt_mul_of_pos_left hn hm
+end nat
+
+protected definition nat.decidable_linear_ordered_semiring [instance] : decidable_linear_ordered_semiring ℕ :=
+⦃ decidable_linear_ordered_semiring, nat.comm_semiring, nat.ordered_cancel_comm_monoid, nat.decidable_linear_order,
+  zero_lt_one := nat.succ_pos 0,
+  mul_lt_mul_of_pos_left := λ m n k, nat.mul_lt_mul_of_pos_left,
+  mul_lt_mul_of_pos_right := λ m n k less positive, show m * k < n * k,
+    by rewrite [nat.mul_comm m, nat.mul_comm n]; exact nat.mul_lt_mul_of_pos_left less positive ⦄
+
+namespace nat
+  variables {k m n : ℕ}
 
   theorem le_of_mul_le_mul_left (h : k * m ≤ k * n) (positive : k > 0) : m ≤ n :=
-  le_of_not_gt (λ more, not_le_of_gt (nat.mul_lt_mul_of_pos_left more positive) h)
+  _root_.le_of_mul_le_mul_left h positive
 
   theorem eq_of_mul_eq_mul_left (positive : k > 0) (e : k * m = k * n) : m = n :=
   nat.le_antisymm

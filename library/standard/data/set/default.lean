@@ -1,2 +1,2 @@
-/- Sets, and functions between them. -/
-import .basic .function
+/- Sets, their unions and intersections, and functions between them. -/
+import .basic .indexed .function

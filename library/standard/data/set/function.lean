@@ -14,6 +14,11 @@ namespace set
   theorem mem_image_of_mem (f : S → T) {x : S} {s : set S} (h : x ∈ s) : f x ∈ f ' s :=
   exists.intro x (and.intro h rfl)
 
+  theorem mem_image {f : S → T} {s : set S} {x : S} {y : T} (h : x ∈ s) (e : f x = y) : y ∈ f ' s :=
+  exists.intro x (and.intro h e)
+
+  theorem image_empty (f : S → T) : f ' ∅ = ∅ := eq_empty_of_forall_not_mem (λ y h, exists.elim h (λ x, and.left))
+
   theorem image_subset_iff (f : S → T) (s : set S) (t : set T) : f ' s ⊆ t ↔ s ⊆ f '- t :=
   iff.intro
     (λ (inside : f ' s ⊆ t) x h, show f x ∈ t, from inside (mem_image_of_mem f h))
@@ -28,6 +33,8 @@ namespace set
       exists.intro (f x) (and.intro (mem_image_of_mem f hx) e))
     (λ z h, obtain y (hy : y ∈ f ' r) (gy : g y = z), from h, obtain x (hx : x ∈ r) (fx : f x = y), from hy,
       exists.intro x (and.intro hx (eq.trans (congr_arg g fx) gy)))
+
+  theorem image_comp (g : S → T) (f : R → S) (r : set R) : (g ∘ f) ' r = g ' (f ' r) := image_compose g f r
 
   theorem image_union (f : S → T) (s t : set S) : f ' (s ∪ t) = f ' s ∪ f ' t :=
   subset.antisymm

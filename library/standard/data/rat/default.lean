@@ -1,0 +1,2 @@
+/- The rational numbers. -/
+import .basic .order
