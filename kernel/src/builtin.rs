@@ -129,8 +129,11 @@ impl<'a, 'env> Builtins<'a, 'env> {
 
     fn truncation(&self) -> Result<'a, &'static Constant> {
         let (arena, [u, v, _]) = (self.arena, self.levels);
-        let (index, carrier) =
-            (self.variable(self.apply("trunc_index", &[], &[])), self.variable(arena.sort(u)));
+        // Preludes differ in what they call the type of levels, and the rule holds whichever it is.
+        let levels = self.env.find(name!("trunc")).and_then(|it| it.ty().as_pi()).map(|pi| pi.domain);
+        let levels = levels.filter(|ty| ty.as_const().is_some_and(|(_, universes)| universes.is_empty()));
+        let index = self.variable(levels.unwrap_or_else(|| self.apply("trunc_index", &[], &[])));
+        let carrier = self.variable(arena.sort(u));
         let truncation = self.apply("trunc", &[u], &[index, carrier]);
         let (a, major) = (self.variable(carrier), self.variable(truncation));
         self.expect("trunc", 1, &[index, carrier], arena.sort(u))?;

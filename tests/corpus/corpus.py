@@ -1,6 +1,6 @@
 """Where the corpus is, and how to build a part of it.
 
-The corpus is in $ELAB_CORPUS (default ~/.cache/elab/corpus), as lean2/ and Spectral/.
+The corpus is in $ELAB_CORPUS (default ~/.cache/elab/corpus), as lean2/, Spectral/ and, optionally, lean2-2015/.
 """
 
 import json
@@ -17,6 +17,8 @@ LIBRARIES: dict[str, list[str]] = {
     "lean2/hott": [],
     "Spectral": ["--path", str(CORPUS / "lean2/hott")],
 }
+# The paper's libraries. Their statements were digested with --any-composed.
+LIBRARIES_OF_2015: dict[str, list[str]] = {"lean2-2015/library": [], "lean2-2015/hott": []}
 Line = dict[str, Any]
 
 

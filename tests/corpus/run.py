@@ -13,7 +13,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from corpus import CORPUS, LIBRARIES, TABLES, Line, build, errors_of
+from corpus import CORPUS, LIBRARIES, LIBRARIES_OF_2015, TABLES, Line, build, errors_of
 from verdicts import disagreements
 
 PASSING = Path(__file__).with_name("passing.txt")
@@ -36,8 +36,10 @@ def report(library: str, lines: list[Line]) -> set[str]:
 
 
 def differing_statements(library: str, exports: Path) -> set[str]:
-    table = TABLES / f"{Path(library).name.lower()}.tsv"
-    run = subprocess.run([sys.executable, STATEMENTS, "compare", table, exports], capture_output=True, text=True, check=False)
+    suffix, flags = ("-2015", ["--any-composed"]) if library in LIBRARIES_OF_2015 else ("", [])
+    table = TABLES / f"{Path(library).name.lower()}{suffix}.tsv"
+    command = [sys.executable, str(STATEMENTS), "compare", str(table), str(exports), *flags]
+    run = subprocess.run(command, capture_output=True, text=True, check=False)
     if run.returncode not in (0, 1):
         sys.exit(f"cannot compare the statements of {library}:\n{run.stderr}")
     *differences, summary = run.stdout.splitlines()
@@ -60,9 +62,16 @@ def main() -> int:
         return 0
     passed: set[str] = set()
     differences: set[str] = set()
+    libraries = LIBRARIES | LIBRARIES_OF_2015
+    for library in LIBRARIES_OF_2015:
+        if not (CORPUS / library).is_dir():
+            print(f"skipped {library}: it is not in {CORPUS}")
+            del libraries[library]
+            passed |= {line for line in listed(PASSING) if line.startswith(f"{library}/")}
+            differences |= {line for line in listed(DIFFERENCES) if line.startswith(f"{library}\t")}
     with tempfile.TemporaryDirectory() as scratch:
         cache = f"{scratch}/cache"
-        for library, arguments in LIBRARIES.items():
+        for library, arguments in libraries.items():
             exports = Path(scratch, library)
             call = [*arguments, "--keep-going", "--out", str(exports)]
             passed |= report(library, build(options.elab, cache, CORPUS / library, call, "export"))

@@ -146,5 +146,5 @@ fn the_page_charts_folders_and_shows_names_as_text() {
         const names = all('td.text').map((it) => it.textContent);
         return [all('circle').length, after < before, names.slice(0, 2), names.some((it) => it.includes('<script>')), all('script').length];";
     let Some(answer) = browser::ask(&run.stdout, probe) else { return };
-    assert_eq!(answer, json!([6, true, ["old -j 1", "new -j 1"], true, 1]));
+    assert_eq!(answer, json!([8, true, ["old -j 1", "new -j 1"], true, 1]));
 }

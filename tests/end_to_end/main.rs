@@ -6,6 +6,7 @@ mod building;
 mod checking;
 #[cfg(unix)]
 mod dependencies;
+mod dialects;
 mod edits;
 mod faults;
 mod generated;

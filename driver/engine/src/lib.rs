@@ -26,7 +26,7 @@ pub use dependencies::mirror::{Access, Progress};
 pub use dependencies::resolve::Dependency;
 pub use elab_kernel::Cancellation;
 pub use event::{Event, ModuleReport, Sink, Status, Tally};
-pub use project::dialect::{Dating, parse_day};
+pub use project::dialect::{Dating, commit_day, parse_day};
 pub use project::file::{Root, SourceFile};
 pub use project::graph::{ImportGraph, Module, ModuleId, PerModule};
 pub use project::position::{Position, floor_boundary};

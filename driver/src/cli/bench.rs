@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
+use elab_core::Day;
+use elab_engine::parse_day;
 use serde::Serialize;
 use tempfile::TempDir;
 
@@ -18,6 +20,9 @@ pub struct BenchOptions {
     /// A git revision to compare, a range A..B, or . for the work tree. A lone one is compared with the work tree
     #[arg(long = "rev", value_name = "REV")]
     pub revisions: Vec<String>,
+    /// Of a range, take only every Nth commit, and the last
+    #[arg(long, value_name = "N", default_value = "1", requires = "revisions")]
+    pub every: NonZeroUsize,
     /// A copy of the project to compare
     #[arg(long = "folder", value_name = "DIR")]
     pub folders: Vec<PathBuf>,
@@ -54,6 +59,9 @@ pub struct BenchOptions {
     /// Set a Lean option, as set_option does
     #[arg(short = 'D', value_name = "NAME=VALUE")]
     pub options: Vec<String>,
+    /// Read every version as the Lean of that day did; by default each has its own dialect
+    #[arg(long, value_name = "DATE", value_parser = parse_day)]
+    pub lean: Option<Day>,
     /// Make the temporary folders in DIR; a cache that is there is neither read nor changed
     #[arg(long, value_name = "DIR")]
     pub cache_dir: Option<PathBuf>,

@@ -84,6 +84,9 @@ pub struct BuildOptions {
     /// For `elab bench`: build the copy of a repository as if it stood in the work tree's place
     #[arg(long, hide = true, num_args = 2, value_names = ["WORK_TREE", "COPY"])]
     pub stand_in: Vec<PathBuf>,
+    /// For `elab bench`: the day of the commit that was copied
+    #[arg(long, hide = true, value_name = "DATE", value_parser = parse_day)]
+    pub committed: Option<Day>,
     /// For `elab init --search`: build as if the project's elab.toml had this text, and leave elab.lock alone
     #[arg(long, hide = true, value_name = "FILE")]
     pub trial_settings: Option<PathBuf>,
@@ -118,8 +121,11 @@ impl BuildOptions {
             env::var_os(variable)
                 .map(|paths| env::split_paths(&paths).filter(|it| !it.as_os_str().is_empty()).collect())
         };
-        let stand_in =
-            self.stand_in.first_chunk().cloned().map(|[work_tree, copy]| StandIn { work_tree, copy });
+        let stand_in = self.stand_in.first_chunk().cloned().map(|[work_tree, copy]| StandIn {
+            work_tree,
+            copy,
+            committed: self.committed,
+        });
         Ok(ProjectSpec {
             working_folder: env::current_dir()?,
             targets: self.targets.clone(),

@@ -1,5 +1,7 @@
 //! What the summary of a build says of its dialect.
 
+use std::collections::BTreeSet;
+
 use elab_core::Dialect;
 use elab_engine::{Built, Dating, Project, Status};
 
@@ -16,6 +18,12 @@ fn datings(project: &Project, built: &Built) -> Vec<Dating> {
 
 fn days(datings: &[Dating]) -> String {
     datings.iter().map(|dating| dating.day.to_string()).collect::<Vec<_>>().join(" and ")
+}
+
+/// A dialect's first day is its name for programs, which is the same whichever of its days was chosen.
+pub fn first_days(project: &Project, built: &Built) -> Vec<String> {
+    let days: BTreeSet<_> = datings(project, built).iter().map(|it| it.dialect().first_day()).collect();
+    days.iter().map(ToString::to_string).collect()
 }
 
 /// The last sentence of the summary, with a space before it. The last dialect goes without saying.

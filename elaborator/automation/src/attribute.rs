@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use elab_core::{Attribute, Error, Fact, Result, Row, Table, payload};
+use elab_core::{Attribute, Change, Error, Fact, Result, Row, Table, payload};
 use elab_kernel::{Environment, Expr, ExprKind, Mode, Name, freeze, frozen};
 use elab_solver::{Cx, Unfold};
 
@@ -36,14 +36,21 @@ pub fn apply_attribute<'a>(cx: &Cx<'a>, name: Name, attribute: &Attribute, prior
     match table {
         Table::Simp => {
             add_rules(prover, table, &row)?;
-            if cx.env.declared(name).is_some_and(|declared| declared.hinted_type.is_some()) {
+            let has_hints = cx.env.declared(name).is_some_and(|declared| declared.hinted_type.is_some());
+            if has_hints || !cx.has(Change::SimpLemmasFireOnLeft) {
                 add_triggers(prover, Table::SimpPattern, &row)?;
             }
         }
         Table::Congr => {
             let fact = prover.generic_fact(cx.get(name)?);
-            check_congruence(prover, fact).map_err(|requirement| invalid(name, requirement))?;
-            add_rules(prover, table, &row)?;
+            match check_congruence(prover, fact) {
+                Ok(()) => add_rules(prover, table, &row)?,
+                Err(_) if !cx.has(Change::CongruenceChecked) => {}
+                Err(requirement) => {
+                    let old = Change::CongruenceChecked.ended("an ill-shaped [congr] lemma");
+                    return Err(invalid(name, requirement).text(old));
+                }
+            }
         }
         Table::Defeq => {
             let (_, conclusion) = cx.open_all(cx.get(name)?.ty(), Expr::as_pi);

@@ -49,7 +49,7 @@ impl<'a> Prover<'_, 'a> {
     /// A rule whose first argument is the type of `args[0]`, and whose universe is that type's.
     pub fn rule_about(&self, name: Name, args: &[Expr<'a>]) -> Expr<'a> {
         let ty = self.type_of(args[0]);
-        self.apps(self.const_app(name, &[self.level_of(ty)], &[ty]), args)
+        self.apps(self.const_app(self.known(name), &[self.level_of(ty)], &[ty]), args)
     }
 
     pub fn truth(&self, value: bool) -> Expr<'a> {

@@ -121,7 +121,12 @@ impl<'a> Calculator<'_, 'a> {
                 let sum = self.term("add", &[a, form])?;
                 let premises = [self.evaluate(sum)?];
                 return Some(
-                    self.by(*known::NEG_EQ_OF_ADD_EQ_ZERO, self.prover.equation(e, form), &premises)?.proof,
+                    self.by(
+                        self.prover.known(*known::NEG_EQ_OF_ADD_EQ_ZERO),
+                        self.prover.equation(e, form),
+                        &premises,
+                    )?
+                    .proof,
                 );
             }
             ("sub", ..) => {
@@ -228,8 +233,8 @@ impl<'a> Calculator<'_, 'a> {
     /// `0 < numeral`, or `0 ≤ numeral`.
     fn positive(&mut self, numeral: Expr<'a>, is_strict: bool) -> Option<Fact<'a>> {
         let (lemma, premises) = match (view(numeral)?, is_strict) {
-            (("one", _), true) => (*known::ZERO_LT_ONE, vec![]),
-            (("one", _), false) => (*known::ZERO_LE_ONE, vec![]),
+            (("one", _), true) => (self.prover.known(*known::ZERO_LT_ONE), vec![]),
+            (("one", _), false) => (self.prover.known(*known::ZERO_LE_ONE), vec![]),
             (("bit0", half), true) => (helper("pos_bit0_helper"), vec![self.positive(half[0], true)?]),
             (("bit0", half), false) => (helper("nonneg_bit0_helper"), vec![self.positive(half[0], false)?]),
             (("bit1", half), true) => (helper("pos_bit1_helper"), vec![self.positive(half[0], false)?]),

@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use elab_kernel::Name;
 
+use crate::{Change, Dialect};
+
 macro_rules! known {
     ($($constant:ident $text:literal)*) => {
         $(pub static $constant: LazyLock<Name> = LazyLock::new(|| Name::new($text));)*
@@ -132,6 +134,7 @@ known! {
     TACTIC_XREWRITE_TAC "tactic.xrewrite_tac"
     TRANS_REL_LEFT "trans_rel_left"
     TRANS_REL_RIGHT "trans_rel_right"
+    TRUNC_INDEX "trunc_index"
     TRUE "true"
     TRUE_INTRO "true.intro"
     UNIFICATION_CONSTRAINT_MK "unification_constraint.mk"
@@ -139,4 +142,37 @@ known! {
     ZERO "zero"
     ZERO_LE_ONE "zero_le_one"
     ZERO_LT_ONE "zero_lt_one"
+}
+
+/// Each as the present name, an earlier one, and the change that ended that. The oldest comes first.
+const RENAMED: [(&str, &str, Change); 11] = [
+    ("neg_eq_of_add_eq_zero", "algebra.neg_eq_of_add_eq_zero", Change::AlgebraAtRoot),
+    ("zero_le_one", "algebra.zero_le_one", Change::AlgebraAtRoot),
+    ("zero_lt_one", "algebra.zero_lt_one", Change::AlgebraAtRoot),
+    ("tactic.note_tac", "tactic.lettac", Change::TransparentLet),
+    ("tactic.note_tac", "tactic.notetac", Change::NoteTacRenamed),
+    ("eq_of_heq", "heq.to_eq", Change::HeqLemmasRenamed),
+    ("heq_of_eq", "heq.of_eq", Change::HeqLemmasRenamed),
+    ("is_trunc.is_prop", "is_trunc.is_hprop", Change::PropAndSetRenamed),
+    ("is_trunc.is_prop.elim", "is_trunc.is_hprop.elim", Change::PropAndSetRenamed),
+    ("is_trunc.is_set", "is_trunc.is_hset", Change::PropAndSetRenamed),
+    ("trunc_index", "is_trunc.trunc_index", Change::TruncIndexAtRoot),
+];
+
+/// What one of the names above is in `dialect`. It stays as it is if the old name is not declared, so that
+/// old sources can rest on the shipped library.
+pub fn in_dialect(name: Name, dialect: Dialect, is_declared: impl Fn(Name) -> bool) -> Name {
+    let pending = RENAMED.iter().filter(|&&(now, _, change)| !dialect.has(change) && Name::new(now) == name);
+    pending.map(|(_, before, _)| Name::new(before)).find(|&before| is_declared(before)).unwrap_or(name)
+}
+
+/// If `written` is how an old name ends: the present name, and the change that brought it.
+pub fn successor(written: Name) -> Option<(Name, Change)> {
+    let written = written.to_string();
+    let is_meant = |before: &str| match before.strip_prefix("is_trunc.") {
+        Some(short) => written == before || written == short,
+        None => written == before,
+    };
+    let renamed = RENAMED.iter().find(|(now, before, _)| is_meant(before) && written != *now);
+    renamed.map(|&(now, _, change)| (Name::new(now), change))
 }

@@ -1,6 +1,6 @@
 //! The table of built-in tactics other than the combinators: from a name and its arguments to the code.
 
-use elab_core::{Error, Pre, Result, TacticData};
+use elab_core::{Change, Error, Pre, Result, TacticData, known};
 use elab_kernel::{Expr, name};
 use elab_solver::{Cx, Goal, Unfold};
 
@@ -37,6 +37,7 @@ pub fn run_branching<'a>(
         ("reflexivity", []) => apply::reflexivity(cx, state, call.span, next),
         ("symmetry", []) => apply::symmetry(cx, state, call.span, next),
         ("transitivity", [middle]) => apply::transitivity(cx, state, middle, next),
+        ("eassumption", []) if !cx.has(Change::NoAppend) => exact::each_assumption(cx, state, next),
         _ => return None,
     })
 }
@@ -63,8 +64,12 @@ pub fn run<'a>(cx: &Cx<'a>, policies: &Policies, call: &Call, state: &mut State<
         ("assumption", []) => exact::assumption(cx, state, Unfold::Reducible),
         ("eassumption", []) => exact::assumption(cx, state, Unfold::Semireducible),
 
-        ("intro", [names]) => hypotheses::intro(cx, state, &identifiers(names)?, Introduction::One),
-        ("intros", [names]) => hypotheses::intro(cx, state, &identifiers(names)?, Introduction::All),
+        ("intro", [names]) if cx.has(Change::IntroTakesOne) => {
+            hypotheses::intro(cx, state, &identifiers(names)?, Introduction::One)
+        }
+        ("intro" | "intros", [names]) => {
+            hypotheses::intro(cx, state, &identifiers(names)?, Introduction::All)
+        }
         ("revert" | "reverts", [names]) => hypotheses::revert(cx, state, &identifiers(names)?),
         ("clear" | "clears", [names]) => hypotheses::clear(cx, state, &identifiers(names)?),
         ("rename", [old, new]) => hypotheses::rename(cx, state, identifier(old)?, identifier(new)?),
@@ -74,7 +79,9 @@ pub fn run<'a>(cx: &Cx<'a>, policies: &Policies, call: &Call, state: &mut State<
             hypotheses::generalize(cx, state, term, name!("x"))
         }),
         ("assert_hypothesis", [name, ty]) => hypotheses::assert(cx, state, identifier(name)?, ty),
-        ("note_tac", [name, value]) => hypotheses::note(cx, state, identifier(name)?, value),
+        (word, [name, value]) if word == cx.known(*known::TACTIC_NOTE_TAC).last_text() => {
+            hypotheses::note(cx, state, identifier(name)?, value)
+        }
         ("change", [target]) => hypotheses::change(cx, state, target),
         ("whnf", []) => state.update_main(cx, |goal| Ok(Goal { ty: cx.whnf(goal.ty), ..goal })),
         ("beta", []) => hypotheses::beta(cx, state),

@@ -117,7 +117,7 @@ fn subsingleton_instance<'a>(
     context: &[Expr<'a>],
     ty: Expr<'a>,
 ) -> Result<'a, Option<Expr<'a>>> {
-    let class = if is_hott(cx) { *known::IS_TRUNC_IS_PROP } else { *known::SUBSINGLETON };
+    let class = if is_hott(cx) { cx.known(*known::IS_TRUNC_IS_PROP) } else { *known::SUBSINGLETON };
     if cx.env.declared(class).is_none() {
         return Ok(None);
     }
@@ -172,8 +172,11 @@ impl<'a> Lemma<'_, 'a> {
             Role::Fixed | Role::Proof => return Ok(cx.lambda_over(&binders, rest)),
             Role::Free => binders[1],
             Role::Subsingleton(instance) => {
-                let lemma =
-                    if is_hott(cx) { *known::IS_TRUNC_IS_PROP_ELIM } else { *known::SUBSINGLETON_ELIM };
+                let lemma = if is_hott(cx) {
+                    cx.known(*known::IS_TRUNC_IS_PROP_ELIM)
+                } else {
+                    *known::SUBSINGLETON_ELIM
+                };
                 cx.const_app(lemma, &[pair.level], &[pair.ty, instance, pair.lhs, pair.rhs])
             }
         };

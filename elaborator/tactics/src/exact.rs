@@ -5,7 +5,7 @@ use elab_kernel::Expr;
 use elab_solver::{Constraint, Cx, Goal, Unfold};
 
 use crate::goal::newest_first;
-use crate::state::{Holes, State, elaborate_in, recover};
+use crate::state::{Holes, Next, State, elaborate_in, recover};
 
 pub fn exact<'a>(cx: &Cx<'a>, state: &mut State<'a>, term: &Pre) -> Result<'a, ()> {
     let proof = state.elaborate(cx, term, Some(state.main()?.ty), Holes::Forbidden)?;
@@ -46,17 +46,35 @@ pub fn refine<'a>(cx: &Cx<'a>, state: &mut State<'a>, term: &Pre) -> Result<'a, 
 
 /// Uses the newest hypothesis whose type unifies with the target.
 pub fn assumption<'a>(cx: &Cx<'a>, state: &mut State<'a>, unfold: Unfold) -> Result<'a, ()> {
-    let goal = state.main()?;
-    let target = cx.instantiate_metas(goal.ty);
-    for hypothesis in newest_first(goal) {
-        let mut constraints: Vec<Constraint<'a>> = Vec::new();
-        if cx.simp(unfold, hypothesis.local().ty, target, &mut constraints)
-            && recover(state.solve_all(cx, constraints))?.is_some()
-        {
+    for hypothesis in newest_first(state.main()?) {
+        if fits(cx, state, hypothesis, unfold)? {
             return close(cx, state, hypothesis);
         }
     }
     Err(Error::new("no hypothesis fits the target"))
+}
+
+/// The `eassumption` of old dialects, which has a result for each hypothesis that fits.
+pub fn each_assumption<'a>(cx: &Cx<'a>, state: &State<'a>, next: Next<'_, 'a>) -> Result<'a, ()> {
+    let (checkpoint, mut result) = (cx.checkpoint(), Err(Error::new("no hypothesis fits the target")));
+    for hypothesis in newest_first(state.main()?) {
+        let mut state = state.clone();
+        if fits(cx, &mut state, hypothesis, Unfold::Semireducible)? {
+            result = close(cx, &mut state, hypothesis).and_then(|()| next(state));
+            if !result.as_ref().is_err_and(Error::is_recoverable) {
+                break;
+            }
+            cx.rollback(checkpoint);
+        }
+    }
+    result
+}
+
+/// Unifies the type of `hypothesis` with the target, if it can.
+fn fits<'a>(cx: &Cx<'a>, state: &mut State<'a>, hypothesis: Expr<'a>, unfold: Unfold) -> Result<'a, bool> {
+    let (target, mut constraints) = (cx.instantiate_metas(state.main()?.ty), Vec::<Constraint<'a>>::new());
+    Ok(cx.simp(unfold, hypothesis.local().ty, target, &mut constraints)
+        && recover(state.solve_all(cx, constraints))?.is_some())
 }
 
 fn close<'a>(cx: &Cx<'a>, state: &mut State<'a>, proof: Expr<'a>) -> Result<'a, ()> {

@@ -1,9 +1,11 @@
 //! Runs tactics depth-first: blocks, the combinators, and the limits that make every script end.
 
 use std::cell::Cell;
+use std::collections::VecDeque;
 
 use elab_core::{
-    Attributes, DEFAULT_PRIORITY, Error, ErrorKind, Piece, Pre, PreKind, Result, Span, TacticData, limits,
+    Attributes, Change, DEFAULT_PRIORITY, Error, ErrorKind, Piece, Pre, PreKind, Result, Span, TacticData,
+    limits,
 };
 use elab_kernel::Name;
 use elab_solver::Cx;
@@ -90,6 +92,12 @@ impl<'r, 'a> Interpreter<'r, 'a> {
             ("or_else" | "par", [first, second]) => {
                 self.run_or(first, &state, next).unwrap_or_else(|| self.run(second, state, next))
             }
+            ("append", [first, second]) if !cx.has(Change::NoAppend) => {
+                self.append([first, second], &state, next)
+            }
+            ("interleave", [first, second]) if !cx.has(Change::NoAppend) => {
+                self.interleave([first, second], &state, next)
+            }
             ("repeat", [body]) => self.repeat(body, state, next),
             ("fixpoint", [function]) => self.run(&function.clone().app(whole.clone()), state, next),
             ("at_most", [body, count]) => self.run_some(body, 0..number(cx, count)?, state, next),
@@ -142,6 +150,33 @@ impl<'r, 'a> Interpreter<'r, 'a> {
         }
         self.cx.rollback(checkpoint);
         None
+    }
+
+    /// All the results of one tactic, and then all those of the other.
+    fn append(&self, [first, second]: [&Pre; 2], state: &State<'a>, next: Next<'_, 'a>) -> Result<'a, ()> {
+        let checkpoint = self.cx.checkpoint();
+        match self.run(first, state.clone(), next) {
+            Err(error) if error.is_recoverable() => self.cx.rollback(checkpoint),
+            result => return result,
+        }
+        self.run(second, state.clone(), next)
+    }
+
+    /// The results of the two tactics in turn. A search cannot be suspended, so each result is sought anew.
+    fn interleave(&self, tactics: [&Pre; 2], state: &State<'a>, next: Next<'_, 'a>) -> Result<'a, ()> {
+        let (checkpoint, mut turns) = (self.cx.checkpoint(), VecDeque::from(tactics.map(|it| (it, 0))));
+        let mut result = Ok(());
+        while let Some((tactic, position)) = turns.pop_front() {
+            result = self.run_some(tactic, position..position + 1, state.clone(), &mut |state| {
+                turns.push_back((tactic, position + 1));
+                next(state)
+            });
+            if !result.as_ref().is_err_and(Error::is_recoverable) {
+                break;
+            }
+            self.cx.rollback(checkpoint);
+        }
+        result
     }
 
     fn repeat(&self, body: &Pre, state: State<'a>, next: Next<'_, 'a>) -> Result<'a, ()> {

@@ -40,3 +40,7 @@ begin
                                 ... = card t + 1                      : H3
                                 ... = card (insert a t)               : card_insert_of_not_mem H}
 end
+
+-- `proof t qed` is `by+ exact t`.
+example (p q : Prop) (H : p ∧ q) : q := have Hq : q, from and.right H, proof Hq qed
+example (p q : Prop) (H : p ∧ q) : q := have Hq : q, from and.right H, by+ exact Hq

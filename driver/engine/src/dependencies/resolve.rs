@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use elab_core::{Day, Options};
+use elab_core::Options;
 
 use super::declaration::{GitSource, Source};
 use super::home::Checkout;
@@ -18,7 +18,6 @@ pub struct Dependency {
     /// The fetched commit that it lies in.
     pub checkout: Option<Checkout>,
     pub(crate) options: Options,
-    pub(crate) stated_day: Option<Day>,
     /// The folders of those that it names itself.
     pub(crate) needs: Vec<PathBuf>,
 }
@@ -53,7 +52,7 @@ pub fn resolve(
         let within = || format!("in the dependency '{name}'");
         let dependency = &mut resolver.found[next];
         dependency.options = settings.options(&spec.options).with_context(within)?;
-        (dependency.stated_day, dependency.needs) = (settings.day().with_context(within)?, needs);
+        dependency.needs = needs;
         next += 1;
     }
     Ok(resolver.found)
@@ -149,9 +148,9 @@ impl Resolver<'_, '_> {
     /// Each folder is added once, so dependencies may name one another.
     fn add(&mut self, name: &str, folder: &Path, checkout: Option<Checkout>) {
         if folder != self.project && self.found.iter().all(|known| known.folder != folder) {
-            let (options, stated_day, needs) = Default::default();
+            let (options, needs) = Default::default();
             let (name, folder) = (name.to_owned(), folder.to_owned());
-            self.found.push(Dependency { name, folder, checkout, options, stated_day, needs });
+            self.found.push(Dependency { name, folder, checkout, options, needs });
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use anyhow::{Context, Result, anyhow, bail};
 use elab_build_cache::lacks_scheme;
@@ -37,7 +38,8 @@ pub struct Project {
     selection: Selection,
     standard: Search,
     hott: Search,
-    stated_day: Option<Day>,
+    /// For each mode. One that is not stated is found when a module of that mode needs it.
+    datings: [OnceLock<Dating>; 2],
 }
 
 impl Project {
@@ -60,7 +62,7 @@ impl Project {
                 Places { own: &folder, named: &named, dependencies: &dependencies, ambient, loose: &loose };
             Search::new(&sources, places, mode)
         };
-        Ok(Project {
+        let project = Project {
             remote: settings.remote.as_ref().map(|it| {
                 let is_address = it.contains("://") || lacks_scheme(it, &folder);
                 if is_address { it.clone() } else { folder.join(it).display().to_string() }
@@ -74,12 +76,28 @@ impl Project {
             standard: search(Mode::Standard, &spec.lean_path),
             hott: search(Mode::Hott, &spec.hlean_path),
             advice: settings.ignored_options(&spec.options),
-            stated_day: spec.lean.or(settings.day()?).or(dependencies.iter().find_map(|it| it.stated_day)),
+            datings: Default::default(),
             spec: spec.clone(),
             dependencies,
             sources,
             folder,
-        })
+        };
+        project.state_day(spec.lean.or(settings.day()?))?;
+        Ok(project)
+    }
+
+    /// Without a `given` day, the `elab.toml` of the root that holds `init` may state one.
+    fn state_day(&self, given: Option<Day>) -> Result<()> {
+        for mode in [Mode::Standard, Mode::Hott] {
+            let stated = match self.prelude_root(mode).and_then(Root::folder) {
+                Some(root) if given.is_none() && root != self.folder => Settings::read(&self.sources, root)?
+                    .day()
+                    .with_context(|| format!("in {}", root.display()))?,
+                _ => given,
+            };
+            stated.into_iter().for_each(|day| _ = self.datings[mode as usize].set(Dating::stated(day)));
+        }
+        Ok(())
     }
 
     pub fn root(&self) -> Root {
@@ -105,8 +123,16 @@ impl Project {
         self.spec.home.as_ref()
     }
 
-    pub fn dating(&self, _mode: Mode) -> Dating {
-        Dating::new(self.stated_day)
+    /// The day whose Lean reads the modules of `mode`, but for those of the shipped library.
+    pub fn dating(&self, mode: Mode) -> Dating {
+        *self.datings[mode as usize].get_or_init(|| match self.prelude_root(mode) {
+            Some(root @ Root::Folder(folder)) => {
+                let copy = self.spec.stand_in.as_ref().filter(|it| folder.starts_with(&it.copy));
+                let committed = self.fetched_day(root).or(copy.and_then(|it| it.committed));
+                Dating::find(&self.sources, folder, mode, committed)
+            }
+            _ => Dating::stated(Dialect::LAST.first_day()),
+        })
     }
 
     /// The options that the file starts with, its dialect among them.

@@ -38,6 +38,8 @@ pub struct ProjectSpec {
 pub struct StandIn {
     pub work_tree: PathBuf,
     pub copy: PathBuf,
+    /// The day of the commit that was copied.
+    pub committed: Option<Day>,
 }
 
 impl ProjectSpec {
@@ -77,7 +79,7 @@ impl ProjectSpec {
     /// The folder that the `elab.toml` in `holder` means by `path`.
     pub(crate) fn locate(&self, sources: &Sources, holder: &Path, path: &Path) -> io::Result<PathBuf> {
         let found = sources.canonical(&holder.join(path));
-        let Some(StandIn { work_tree, copy }) = &self.stand_in else { return found };
+        let Some(StandIn { work_tree, copy, .. }) = &self.stand_in else { return found };
         if found.as_ref().is_ok_and(|folder| folder.starts_with(copy)) {
             return found;
         }

@@ -6,15 +6,16 @@ use crate::report::html::escape;
 
 const WIDTH: f64 = 1200.0;
 const LEFT: f64 = 60.0;
-const TOP: f64 = 30.0;
-const BOTTOM: f64 = 250.0;
+const TOP: f64 = 90.0;
+const BOTTOM: f64 = 330.0;
 const MAX_LABELS: usize = 10;
 
 /// Its title, its colour, and how to read it from a build.
 type Series = (&'static str, &'static str, fn(&Build<'_>) -> Option<Spread>);
 
-const SERIES: [Series; 3] = [
+const SERIES: [Series; 4] = [
     ("CPU time", "#0072b2", |build| Some(build.cpu_seconds)),
+    ("CPU time per 1,000 lines", "#cc79a7", |build| build.cpu_seconds_per_1000_lines),
     ("Wall time", "#e69f00", |build| Some(build.wall_seconds)),
     ("Steps", "#009e73", |build| {
         build.steps.map(|steps| steps as f64).map(|it| Spread { least: it, median: it, most: it, runs: 1 })
@@ -46,12 +47,17 @@ pub fn render(builds: &[Build<'_>]) -> String {
         let (x, y, label) = (x(index), BOTTOM + 20.0, escape(&build.label.replace(" --term-bounds", "")));
         parts.push(format!("<text x='{x:.1}' y='{y}' text-anchor='middle'>{label}</text>"));
     }
+    let marks = dialect_marks(builds, |index| (x(index - 1) + x(index)) / 2.0);
+    let legend = if marks.is_empty() { "" } else { " A dashed line marks the start of a dialect." };
+    parts.extend(marks);
+    // The series stand side by side, so that equal ratios do not hide one another.
+    let (gap, mut key) = (((x(1) - x(0)) / 8.0).min(9.0), LEFT);
     for (number, (title, colour, read)) in SERIES.into_iter().enumerate() {
-        // Side by side, so that equal ratios do not hide one another.
-        let (key, x) = (LEFT + 110.0 * number as f64, |index| x(index) + 9.0 * (number as f64 - 1.0));
+        let x = |index| x(index) + gap * (number as f64 - 1.5);
         let line: Vec<_> =
             points(read).map(|(index, it)| format!("{:.1},{:.1}", x(index), y(it[1]))).collect();
         parts.push(format!("<text x='{key}' y='16' fill='{colour}'>● {title}</text>"));
+        key += 45.0 + 6.5 * title.len() as f64;
         parts.push(format!("<polyline points='{}' fill='none' stroke='{colour}'/>", line.join(" ")));
         for (index, ratios) in points(read) {
             let (x, [least, median, most], build) = (x(index), ratios.map(y), &builds[index]);
@@ -64,8 +70,23 @@ pub fn render(builds: &[Build<'_>]) -> String {
         }
     }
     format!(
-        "<svg viewBox='0 0 {WIDTH} 280' role=img aria-label='Each build relative to the first'>\n{}\n</svg>\n\
-         <p class=note>Medians relative to the first build. A vertical line spans the runs.</p>\n",
+        "<svg viewBox='0 0 {WIDTH} 360' role=img aria-label='Each build relative to the first'>\n{}\n</svg>\n\
+         <p class=note>Medians relative to the first build. A vertical line spans the runs.{legend}</p>\n",
         parts.join("\n")
     )
+}
+
+/// A line before each build whose dialect is not that of the build before it. `x` gives that place.
+fn dialect_marks(builds: &[Build<'_>], x: impl Fn(usize) -> f64) -> Vec<String> {
+    let changes = (1..).zip(builds.windows(2)).filter(|(_, pair)| {
+        pair.iter().all(|build| !build.dialects.is_empty()) && pair[0].dialects != pair[1].dialects
+    });
+    let mark = |(index, pair): (usize, &[Build<'_>])| {
+        let (x, day) = (x(index), escape(&pair[1].dialects.join(", ")));
+        format!(
+            "<path class=dialect d='M{x:.1} {TOP}V{BOTTOM}' stroke='#888' stroke-dasharray='4 4'/>\
+             <text transform='translate({x:.1} {TOP}) rotate(-50)' dx='3'>{day}</text>"
+        )
+    };
+    changes.map(mark).collect()
 }

@@ -35,6 +35,9 @@ pub struct Build<'m> {
     pub peak_megabytes: Spread,
     pub parallelism: Option<f64>,
     pub steps: Option<u64>,
+    pub lines: Option<u64>,
+    pub cpu_seconds_per_1000_lines: Option<Spread>,
+    pub dialects: &'m [String],
     pub counters: &'m BTreeMap<String, u64>,
 }
 
@@ -116,6 +119,11 @@ impl<'m> Build<'m> {
             peak_megabytes: spread(|cost| Some(cost.peak_bytes as f64 / 1e6)),
             parallelism: Some(spread(|cost| cost.parallelism)).filter(|it| it.runs > 0).map(|it| it.median),
             steps: measured.steps,
+            lines: measured.lines,
+            cpu_seconds_per_1000_lines: measured.lines.filter(|&lines| lines > 0).map(|lines| {
+                Spread::of(measured.runs.iter().map(|cost| cost.cpu_seconds * 1e3 / lines as f64))
+            }),
+            dialects: &measured.dialects,
             counters: &measured.counters,
         }
     }

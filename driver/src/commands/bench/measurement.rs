@@ -23,6 +23,8 @@ pub struct Sample {
 pub struct Timings {
     pub work_seconds: f64,
     pub span_seconds: f64,
+    lines: u64,
+    dialects: Vec<String>,
     steps: u64,
     counters: BTreeMap<String, u64>,
     pub modules: Vec<ModuleTimings>,
@@ -50,6 +52,10 @@ pub struct Measurement {
     pub failure: Option<String>,
     pub runs: Vec<Cost>,
     pub steps: Option<u64>,
+    /// Not known of Lean 2, nor of a build that an earlier elab saved.
+    pub lines: Option<u64>,
+    #[serde(default)]
+    pub dialects: Vec<String>,
     pub counters: BTreeMap<String, u64>,
     pub modules: BTreeMap<String, Item>,
     /// By name, and then by file, since modules that are never imported together may share a name.
@@ -86,6 +92,7 @@ impl Measurement {
         self.runs.push(cost);
         let Some(timings) = timings else { return };
         (self.steps, self.counters) = (Some(timings.steps), timings.counters);
+        (self.lines, self.dialects) = (Some(timings.lines), timings.dialects);
         for ModuleTimings { file, seconds, steps, declarations } in timings.modules {
             for DeclarationTimings { name, seconds, steps } in declarations {
                 self.declarations

@@ -17,6 +17,7 @@ pub struct Section {
 
 pub fn sections(summary: &Summary<'_>) -> Vec<Section> {
     let mut sections = vec![overview(summary)];
+    sections.extend(sources(summary));
     sections.extend(counters(summary));
     for Comparison { before, after, modules, declarations, .. } in &summary.comparisons {
         let lists = lists("Module", modules).into_iter().chain(lists("Declaration", declarations));
@@ -63,6 +64,34 @@ fn overview(summary: &Summary<'_>) -> Section {
     let failures = summary.failures.iter().map(|it| format!("{} does not build: {}", it.label, it.reason));
     let sentences = legend.into_iter().chain(failures).collect();
     Section { title: None, header: header.map(String::from).into(), rows, text_columns: 1, sentences }
+}
+
+/// Shown if the builds differ in their size or their dialect.
+fn sources(summary: &Summary<'_>) -> Option<Section> {
+    let measured =
+        summary.builds.iter().filter_map(|it| Some((it, it.lines?, it.cpu_seconds_per_1000_lines?)));
+    let builds: Vec<_> = measured.collect();
+    let &(first, first_lines, base) = builds.first()?;
+    let row = |&(build, lines, time): &(&Build<'_>, u64, Spread)| {
+        let is_real = std::ptr::eq(build, first) || first.cpu_seconds.differs_from(scaled(time, first_lines));
+        let in_time = marked(ratio(base.median, time.median), is_real);
+        vec![build.label.to_owned(), build.dialects.join(", "), grouped(lines), range(time, 3), in_time]
+    };
+    let differ =
+        builds.iter().any(|&(build, lines, _)| lines != first_lines || build.dialects != first.dialects);
+    differ.then(|| Section {
+        title: Some("Sources".to_owned()),
+        header: ["Build", "Dialect", "Lines", "CPU s per 1,000 lines", "Ratio"].map(String::from).into(),
+        rows: builds.iter().map(row).collect(),
+        text_columns: 2,
+        ..Section::default()
+    })
+}
+
+/// The time of so many lines, at a time for 1,000.
+fn scaled(rate: Spread, lines: u64) -> Spread {
+    let [least, median, most] = [rate.least, rate.median, rate.most].map(|it| it * lines as f64 / 1e3);
+    Spread { least, median, most, ..rate }
 }
 
 /// Those that differ between the builds.

@@ -1,11 +1,13 @@
 //! The versions of a project to compare: the work tree, other folders, and copies of git revisions.
 
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use elab_core::Day;
 use elab_engine::git::{self, git, output_of};
-use elab_engine::{Sources, find_root};
+use elab_engine::{Sources, commit_day, find_root};
 use tempfile::TempDir;
 
 use crate::cli::bench::BenchOptions;
@@ -25,6 +27,8 @@ pub struct Version {
 struct Copy {
     repository: PathBuf,
     root: PathBuf,
+    /// It helps to tell the dialect. `None` if it is before the first.
+    committed: Option<Day>,
     _holder: TempDir,
 }
 
@@ -45,7 +49,7 @@ pub fn gather(call: &BenchOptions) -> Result<Vec<Version>> {
         }
         let project = find_root(&Sources::disk(), &here, targets.first().map(Path::new))?;
         let repository = PathBuf::from(git(&project, &["rev-parse", "--show-toplevel"])?).canonicalize()?;
-        for (name, commit) in commits(&project, revision)? {
+        for (name, commit) in commits(&project, revision, call.every)? {
             let copy = Copy::of(&repository, &commit, call.temporary_folder()?)?;
             let folder = copy.of_path(&here).unwrap_or_else(|| here.clone());
             versions.push(Version { copy: Some(copy), ..at(Some(name), folder) });
@@ -77,6 +81,11 @@ impl Version {
             arguments.extend(["--path".into(), root.into()]);
         }
         arguments.extend(call.options.iter().map(|setting| format!("-D{setting}").into()));
+        arguments.extend(call.lean.map(|day| format!("--lean={day}").into()));
+        if let Some(copy) = &self.copy {
+            arguments.extend(["--stand-in".into(), copy.repository.clone().into(), copy.root.clone().into()]);
+            arguments.extend(copy.committed.map(|day| format!("--committed={day}").into()));
+        }
         arguments.push("--".into());
         let target = |target: &String| in_copy(target.as_ref()).map_or_else(|| target.into(), OsString::from);
         Ok(arguments.into_iter().chain(self.targets.iter().map(target)).collect())
@@ -107,7 +116,8 @@ impl Copy {
                     .args(arguments),
             )?;
         }
-        Ok(Copy { repository: repository.to_owned(), root, _holder: holder })
+        let committed = commit_day(repository, &[commit]);
+        Ok(Copy { repository: repository.to_owned(), root, committed, _holder: holder })
     }
 
     fn of_path(&self, canonical: &Path) -> Option<PathBuf> {
@@ -128,7 +138,8 @@ fn are_projects(here: &Path, targets: &[String]) -> Result<bool> {
 }
 
 /// Names and hashes. `A..B` is `A`, and then the commits on `B`'s first-parent line that change the project.
-fn commits(project: &Path, revision: &str) -> Result<Vec<(String, String)>> {
+/// Of those it takes one in `every`, and the last.
+fn commits(project: &Path, revision: &str, every: NonZeroUsize) -> Result<Vec<(String, String)>> {
     let resolve = |name: &str| {
         let commit = format!("{}^{{commit}}", if name.is_empty() { "HEAD" } else { name });
         git(project, &["rev-parse", "--verify", "--end-of-options", &commit])
@@ -144,5 +155,7 @@ fn commits(project: &Path, revision: &str) -> Result<Vec<(String, String)>> {
     // Where nothing changed, the two ends are still compared.
     let later = if later.is_empty() { resolve(last)? } else { later };
     let named = |commit: &str| Ok((git(project, &["rev-parse", "--short", commit])?, commit.to_owned()));
-    [first.as_str()].into_iter().chain(later.lines()).map(named).collect()
+    let all: Vec<&str> = [first.as_str()].into_iter().chain(later.lines()).collect();
+    let taken = all.iter().enumerate().filter(|&(index, _)| index % every == 0 || index + 1 == all.len());
+    taken.map(|(_, commit)| named(commit)).collect()
 }

@@ -9,14 +9,15 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use elab_core::profile;
-use elab_engine::Built;
+use elab_engine::{Built, Project};
 
 use self::report::{Report, TimedModule};
+use super::dialect;
 
 const SLOWEST_SHOWN: usize = 10;
 
 /// Writes the files, and gives the summary for the terminal.
-pub fn write(folder: &Path, built: &Built, only_json: bool) -> Result<String> {
+pub fn write(folder: &Path, project: &Project, built: &Built, only_json: bool) -> Result<String> {
     let save = |name: &str, content: Vec<u8>| {
         let file = folder.join(name);
         let written = fs::create_dir_all(folder).and_then(|()| fs::write(&file, content));
@@ -25,7 +26,8 @@ pub fn write(folder: &Path, built: &Built, only_json: bool) -> Result<String> {
     let modules = built.graph.modules.iter().zip(&built.modules);
     let modules =
         modules.map(|(it, own)| TimedModule { file: &it.label, text: &it.text, timings: &own.timings });
-    let report = Report::new(built.wall, &modules.collect::<Vec<_>>(), profile::take_records());
+    let mut report = Report::new(built.wall, &modules.collect::<Vec<_>>(), profile::take_records());
+    report.dialects = dialect::first_days(project, built);
     save("timings.json", serde_json::to_vec(&report)?)?;
     if only_json {
         return Ok(String::new());

@@ -22,6 +22,10 @@ pub struct TimedModule<'m> {
 #[derive(Serialize)]
 pub struct Report<'r> {
     format_version: u32,
+    /// Of all modules, the cached ones too.
+    lines: usize,
+    /// The first day of each dialect that a module is in.
+    pub dialects: Vec<String>,
     pub wall_seconds: f64,
     pub work_seconds: f64,
     pub span_seconds: f64,
@@ -105,6 +109,8 @@ impl<'r> Report<'r> {
         };
         let mut report = Report {
             format_version: FORMAT_VERSION,
+            lines: timed.iter().map(|module| module.text.lines().count()).sum(),
+            dialects: Vec::new(),
             wall_seconds: wall.as_secs_f64(),
             work_seconds: tasks().map(|(_, timing)| timing.work.as_secs_f64()).sum(),
             span_seconds: end.time.as_secs_f64(),

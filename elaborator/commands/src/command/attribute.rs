@@ -1,6 +1,6 @@
 //! `attribute` and `tactic_hint`.
 
-use elab_core::{Attribute, Attributes, DEFAULT_PRIORITY, Error, Fact, Row, Span, Table, known};
+use elab_core::{Attribute, Attributes, Change, DEFAULT_PRIORITY, Error, Fact, Row, Span, Table, known};
 use elab_kernel::{Name, name};
 use elab_syntax::{Parse, Reach};
 
@@ -31,7 +31,7 @@ impl Session<'_> {
             self.add_namespace(namespace);
         }
         for (name, span) in constants {
-            self.check_unfolding_hints(name, &attributes, span);
+            let attributes = self.admit_unfolding_hints(name, &attributes, span)?;
             self.apply_attributes_in(name, &attributes, namespace, reach).map_err(|error| error.at(span))?;
         }
         Ok(())
@@ -67,14 +67,28 @@ impl Session<'_> {
         Ok(())
     }
 
-    /// Unfolding hints are added unseen, so a job checks that `name` is something to unfold.
-    pub fn check_unfolding_hints(&mut self, name: Name, attributes: &Attributes, span: Span) {
-        let is_hint = |attribute: &&Attribute| attribute.unfolding_hint(name).is_some();
-        let Some(hint) = attributes.list.iter().find(is_hint).cloned() else { return };
-        let snapshot = self.snapshot();
-        let job = self.defer(span, move || {
-            snapshot.run_job(span, |cx, _| cx.apply_attribute(name, &hint, DEFAULT_PRIORITY).map(drop))
-        });
-        self.spawn(job.task(), &[], vec![name]);
+    /// Gives the attributes to apply. Unfolding hints are added unseen, so a job checks that `name` is something
+    /// to unfold. In an old dialect they are dropped if it is not.
+    pub fn admit_unfolding_hints(
+        &mut self,
+        name: Name,
+        attributes: &Attributes,
+        span: Span,
+    ) -> Parse<Attributes> {
+        let is_hint = |attribute: &Attribute| attribute.unfolding_hint(name).is_some();
+        let mut attributes = attributes.clone();
+        let Some(hint) = attributes.list.iter().find(|it| is_hint(it)).cloned() else {
+            return Ok(attributes);
+        };
+        if self.parser.has(Change::HintsNeedDefinitions) {
+            let snapshot = self.snapshot();
+            let job = self.defer(span, move || {
+                snapshot.run_job(span, |cx, _| cx.apply_attribute(name, &hint, DEFAULT_PRIORITY).map(drop))
+            });
+            self.spawn(job.task(), &[], vec![name]);
+        } else if !self.with_cx(|cx| cx.takes_unfolding_hints(name))? {
+            attributes.list.retain(|attribute| !is_hint(attribute));
+        }
+        Ok(attributes)
     }
 }

@@ -111,9 +111,10 @@ impl Session<'_> {
                     self.add_effect(Effect::Fact(Fact { key, ..fact }), self.namespace(), reach);
                 }
             }
-            if kind == DefinitionKind::Theorem {
-                self.check_unfolding_hints(name, &attributes, span);
-            }
+            let attributes = match kind {
+                DefinitionKind::Theorem => self.admit_unfolding_hints(name, &attributes, span)?,
+                _ => attributes.clone(),
+            };
             self.apply_attributes(name, &attributes)?;
         }
         Ok(())

@@ -28,6 +28,7 @@ pub(crate) enum Keyword {
     InitHits,
     InitQuotient,
     Local,
+    Migrate,
     Namespace,
     Noncomputable,
     Omit,

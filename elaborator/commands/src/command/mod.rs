@@ -4,13 +4,14 @@ pub mod attribute;
 pub mod definition;
 pub mod inductive;
 pub mod keyword;
+pub mod migrate;
 pub mod open;
 pub mod print;
 pub mod query;
 pub mod structure;
 pub mod variable;
 
-use elab_core::{Error, Severity, Slot, limits};
+use elab_core::{Change, Dialect, Error, Severity, Slot, known, limits};
 use elab_kernel::{enable_hits, enable_quotients};
 use elab_syntax::{Parse, Reach};
 
@@ -105,6 +106,7 @@ impl Session<'_> {
             Some(Keyword::Open) => self.open(Reach::Local),
             Some(Keyword::Export) => self.open(Reach::Exported),
             Some(Keyword::Override) => self.override_namespaces(),
+            Some(Keyword::Migrate) => self.migrate(),
             Some(Keyword::Attribute) => self.attribute(Reach::Exported),
             Some(Keyword::TacticHint) => self.tactic_hint(),
             Some(Keyword::Check) => self.check(),
@@ -186,6 +188,11 @@ impl Session<'_> {
     }
 
     fn enable_builtins(&mut self, are_hits: bool) -> Parse<()> {
+        let is_declared = |name| self.parser.env.contains(name);
+        let former = known::in_dialect(*known::TRUNC_INDEX, Dialect::FIRST, is_declared);
+        if are_hits && !is_declared(*known::TRUNC_INDEX) && is_declared(former) {
+            self.parser.require_before(Change::TruncIndexAtRoot, &format!("'{former}'"), self.command)?;
+        }
         self.with_cx(|cx| {
             let enabled =
                 if are_hits { enable_hits(cx.arena, &cx.env) } else { enable_quotients(cx.arena, &cx.env) };

@@ -1,6 +1,6 @@
 //! `open`, `export` and `override`.
 
-use elab_core::{Error, Span, Table, offer_alike};
+use elab_core::{Change, Error, Span, Table, offer_alike};
 use elab_kernel::Name;
 use elab_syntax::{Lexeme, Parse, Reach};
 
@@ -10,6 +10,26 @@ use crate::session::{Session, reserved_slot};
 
 pub(crate) const METACLASSES: &str = "abbreviation alias backward class coercion decl declaration defeq_simp_lemmas \
     forward grinder light no_pattern notation recursor reducible relation simp tactic unfold unification_hint";
+
+/// The old name of each metaclass that was renamed. Nothing belongs to `begin_end` any more.
+const FORMER_METACLASSES: [(&str, &str); 16] = [
+    ("abbreviations", "abbreviation"),
+    ("aliases", "alias"),
+    ("begin_end_hints", "begin_end"),
+    ("brs", "backward"),
+    ("classes", "class"),
+    ("coercions", "coercion"),
+    ("declarations", "declaration"),
+    ("decls", "decl"),
+    ("lrs", "light"),
+    ("notations", "notation"),
+    ("reduce_hints", "reducible"),
+    ("rel", "relation"),
+    ("rrs", "simp"),
+    ("simps", "simp"),
+    ("tactic_hints", "tactic"),
+    ("unfold_hints", "unfold"),
+];
 
 /// Which members of a namespace get short names.
 #[derive(Default)]
@@ -99,14 +119,22 @@ impl Session<'_> {
         if !written.ends_with(']') {
             self.parser.expect("]")?;
         }
-        match METACLASSES.split_whitespace().find(|known| *known == written.trim_matches(['[', ']'])) {
-            Some("declaration") => Ok("decl"),
-            Some(known) => Ok(known),
-            None => {
-                let message = format!("unknown metaclass; the known ones are: {METACLASSES}");
-                Err(Error::new(message).at(self.parser.span_from(start)))
-            }
-        }
+        let (written, span) = (written.trim_matches(['[', ']']), self.parser.span_from(start));
+        let current =
+            match FORMER_METACLASSES.into_iter().find(|&(old, new)| written == old || written == new) {
+                Some((old, new)) if written == old => {
+                    let form = format!("[{old}], now [{new}],");
+                    self.parser.require_before(Change::SingularMetaclasses, &form, span).map(|()| new)?
+                }
+                Some((old, _)) if !self.parser.has(Change::SingularMetaclasses) => {
+                    let day = Change::SingularMetaclasses.day();
+                    return Err(Error::new(format!("before {day}, [{written}] is written [{old}]")).at(span));
+                }
+                _ => METACLASSES.split_whitespace().find(|known| *known == written).ok_or_else(|| {
+                    Error::new(format!("unknown metaclass; the known ones are: {METACLASSES}")).at(span)
+                })?,
+            };
+        Ok(if current == "declaration" { "decl" } else { current })
     }
 
     /// Reads any of `(a b)`, `(hiding a b)` and `(renaming a → b)`.

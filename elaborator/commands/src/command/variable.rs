@@ -1,6 +1,6 @@
 //! Assumptions: `universe`, `variable`, `parameter`, `constant` and `axiom`, with `include` and `omit`.
 
-use elab_core::{Error, Fact, LocalId, Pre, PreKind, Span, Table, limits, pi_over};
+use elab_core::{Change, Error, Fact, LocalId, Pre, PreKind, Span, Table, limits, pi_over};
 use elab_kernel::{Arena, BinderInfo, Local, Name, TermBounds, freeze};
 use elab_syntax::{Binding, Parse, Reach};
 
@@ -138,7 +138,11 @@ impl Session<'_> {
             info: bracket.unwrap_or_default(),
             ty: None,
         };
-        if bracket == Some(BinderInfo::Instance) && kind.is_local() {
+        if bracket == Some(BinderInfo::Instance)
+            && kind.is_local()
+            && self.parser.has(Change::AnonymousInstances)
+        {
+            self.parser.refuse_instance_block()?;
             self.instance_assumption(&mut group)?;
         } else {
             group.names = match is_plural {

@@ -198,7 +198,7 @@ impl Declaration {
     fn tactic_syntax(&self, value: &Pre) -> Pre {
         let binder = |variable: &Expr<'_>| {
             let local @ Local { name, info, .. } = variable.local();
-            PreBinder { id: LocalId::of(local), name, ty: Pre::hole(self.span), info }
+            PreBinder { id: LocalId::of(local), name, ty: Pre::hole(self.span), info, is_hidden: false }
         };
         without_positions(&lambda_over(&self.context.iter().map(binder).collect::<Vec<_>>(), value.clone()))
     }

@@ -3,6 +3,7 @@
 pub mod computability;
 pub mod elaborate;
 pub mod level_order;
+pub mod migration;
 pub mod nested;
 pub mod number;
 pub mod request;

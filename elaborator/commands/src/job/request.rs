@@ -7,6 +7,7 @@ use elab_solver::{Cx, TopLevel};
 use serde::{Serialize, Serializer};
 
 use crate::job::elaborate::{Body, Declaration, StatementKind, add_definition};
+use crate::job::migration::Migration;
 
 /// Stands between a module and its jobs, and may know their outputs from an earlier run.
 pub trait Memory: Send + Sync {
@@ -48,6 +49,7 @@ pub(crate) enum Request<'r> {
         context: &'r [Expr<'static>],
         levels: &'r [Name],
     },
+    Migration(&'r Migration),
     Family(Surroundings<'r, 'static>, &'r PreFamily),
     Structure(Surroundings<'r, 'static>, &'r PreStructure),
 }
@@ -74,7 +76,10 @@ impl Request<'_> {
             Request::Example(..) => Some(Name::ANONYMOUS),
             Request::Family(_, family) => family.types.first().map(|it| it.binder.name),
             Request::Structure(_, structure) => Some(structure.name),
-            Request::Synonym { .. } | Request::Attribute { .. } | Request::Variable { .. } => None,
+            Request::Synonym { .. }
+            | Request::Attribute { .. }
+            | Request::Variable { .. }
+            | Request::Migration(_) => None,
         }
     }
 
@@ -101,6 +106,7 @@ impl Request<'_> {
                 output.variable = Some((freeze(local), ty.new_level_params));
                 Ok(())
             }
+            Request::Migration(migration) => migration.run(cx, output),
             Request::Family(around, family) => declare_family(cx, around, family),
             Request::Structure(around, structure) => declare_structure(cx, around, structure),
         }

@@ -1,6 +1,6 @@
 //! Section variables and parameters: which ones a declaration takes, and how it is referred to afterwards.
 
-use elab_core::{ArgMode, LocalId, Pre, PreKind, PreLevel, Span};
+use elab_core::{ArgMode, Change, LocalId, Pre, PreKind, PreLevel, Sight, Span};
 use elab_kernel::{BinderInfo, Expr, Name};
 use elab_syntax::{Binding, for_each_level_param, for_each_node};
 
@@ -64,7 +64,11 @@ impl Session<'_> {
                 variable.dependencies.iter().for_each(|&id| is_used[id.0 as usize] = true);
             }
         }
-        for (index, variable) in variables.iter().enumerate() {
+        let mut in_turn: Vec<_> = variables.iter().enumerate().collect();
+        if !self.parser.has(Change::InstancesIncludedInOrder) {
+            in_turn.reverse();
+        }
+        for (index, variable) in in_turn {
             let local = variable.local.local();
             let is_anonymous =
                 local.info == BinderInfo::Instance && local.name.last_text().starts_with("_inst");
@@ -157,7 +161,7 @@ fn for_each_outside_tactics(terms: &[&Pre], mut visit: impl FnMut(&Pre)) {
     for term in terms {
         for_each_node(term, &mut |node| {
             visit(node);
-            !matches!(node.kind(), PreKind::By(..))
+            !matches!(node.kind(), PreKind::By(.., Sight::Visible))
         });
     }
 }

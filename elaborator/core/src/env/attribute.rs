@@ -10,6 +10,7 @@ use crate::{Fact, Row, Table};
 #[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 pub enum Attribute {
     Reducible,
+    Quasireducible,
     Semireducible,
     Irreducible,
     Class,
@@ -43,6 +44,7 @@ impl Attribute {
     pub fn unfolding_hint(&self, name: Name) -> Option<Fact> {
         Some(match self {
             Attribute::Reducible => Reducibility::Reducible.fact(name),
+            Attribute::Quasireducible => Reducibility::Quasireducible.fact(name),
             Attribute::Semireducible => Reducibility::Semireducible.fact(name),
             Attribute::Irreducible => Reducibility::Irreducible.fact(name),
             Attribute::Unfold(positions) => {
@@ -55,9 +57,11 @@ impl Attribute {
 }
 
 /// How readily the elaborator unfolds a definition (the paper's section 2.3).
-#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug, Serialize, Deserialize)]
 pub enum Reducibility {
     Reducible,
+    /// Of old dialects: reducible, but not for class resolution and for matching in `rewrite`.
+    Quasireducible,
     Semireducible,
     Irreducible,
 }

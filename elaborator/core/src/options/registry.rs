@@ -2,7 +2,7 @@
 
 use super::limits::LIMITS;
 use super::setting::{Entry, Flag, Number, OptionKind, Text, flag, number, options, text};
-use crate::offer_alike;
+use crate::{Change, offer_alike};
 
 options! { ELABORATION:
     /// Whether `apply` resolves the lemma's instance arguments
@@ -122,6 +122,18 @@ options! { PRINTING:
     PP_WIDTH: Number = number("pp.width", 100);
 }
 
+/// Of old dialects: the solver tries unfolding wherever it could help.
+pub const UNIFIER_COMPUTATION: Flag = flag("unifier.computation", false);
+
+/// The flags that `set_option` takes only before some change. All but the first are ignored.
+pub const FORMER: [(&str, Change); 5] = [
+    (UNIFIER_COMPUTATION.name, Change::NoEagerDelta),
+    ("blast.trace", Change::TraceOptions),
+    ("class.trace_instances", Change::TraceOptions),
+    ("migrate.trace", Change::NoMigrate),
+    ("simplify.trace", Change::TraceOptions),
+];
+
 /// Lean 2's options that are accepted and change nothing. So is every `trace.…`.
 const IGNORED_FLAGS: &str = "blast.backward blast.cc blast.cc.heq blast.cc.subsingleton \
     blast.show_failure defeq_simplify.exhaustive defeq_simplify.memoize \
@@ -164,7 +176,8 @@ pub fn kind(name: &str) -> Result<OptionKind, String> {
 
 /// What to tell whoever sets this known option, if elab ignores it.
 pub fn advice(name: &str) -> Option<String> {
-    effective().all(|entry| entry.name != name).then(|| format!("elab ignores the option '{name}'"))
+    let is_ignored = name != UNIFIER_COMPUTATION.name && effective().all(|entry| entry.name != name);
+    is_ignored.then(|| format!("elab ignores the option '{name}'"))
 }
 
 fn effective() -> impl Iterator<Item = &'static Entry> {

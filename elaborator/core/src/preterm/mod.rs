@@ -69,7 +69,7 @@ pub enum PreKind {
     CalcStep(Pre),
     /// A hole that a tactic fills. Tactics are applications of the constants in `tactic`.
     /// The copies that notation and overloads make of one block have one number.
-    By(LocalId, Pre),
+    By(LocalId, Pre, Sight),
     /// `begin … end` or `{ … }` as a tactic, with the place of its closing token.
     Block(Vec<Pre>, #[serde(skip)] ClosingToken),
     TacticArg(TacticData, Vec<Pre>),
@@ -99,6 +99,14 @@ pub enum PreKind {
     Term(Expr<'static>),
     /// An argument of a notation, in its template.
     NotationArg(u32),
+}
+
+/// Which hypotheses a hole may depend on. The two differ only in the dialects in which `have` hides its own.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
+pub enum Sight {
+    Visible,
+    /// That of `by+`. The section variables that such a tactic mentions count as used.
+    All,
 }
 
 /// Where a block ends. All are equal, since positions play no part in the equality of preterms.
@@ -149,6 +157,8 @@ pub struct PreBinder {
     pub name: Name,
     pub ty: Pre,
     pub info: BinderInfo,
+    /// Whether only holes with [`Sight::All`] may depend on it.
+    pub is_hidden: bool,
 }
 
 /// Functions that are defined together by cases.
@@ -245,7 +255,7 @@ impl Pre {
             | LetValue(_, a)
             | Checkpoint(a)
             | CalcStep(a)
-            | By(_, a)
+            | By(_, a, _)
             | Inaccessible(a)
             | PatternHint(a)
             | Abstract { body: a, .. } => visit(a),
@@ -283,7 +293,7 @@ impl Pre {
             | LetValue(_, a)
             | Checkpoint(a)
             | CalcStep(a)
-            | By(_, a)
+            | By(_, a, _)
             | Inaccessible(a)
             | PatternHint(a)
             | Abstract { body: a, .. } => update(a),

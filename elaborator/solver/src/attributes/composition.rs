@@ -1,6 +1,6 @@
 //! The graphs of coercions and of `[trans_instance]`s, kept transitive by generated compositions.
 
-use elab_core::{Error, Fact, Reducibility, Result, Row, Table, payload};
+use elab_core::{Change, Error, Fact, Reducibility, Result, Row, Table, payload};
 use elab_kernel::{Expr, Name, Signature};
 
 use crate::{Cx, Unfold};
@@ -45,8 +45,10 @@ impl<'a> Cx<'a> {
 
     /// Defines the compositions of `edge` with the edges into its source and out of its target.
     pub(crate) fn compositions(&self, graph: Table, edge: Edge) -> Result<'a, Vec<Edge>> {
-        let named =
-            |kind: &str| edge.name.prefix().child(&format!("_trans_{kind}_{}", edge.name.last_text()));
+        let named = |kind: &str, from: Name, to: Name| match self.has(Change::CompositionsNamedAfterParts) {
+            true => edge.name.prefix().child(&format!("_trans_{kind}_{}", edge.name.last_text())),
+            false => named_after_ends(from, to),
+        };
         let mut sources: Vec<Name> = Vec::new();
         for before in
             self.edges(graph, edge.from).filter(|before| before.to == edge.from && before.from != edge.to)
@@ -60,14 +62,14 @@ impl<'a> Cx<'a> {
             .filter(|before| before.to == edge.from)
         {
             composed.push(Edge {
-                name: self.compose(before.name, edge.name, named("to"))?,
+                name: self.compose(before.name, edge.name, named("to", before.from, edge.to))?,
                 from: before.from,
                 to: edge.to,
             });
         }
         for after in self.edges_from(graph, edge.to).into_iter().filter(|after| after.to != edge.from) {
             composed.push(Edge {
-                name: self.compose(edge.name, after.name, named("of"))?,
+                name: self.compose(edge.name, after.name, named("of", edge.from, after.to))?,
                 from: edge.from,
                 to: after.to,
             });
@@ -175,4 +177,12 @@ impl<'a> Cx<'a> {
                 .map(|reduced| self.reduce_projections(reduced, is_projection))
         })
     }
+}
+
+/// `a.to.b`, where `b` is without the namespace that it shares with `a`.
+fn named_after_ends(from: Name, to: Name) -> Name {
+    let mut namespaces = std::iter::successors(Some(from.prefix()), |it| Some(it.prefix()))
+        .take_while(|namespace| !namespace.is_anonymous());
+    let short = namespaces.find_map(|it| if it == to { Some(Name::ANONYMOUS) } else { to.strip_prefix(it) });
+    from.child("to").join(short.unwrap_or(to))
 }

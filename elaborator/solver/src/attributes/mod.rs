@@ -5,7 +5,7 @@ pub mod composition;
 
 use std::rc::Rc;
 
-use elab_core::{Attribute, Error, Fact, Reducibility, Result, Row, Table, known, payload};
+use elab_core::{Attribute, Change, Error, Fact, Reducibility, Result, Row, Table, known, payload};
 use elab_kernel::{Expr, Name, freeze, name};
 
 use crate::attributes::composition::Edge;
@@ -36,12 +36,19 @@ impl<'a> Cx<'a> {
         Ok(true)
     }
 
+    pub fn takes_unfolding_hints(&self, name: Name) -> Result<'a, bool> {
+        let constant = self.get(name)?;
+        Ok(constant.is_definition() || (constant.is_theorem() && self.env.is_revealed(name)))
+    }
+
     fn add_hint(&self, hint: Fact) -> Result<'a, ()> {
-        let (name, constant) = (hint.key, self.get(hint.key)?);
-        if !(constant.is_definition() || (constant.is_theorem() && self.env.is_revealed(name))) {
+        let name = hint.key;
+        if !self.takes_unfolding_hints(name)? {
+            let old = Change::HintsNeedDefinitions.ended("such a hint, which had no effect,");
             return Err(Error::new(format!(
                 "only a definition can be given an unfolding hint, and '{name}' is none"
-            )));
+            ))
+            .text(old));
         }
         self.add_fact(hint);
         Ok(())
@@ -63,7 +70,7 @@ impl<'a> Cx<'a> {
         // Wherever the instance is in scope, so is the class.
         self.add_fact(Fact::flag(Table::Class, class));
         self.add_fact(Fact::new(Table::Instance, class, Row::new(name).with_priority(priority)));
-        if constant.is_definition() {
+        if constant.is_definition() && self.has(Change::ReducibleInstances) {
             self.add_hint(Reducibility::Reducible.fact(name))?;
         }
         Ok(class)

@@ -45,8 +45,7 @@ impl<'a> Cx<'a> {
             meta,
             Ancestry { context, locals: self.alloc_slice(locals), depth: 0, with_globals: true },
         );
-        let config =
-            SolverConfig { effort: Effort::Conservative, discard: false, pattern: true, ..request.config };
+        let config = SolverConfig { effort: Effort::Strict, discard: false, pattern: true, ..request.config };
         let mut solver = Solver::within(self, vec![root.clone()], config, request.why);
         let mut may_guess = skip == 0;
         loop {

@@ -10,7 +10,7 @@ use std::ops::Deref;
 use elab_core::payload::Projection;
 use elab_core::profile::Phase;
 use elab_core::{
-    Change, Declared, Env, Error, Fact, Flag, Options, Pre, Reader, Reducibility, Result, Table,
+    Change, Declared, Env, Error, Fact, Flag, Options, Pre, Reader, Reducibility, Result, Table, known,
 };
 use elab_kernel::{
     Arena, Constant, Environment, Expr, KernelError, Limit, Mode, Name, Proof, Receipt, Signature,
@@ -136,6 +136,11 @@ impl<'a> Cx<'a> {
     /// Whether the dialect has seen this change.
     pub fn has(&self, change: Change) -> bool {
         self.options.borrow().dialect.has(change)
+    }
+
+    /// What one of the [`known`] names is in this dialect.
+    pub fn known(&self, name: Name) -> Name {
+        known::in_dialect(name, self.options.borrow().dialect, |name| self.env.declared(name).is_some())
     }
 
     pub(crate) fn flag(&self, option: Flag) -> bool {

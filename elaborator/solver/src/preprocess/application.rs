@@ -1,6 +1,6 @@
 //! Applications and implicit arguments: `{x}`, `⦃x⦄`, `[x]`, `@`, `@@` and `!`.
 
-use elab_core::{ArgMode, Pre, PreKind, Result, Span, known};
+use elab_core::{ArgMode, Pre, PreKind, Result, Sight, Span, known};
 use elab_kernel::{Args, Binder, BinderInfo, Expr, Level, Name};
 
 use super::{Preprocessor, Scope, has_mode, is_inserted_eagerly};
@@ -121,6 +121,7 @@ impl<'a> Preprocessor<'_, 'a> {
         parameter: Binder<'a>,
         span: Span,
     ) {
+        let scope = scope.seeing(Sight::Visible);
         let hole = match parameter.info {
             BinderInfo::Instance => self.instance_hole(scope, Some(parameter.domain), true, span),
             _ => {

@@ -119,7 +119,7 @@ impl<'a> Step<'_, 'a> {
         while let Some(parameter) =
             applied.parameter_if(cx, |pi| is_inserted_eagerly(pi.info) || pi.body.has_loose_var(0))
         {
-            applied.apply(cx, parameter, cx.fresh_hole(self.scope.context, Some(parameter.domain), None));
+            applied.apply(cx, parameter, cx.fresh_hole(self.scope.visible, Some(parameter.domain), None));
         }
         (reading.proof, reading.ty) = (applied.term, cx.head_beta(applied.ty(cx)));
     }
@@ -174,7 +174,7 @@ impl<'a> Step<'_, 'a> {
         let mut applied = Applied::new(lemma, cx.infer(lemma).ok()?);
         for _ in last.len()..row.get::<payload::RelationLemma>()?.arity {
             let parameter = applied.parameter(cx)?;
-            applied.apply(cx, parameter, cx.fresh_hole(self.scope.context, Some(parameter.domain), None));
+            applied.apply(cx, parameter, cx.fresh_hole(self.scope.visible, Some(parameter.domain), None));
         }
         for &argument in last {
             let (parameter, ty) = (applied.parameter(cx)?, cx.infer_with(argument, &mut constraints).ok()?);

@@ -38,7 +38,7 @@ impl<'a> Preprocessor<'_, 'a> {
         for binder in &pre.functions {
             let function = cx.fresh_local(binder.name, self.type_(outer, &binder.ty)?, binder.info);
             scope = if binder.info == BinderInfo::Recursive {
-                scope.enter(cx, binder.id, function)
+                scope.enter(cx, binder, function)
             } else {
                 scope.bind(cx, binder.id, function)
             };

@@ -1,7 +1,7 @@
 //! Numerals and strings.
 
-use elab_core::{Result, Span, known};
-use elab_kernel::Expr;
+use elab_core::{Change, Result, Span, known};
+use elab_kernel::{Expr, Mode};
 use num_bigint::BigUint;
 
 use super::{Preprocessor, Scope};
@@ -10,8 +10,13 @@ impl<'a> Preprocessor<'_, 'a> {
     /// In binary, over `zero`, `one`, `bit0` and `bit1`, at a type that is left to unification.
     pub(super) fn numeral(&mut self, scope: Scope<'a>, value: &BigUint, span: Span) -> Result<'a, Expr<'a>> {
         let cx = self.cx;
-        let level = cx.fresh_level();
-        let ty = cx.fresh_hole(scope.context, Some(cx.sort(level)), None);
+        let (ty, level) = if cx.mode() == Mode::Hott && !cx.has(Change::HottNumeralsOverloaded) {
+            let num = cx.fresh_constant(*known::NUM)?;
+            (num, cx.sort_of(num)?)
+        } else {
+            let level = cx.fresh_level();
+            (cx.fresh_hole(scope.context, Some(cx.sort(level)), None), level)
+        };
         let at_type = |name| cx.get(name).map(|_| cx.app(cx.constant(name, &[level]), ty));
         let mut instance =
             |class| at_type(class).map(|class| self.instance_hole(scope, Some(class), true, span));

@@ -8,7 +8,9 @@ mod literal;
 mod obtain;
 mod structure;
 
-use elab_core::{ArgMode, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, known, option};
+use elab_core::{
+    ArgMode, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Sight, Span, known, option,
+};
 use elab_kernel::{Args, BinderInfo, Expr, Level, LevelKind, Mark, Name};
 
 pub use equations::{Equation, Equations};
@@ -23,7 +25,13 @@ pub(crate) struct Preprocessor<'c, 'a> {
     cx: &'c Cx<'a>,
     pub constraints: Vec<Constraint<'a>>,
     /// The values of `let`s that stand outside the tactic being run, which were preprocessed anew.
-    outer_let_values: Vec<Expr<'a>>,
+    outer_let_values: Vec<OuterLet<'a>>,
+}
+
+struct OuterLet<'a> {
+    written: Pre,
+    context: &'a [Expr<'a>],
+    value: Expr<'a>,
 }
 
 /// Where a preterm stands. Choice constraints keep a copy, to preprocess their part later.
@@ -31,6 +39,8 @@ pub(crate) struct Preprocessor<'c, 'a> {
 pub(crate) struct Scope<'a> {
     /// The free variables that a hole made here may depend on.
     context: &'a [Expr<'a>],
+    /// Those that a `have` of an old dialect does not hide. The holes that the user leaves get only these.
+    visible: &'a [Expr<'a>],
     bindings: Option<&'a Binding<'a>>,
     in_pattern: bool,
     pub run: &'a Run<'a>,
@@ -71,24 +81,39 @@ impl<'a> Scope<'a> {
             lifts_coercions: cx.flag(option::ELABORATOR_LIFT_COERCIONS),
             uses_instances: !cx.flag(option::ELABORATOR_IGNORE_INSTANCES),
         });
-        let scope = Scope { context: run.context, bindings: None, in_pattern: false, run };
+        let scope =
+            Scope { context: run.context, visible: run.context, bindings: None, in_pattern: false, run };
         bindings.iter().fold(scope, |scope, &(id, value)| scope.bind(cx, id, value))
     }
 
     /// The same run, over other versions of the same free variables.
     pub fn with_context(self, cx: &Cx<'a>, context: &[Expr<'a>]) -> Scope<'a> {
         let run = cx.alloc(Run { context: cx.alloc_slice(context), ..*self.run });
-        Scope { context: run.context, run, ..self }
+        Scope { context: run.context, visible: run.context, run, ..self }
     }
 
     fn bind(self, cx: &Cx<'a>, id: LocalId, value: Expr<'a>) -> Scope<'a> {
         Scope { bindings: Some(cx.alloc(Binding { id, value, outer: self.bindings })), ..self }
     }
 
-    fn enter(self, cx: &Cx<'a>, id: LocalId, local: Expr<'a>) -> Scope<'a> {
-        let mut context = smallvec::SmallVec::<[Expr<'a>; 32]>::from_slice(self.context);
-        context.push(local);
-        Scope { context: cx.alloc_slice(&context), ..self.bind(cx, id, local) }
+    fn enter(self, cx: &Cx<'a>, binder: &PreBinder, local: Expr<'a>) -> Scope<'a> {
+        let extended = |locals: &[Expr<'a>]| {
+            let mut locals = smallvec::SmallVec::<[Expr<'a>; 32]>::from_slice(locals);
+            locals.push(local);
+            cx.alloc_slice(&locals)
+        };
+        let context = extended(self.context);
+        let visible = match binder.is_hidden {
+            true => self.visible,
+            false if self.visible.len() == self.context.len() => context,
+            false => extended(self.visible),
+        };
+        Scope { context, visible, ..self.bind(cx, binder.id, local) }
+    }
+
+    /// The scope for making a hole that has this sight.
+    fn seeing(self, sight: Sight) -> Scope<'a> {
+        if sight == Sight::All { self } else { Scope { context: self.visible, ..self } }
     }
 
     fn bound(self, id: LocalId) -> Option<Expr<'a>> {
@@ -126,7 +151,7 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
     /// A term that must be a type.
     pub fn type_(&mut self, scope: Scope<'a>, pre: &Pre) -> Result<'a, Expr<'a>> {
         if let PreKind::Hole = pre.kind() {
-            return Ok(self.cx.fresh_type(scope.context));
+            return Ok(self.cx.fresh_type(scope.visible));
         }
         let term = self.term(scope, pre)?;
         self.ensure_type(scope, term).map_err(|error| error.at(pre.span()))
@@ -172,7 +197,7 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
             }
             PreKind::LetValue(id, value) => match scope.bound(*id) {
                 Some(value) => Ok(value),
-                None => self.term(scope, value).inspect(|&value| self.outer_let_values.push(value)),
+                None => self.outer_let_value(scope, value),
             },
             PreKind::Checkpoint(body) if cx.marks_written_forms.get() => {
                 Ok(cx.marked(Mark::Have, self.checkpoint(scope, body)))
@@ -211,11 +236,25 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
         }
     }
 
+    /// The uses of the value share its holes, as far as these are in scope.
+    fn outer_let_value(&mut self, scope: Scope<'a>, written: &Pre) -> Result<'a, Expr<'a>> {
+        let fits = |it: &&OuterLet<'a>| {
+            std::ptr::eq(it.written.kind(), written.kind()) && scope.context.starts_with(it.context)
+        };
+        if let Some(earlier) = self.outer_let_values.iter().find(fits) {
+            return Ok(earlier.value);
+        }
+        let value = self.term(scope, written)?;
+        self.outer_let_values.push(OuterLet { written: written.clone(), context: scope.context, value });
+        Ok(value)
+    }
+
     /// Whether `term` is a hole that takes any type. The value of a `let` has one type for all its uses.
     fn is_plain_hole(&self, scope: Scope<'a>, term: Expr<'a>) -> bool {
         let bound =
             std::iter::successors(scope.bindings, |binding| binding.outer).map(|binding| &binding.value);
-        term.is_flex() && !bound.chain(&self.outer_let_values).any(|value| value.same(term))
+        let outer = self.outer_let_values.iter().map(|it| &it.value);
+        term.is_flex() && !bound.chain(outer).any(|value| value.same(term))
     }
 
     /// The preterms that become a hole, to be filled later.
@@ -230,7 +269,7 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
             PreKind::Hole => self.instance_hole(scope, ty, false, span),
             PreKind::Choice(overloads) => self.overloads(scope, overloads.clone(), ty, span),
             PreKind::CalcStep(proof) => return Some(self.calc_step(scope, proof, ty)),
-            PreKind::By(block, tactic) => {
+            PreKind::By(block, tactic, sight) => {
                 let position = cx.metas.borrow().tactics.len() as u32;
                 cx.metas.borrow_mut().tactics.push(TacticHole {
                     tactic: tactic.clone(),
@@ -239,7 +278,7 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
                     elaboration: scope.run.id,
                     has_run: false,
                 });
-                self.hole_for(Purpose::Tactic(position), scope, ty, span)
+                self.hole_for(Purpose::Tactic(position), scope.seeing(*sight), ty, span)
             }
             _ => return None,
         }))
@@ -261,7 +300,7 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
         is_strict: bool,
         span: Span,
     ) -> Expr<'a> {
-        let hole = self.hole(scope, ty, span);
+        let hole = self.hole(scope.seeing(Sight::Visible), ty, span);
         if scope.run.uses_instances {
             self.constraints.push(self.cx.on_demand(hole, is_strict, span));
         }
@@ -347,7 +386,7 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
 
     fn declare(&mut self, scope: &mut Scope<'a>, binder: &PreBinder) -> Result<'a, Expr<'a>> {
         let local = self.cx.fresh_local(binder.name, self.type_(*scope, &binder.ty)?, binder.info);
-        *scope = scope.enter(self.cx, binder.id, local);
+        *scope = scope.enter(self.cx, binder, local);
         Ok(local)
     }
 
@@ -383,7 +422,8 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
     }
 
     fn checkpoint(&mut self, scope: Scope<'a>, body: &Pre) -> Expr<'a> {
-        let (hole, body) = (self.hole(scope, None, body.span()), body.clone());
+        let sight = if let PreKind::By(.., sight) = body.kind() { *sight } else { Sight::All };
+        let (hole, body) = (self.hole(scope.seeing(sight), None, body.span()), body.clone());
         self.constraints.push(Constraint::choice(
             hole,
             Priority::Checkpoint,

@@ -49,7 +49,7 @@ impl<'a> Preprocessor<'_, 'a> {
                     cx.local(Local { name: binder.name, ty, info: BinderInfo::Explicit, ..field.local() });
                 Ok(cx.lambda_over(
                     &[local],
-                    self.bind_pending(scope.enter(cx, binder.id, local), pending, body, span)?,
+                    self.bind_pending(scope.enter(cx, binder, local), pending, body, span)?,
                 ))
             }
             _ => Err(Error::new("'obtain' has too few names")),

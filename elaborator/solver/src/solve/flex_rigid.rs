@@ -51,10 +51,8 @@ impl<'a> Solver<'_, 'a> {
         let mut moves = self.projections(&problem);
         moves.extend(problem.imitations(rigid));
         let is_coercion = rigid.head_name().is_some_and(|name| cx.env.has(Table::Coercion, name));
-        if self.config.effort == Effort::Liberal
-            && !is_coercion
-            && !(is_quasi_pattern && is_in_scope(rigid, &problem.args))
-        {
+        let needs_no_reduction = || is_coercion || is_quasi_pattern && is_in_scope(rigid, &problem.args);
+        if self.config.effort == Effort::Liberal && (self.config.computation || !needs_no_reduction()) {
             moves.push(Move::Reduce);
         }
         moves.reverse();
@@ -78,6 +76,14 @@ impl<'a> Solver<'_, 'a> {
         positions.map(Move::Project).collect()
     }
 
+    /// What may be unfolded in the rigid side.
+    fn restricted_unfold(&self) -> Unfold {
+        match self.config.effort {
+            Effort::Liberal if !self.config.computation => self.cx.quasireducible(),
+            _ => self.unfold,
+        }
+    }
+
     /// `moves` is a stack.
     fn next_move(&self, problem: &Problem<'a>, moves: &mut Vec<Move<'a>>) -> Offer<'a> {
         let cx = self.cx;
@@ -86,7 +92,7 @@ impl<'a> Solver<'_, 'a> {
             let constraints = match next {
                 Move::Project(position) => self.project(problem, position),
                 Move::Imitate(rigid, position) => problem.imitate(cx, rigid, position).ok(),
-                Move::Reduce => match cx.whnf_with(Unfold::Reducible, problem.rigid) {
+                Move::Reduce => match cx.whnf_with(self.restricted_unfold(), problem.rigid) {
                     form if form == problem.rigid => None,
                     form if form.is_flex() => {
                         Some(vec![cx.equation(cx.apps(problem.head, &problem.args), form)])
@@ -118,7 +124,7 @@ impl<'a> Solver<'_, 'a> {
 
         let fits = arg == problem.rigid
             || (cx.simplify(self.unfold, cx.type_of(arg).ok()?, cx.type_of(problem.rigid).ok()?)
-                && cx.simplify(Unfold::Reducible, arg, problem.rigid));
+                && cx.simplify(self.restricted_unfold(), arg, problem.rigid));
         let parameters = fits.then(|| problem.parameters(cx))?.ok()?;
         Some(vec![cx.equation(cx.apps(problem.head, parameters), parameters[position])])
     }

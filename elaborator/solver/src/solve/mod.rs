@@ -27,6 +27,8 @@ use crate::{Checkpoint, Constraint, Cx, MetaMark, Unfold};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Effort {
     /// Unfolds reducible definitions only.
+    Strict,
+    /// Unfolds quasireducible ones too, where the dialect has them.
     Conservative,
     Liberal,
 }
@@ -40,6 +42,8 @@ pub struct SolverConfig {
     pub pattern: bool,
     /// Whether a stuck projection may make up a value for a hole of the solver around this one.
     pub guesses_outer_holes: bool,
+    /// Tries unfolding as an alternative for every delta and flex-rigid constraint.
+    pub computation: bool,
     pub max_steps: u32,
     pub nonchronological: bool,
 }
@@ -55,6 +59,7 @@ impl SolverConfig {
             discard: false,
             pattern: false,
             guesses_outer_holes: false,
+            computation: options.flag(option::UNIFIER_COMPUTATION),
             max_steps: options.number(limits::SOLVER_STEPS),
             nonchronological: options.flag(option::UNIFIER_NONCHRONOLOGICAL),
         }
@@ -152,7 +157,8 @@ impl<'c, 'a> Solver<'c, 'a> {
             cx,
             config,
             unfold: match config.effort {
-                Effort::Conservative => Unfold::Reducible,
+                Effort::Strict => Unfold::Reducible,
+                Effort::Conservative => cx.quasireducible(),
                 Effort::Liberal => Unfold::Semireducible,
             },
             input: Some(constraints),

@@ -1,7 +1,7 @@
 //! Processing the constraint at the front of the queue (the paper's section 3.7): choices and deltas.
 
-use elab_core::Reducibility;
-use elab_kernel::Expr;
+use elab_core::{Change, Reducibility};
+use elab_kernel::{Expr, ExprKind};
 
 use super::{Effort, Priority, Shortcut, Solver, Step, Stop};
 use crate::context::counters::count;
@@ -134,8 +134,26 @@ impl<'a> Solver<'_, 'a> {
         (!t.has_expr_meta() && !s.has_expr_meta()).then_some((t, s, why))
     }
 
+    /// Whether a delta constraint with the side `t` has unfolding as a second alternative.
+    fn splits_delta(&self, t: Expr<'a>) -> bool {
+        let cx = self.cx;
+        let may_unfold =
+            |name| cx.reducibility(name) <= Reducibility::Quasireducible || !cx.env.is_imported(name);
+        self.config.effort == Effort::Liberal
+            && (self.config.computation || t.head_name().is_some_and(may_unfold))
+    }
+
+    /// An old dialect does not queue a delta constraint between types that needs no case split.
+    pub(super) fn is_eager_delta(&self, t: Expr<'a>, s: Expr<'a>) -> bool {
+        let cx = self.cx;
+        !cx.has(Change::NoEagerDelta)
+            && self.is_delta(t, s)
+            && !self.splits_delta(t)
+            && cx.infer(t).is_ok_and(|ty| matches!(cx.whnf_with(self.unfold, ty).kind(), ExprKind::Sort(_)))
+    }
+
     /// `f s₁ … sₙ ≈ f t₁ … tₙ`: first as if `f` were opaque, then, if it is reducible or of this module, unfolded.
-    fn process_delta(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Step<'a> {
+    pub(super) fn process_delta(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Step<'a> {
         let cx = self.cx;
         count(&cx.counters.delta);
         if !self.decomposed.insert((t, s)) {
@@ -150,8 +168,7 @@ impl<'a> Solver<'_, 'a> {
             let constraints = unfolded(self).ok_or(Stop::Conflict(why))?;
             return self.visit_all(constraints, why);
         }
-        let may_unfold = |name| cx.reducibility(name) == Reducibility::Reducible || !cx.env.is_imported(name);
-        if self.config.effort != Effort::Liberal || !t.head_name().is_some_and(may_unfold) {
+        if !self.splits_delta(t) {
             return self.unify_arguments(t, s, why);
         }
         let mut is_first = true;

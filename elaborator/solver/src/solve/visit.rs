@@ -171,7 +171,7 @@ impl<'a> Solver<'_, 'a> {
         if self.reduce_unstuck_projections(t, s, why)? {
             return Ok(());
         }
-        self.enqueue(t, s, why)
+        if self.is_eager_delta(t, s) { self.process_delta(t, s, why) } else { self.enqueue(t, s, why) }
     }
 
     fn enqueue(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Step<'a> {

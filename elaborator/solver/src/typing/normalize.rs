@@ -18,6 +18,11 @@ impl<'a> Cx<'a> {
         )
     }
 
+    /// The normal form under a policy.
+    pub fn normalize_with(&self, unfold: Unfold, e: Expr<'a>) -> Expr<'a> {
+        self.normalize_where(unfold, e, &mut |_| true, &mut FxHashMap::default())
+    }
+
     /// Every β-redex contracted.
     pub fn beta_normalize(&self, e: Expr<'a>) -> Expr<'a> {
         self.rewrite_upwards(e, &mut FxHashMap::default(), &|e| {

@@ -5,7 +5,7 @@
 use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 
-use elab_core::{Reducibility, Table};
+use elab_core::{Change, Reducibility, Table};
 use elab_kernel::{ByAddress, Constant, Environment, Expr, ExprKind, Name, Recursor};
 use rustc_hash::FxHashMap;
 
@@ -17,6 +17,8 @@ use crate::{Cx, Projection};
 pub enum Unfold {
     Nothing,
     Reducible,
+    /// Given by [`Cx::quasireducible`].
+    Quasireducible,
     Semireducible,
     All,
     /// Reducible definitions that are not classes.
@@ -56,7 +58,8 @@ impl<'a> Reductions<'a> {
             Unfold::UpToClass => 4,
             Unfold::Nothing => 5,
             Unfold::All => 6,
-            Unfold::Custom(number) => 7 + number as usize,
+            Unfold::Quasireducible => 7,
+            Unfold::Custom(number) => 8 + number as usize,
         };
         RefMut::map(self.by_policy.borrow_mut(), |caches| {
             if caches.len() <= index {
@@ -77,6 +80,11 @@ impl<'a> Cx<'a> {
         let mut custom = self.reductions.custom.borrow_mut();
         custom.push(may_unfold);
         Unfold::Custom(custom.len() as u32 - 1)
+    }
+
+    /// Reducible and quasireducible definitions. A dialect that has none of those is spared a second cache.
+    pub(crate) fn quasireducible(&self) -> Unfold {
+        if self.has(Change::NoQuasireducible) { Unfold::Reducible } else { Unfold::Quasireducible }
     }
 
     /// With `Unfold::Semireducible`.
@@ -156,6 +164,7 @@ impl<'a> Cx<'a> {
             && match unfold {
                 Unfold::Nothing => false,
                 Unfold::Reducible => reducibility == Reducibility::Reducible,
+                Unfold::Quasireducible => reducibility <= Reducibility::Quasireducible,
                 Unfold::Semireducible => reducibility != Reducibility::Irreducible,
                 Unfold::All => true,
                 Unfold::UpToClass => {

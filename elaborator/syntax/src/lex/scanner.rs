@@ -1,6 +1,6 @@
 //! Cuts text into lexemes, on demand, because the token table changes as the text is read.
 
-use elab_core::Span;
+use elab_core::{Change, Dialect, Span};
 use elab_kernel::{Name, continues_identifier, starts_identifier};
 use rustc_hash::FxHashMap;
 
@@ -27,6 +27,7 @@ pub enum Lexeme<'t> {
 pub(crate) struct Scanner<'t> {
     text: &'t str,
     offset: usize,
+    dialect: Dialect,
     /// Whether a backtick opens a quoted symbol.
     pub in_notation: bool,
     /// Spares a visit to the shared table of names.
@@ -34,8 +35,8 @@ pub(crate) struct Scanner<'t> {
 }
 
 impl<'t> Scanner<'t> {
-    pub fn new(text: &'t str) -> Scanner<'t> {
-        Scanner { text, offset: 0, in_notation: false, identifiers: FxHashMap::default() }
+    pub fn new(text: &'t str, dialect: Dialect) -> Scanner<'t> {
+        Scanner { text, offset: 0, dialect, in_notation: false, identifiers: FxHashMap::default() }
     }
 
     pub fn text(&self) -> &'t str {
@@ -71,17 +72,15 @@ impl<'t> Scanner<'t> {
             '`' if self.in_notation => quoted_symbol(rest),
             '`' => (Lexeme::Backtick, 1),
             '0'..='9' => number(rest),
-            _ => match (identifier_length(rest), tokens.longest_prefix(rest)) {
+            _ => match (identifier_length(rest, self.dialect), tokens.longest_prefix(rest, self.dialect)) {
                 (length, Some(token)) if token.text.len() >= length => {
                     (Lexeme::Token(*token), token.text.len())
                 }
                 (0, _) => (Lexeme::Invalid("unknown symbol; is its notation open?"), first.len_utf8()),
                 (length, _) => {
-                    let text = &rest[..length];
-                    (
-                        Lexeme::Identifier(*self.identifiers.entry(text).or_insert_with(|| name_of(text))),
-                        length,
-                    )
+                    let (text, dialect) = (&rest[..length], self.dialect);
+                    let name = self.identifiers.entry(text).or_insert_with(|| name_of(text, dialect));
+                    (Lexeme::Identifier(*name), length)
                 }
             },
         }
@@ -98,10 +97,15 @@ pub(crate) fn unescape(body: &str) -> String {
     .collect()
 }
 
+pub(crate) fn is_superscript_digit(c: char) -> bool {
+    matches!(c, '¹' | '²' | '³' | '⁰'..='⁹')
+}
+
 /// The length of one part of a dotted identifier, or 0.
-fn part_length(text: &str) -> usize {
+fn part_length(text: &str, dialect: Dialect) -> usize {
     if text.starts_with(starts_identifier) {
-        text.find(|c| !continues_identifier(c)).unwrap_or(text.len())
+        let is_old_part = |c| is_superscript_digit(c) && !dialect.has(Change::NoSuperscriptsInNames);
+        text.find(|c| !continues_identifier(c) && !is_old_part(c)).unwrap_or(text.len())
     } else if let Some(escaped) = text.strip_prefix('«') {
         let end = escaped.find(['«', '»', '\r', '\n', '\t']).filter(|&end| escaped[end..].starts_with('»'));
         end.map_or(0, |end| end + "«»".len())
@@ -113,10 +117,10 @@ fn part_length(text: &str) -> usize {
 /// Longer names are cut here, since functions on names recurse over their parts.
 const MAX_NAME_PARTS: usize = 256;
 
-fn identifier_length(text: &str) -> usize {
-    let mut length = part_length(text);
+fn identifier_length(text: &str, dialect: Dialect) -> usize {
+    let mut length = part_length(text, dialect);
     for _ in 1..MAX_NAME_PARTS {
-        match text[length..].strip_prefix('.').map(part_length) {
+        match text[length..].strip_prefix('.').map(|rest| part_length(rest, dialect)) {
             Some(next) if length > 0 && next > 0 => length += 1 + next,
             _ => break,
         }
@@ -124,10 +128,10 @@ fn identifier_length(text: &str) -> usize {
     length
 }
 
-fn name_of(mut text: &str) -> Name {
+fn name_of(mut text: &str, dialect: Dialect) -> Name {
     let mut name = Name::ANONYMOUS;
     while !text.is_empty() {
-        let (part, rest) = text.split_at(part_length(text));
+        let (part, rest) = text.split_at(part_length(text, dialect));
         name = name.child(part.trim_start_matches('«').trim_end_matches('»'));
         text = rest.strip_prefix('.').unwrap_or(rest);
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use elab_core::{Change, Dialect};
 use elab_kernel::Name;
 
 /// The binding power of application, identifiers and opening brackets.
@@ -20,6 +21,15 @@ pub struct Token {
     pub is_command: bool,
     pub(crate) term_precedence: u32,
     pub(crate) tactic_precedence: u32,
+    era: Era,
+}
+
+/// The dialects in which a text is a token.
+#[derive(Clone, Copy, Debug)]
+enum Era {
+    Always,
+    Before(Change),
+    Since(Change),
 }
 
 /// Tokens are grouped by their first character, and the longest of a group comes first.
@@ -66,6 +76,23 @@ const SYNONYMS: [(&str, &str); 17] = [
     ("record", "structure"),
 ];
 
+const DATED: [(&str, Era); 6] = [
+    ("[backward]", Era::Before(Change::IntroAttributes)),
+    ("[intro]", Era::Since(Change::IntroAttributes)),
+    ("[intro!]", Era::Since(Change::IntroAttributes)),
+    ("[elim]", Era::Since(Change::IntroAttributes)),
+    ("note", Era::Since(Change::TransparentLet)),
+    ("[quasireducible]", Era::Before(Change::NoQuasireducible)),
+];
+
+/// The old token that `text` starts with, and the change that ended it.
+pub(crate) fn former_token(text: &str) -> Option<(&'static str, Change)> {
+    DATED.into_iter().find_map(|(token, era)| match era {
+        Era::Before(change) if text.starts_with(token) => Some((token, change)),
+        _ => None,
+    })
+}
+
 /// A token's text as an atomic name, dots and all.
 pub(crate) fn symbol(text: &str) -> Name {
     Name::ANONYMOUS.child(text)
@@ -75,7 +102,24 @@ impl Token {
     fn new(text: &str, term_precedence: u32) -> Token {
         let symbol = symbol(text);
         let text = symbol.last_text();
-        Token { text, meaning: text, symbol, is_command: false, term_precedence, tactic_precedence: 0 }
+        Token {
+            text,
+            meaning: text,
+            symbol,
+            is_command: false,
+            term_precedence,
+            tactic_precedence: 0,
+            era: Era::Always,
+        }
+    }
+
+    #[inline]
+    fn exists_in(&self, dialect: Dialect) -> bool {
+        match self.era {
+            Era::Always => true,
+            Era::Before(change) => !dialect.has(change),
+            Era::Since(change) => dialect.has(change),
+        }
     }
 }
 
@@ -97,21 +141,27 @@ impl TokenTable {
                 table.insert(Token { text, ..token });
             }
         }
+        for (text, era) in DATED {
+            if let Some(&token) = table.get(text) {
+                table.insert(Token { era, ..token });
+            }
+        }
         table
     }
 
     pub fn get(&self, text: &str) -> Option<&Token> {
-        self.longest_prefix(text).filter(|token| token.text.len() == text.len())
+        self.0[group(text)].iter().find(|token| token.text == text)
     }
 
     /// The keywords of the commands and attributes.
     pub fn commands(&self) -> impl Iterator<Item = &'static str> {
-        self.0.iter().flat_map(|group| group.iter()).filter(|token| token.is_command).map(|token| token.text)
+        let all = self.0.iter().flat_map(|group| group.iter());
+        all.filter(|token| token.is_command && token.exists_in(Dialect::LAST)).map(|token| token.text)
     }
 
     #[inline]
-    pub fn longest_prefix(&self, text: &str) -> Option<&Token> {
-        self.0[group(text)].iter().find(|token| text.starts_with(token.text))
+    pub fn longest_prefix(&self, text: &str, dialect: Dialect) -> Option<&Token> {
+        self.0[group(text)].iter().find(|token| text.starts_with(token.text) && token.exists_in(dialect))
     }
 
     /// Declares the token if it is new, and sets its left binding power in terms or in tactics.

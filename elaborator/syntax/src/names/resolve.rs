@@ -1,6 +1,6 @@
 //! Identifiers: a local, else a member of an enclosing namespace, else the root's constant and every alias.
 
-use elab_core::{Error, Pre, PreKind, PreLevel, Role, Span};
+use elab_core::{Change, Error, Pre, PreKind, PreLevel, Role, Span};
 use elab_kernel::{BinderInfo, Name};
 
 use crate::notation::template;
@@ -12,6 +12,7 @@ impl Parser<'_> {
     pub fn resolve(&mut self, id: Name, span: Span) -> Parse<Pre> {
         let levels = self.level_arguments()?;
         let span = self.span_from(span);
+        let shadows = id.is_atomic() && self.has(Change::PatternVariablesShadow);
         if let Some(index) = self.locals.iter().rposition(|binding| binding.name == id) {
             if !levels.is_empty() && self.unresolved != Unresolved::Constant {
                 let message = format!(
@@ -20,7 +21,7 @@ impl Parser<'_> {
                 );
                 return Err(Error::new(message).at(span));
             }
-            if id.is_atomic() && self.pattern.as_ref().is_some_and(|(_, outer)| index < *outer) {
+            if shadows && self.pattern.as_ref().is_some_and(|(_, outer)| index < *outer) {
                 return Ok(self.pattern_variable(id, span));
             }
             let value = &self.state.locals[index].value;
@@ -30,7 +31,7 @@ impl Parser<'_> {
             });
         }
         let constants = self.scope.constants(&self.env, id);
-        if self.pattern.is_some() && id.is_atomic() {
+        if self.pattern.is_some() && (shadows || id.is_atomic() && constants.is_empty()) {
             let is_constructor =
                 |&name: &Name| self.env.slot(name).is_some_and(|slot| slot.role == Role::Constructor);
             if !constants.iter().any(is_constructor) {
@@ -39,7 +40,9 @@ impl Parser<'_> {
         }
         let constant = |name: Name, levels: Vec<PreLevel>| Pre::new(PreKind::Const(name, levels), span);
         match (&constants[..], self.unresolved) {
-            ([], Unresolved::Error) => Err(self.unknown_identifier(id, span)),
+            ([], Unresolved::Error) => {
+                Err(self.former_name(id, span, false).unwrap_or_else(|| self.unknown_identifier(id, span)))
+            }
             ([], Unresolved::Constant) => Ok(constant(self.scope.namespace().join(id), levels)),
             ([], Unresolved::Hypothesis) if self.loss_of(id).is_some() => {
                 Err(self.unknown_identifier(id, span))

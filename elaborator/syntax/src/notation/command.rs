@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use elab_core::{DEFAULT_PRIORITY, Error, Pre, PreKind, known};
-use elab_kernel::Name;
+use elab_core::{Change, DEFAULT_PRIORITY, Error, Pre, PreKind, known};
+use elab_kernel::{Mode, Name};
 
 use crate::lex::token::symbol;
 use crate::notation::grammar::{Action, Extension, Fold, Group, Node, Notation, Step, argument};
@@ -412,10 +412,14 @@ impl Parser<'_> {
         if let Lexeme::Numeral(_) = self.lexeme() {
             return self.expect_small_number();
         }
-        let outer = self.scope.aliases.clone();
+        let outer = (self.scope.aliases.clone(), self.scope.grammar.clone());
+        if self.env.mode() == Mode::Hott && !self.has(Change::HottNumeralsOverloaded) {
+            self.scope.override_notation(*known::NUM);
+            self.scope.override_names(*known::NUM);
+        }
         self.scope.override_names(*known::STD_PREC);
         let term = self.term_above(MAX_PRECEDENCE);
-        self.scope.aliases = outer;
+        (self.scope.aliases, self.scope.grammar) = outer;
         (self.evaluate)(self, &term?)
     }
 }

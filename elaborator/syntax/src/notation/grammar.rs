@@ -256,6 +256,7 @@ fn core_language() -> Grammar {
         name: name!("a"),
         ty: argument(0),
         info: BinderInfo::Explicit,
+        is_hidden: false,
     };
     let arrow = Pre::new(PreKind::Pi(domain, argument(1)), Span::default());
     add(Group::Term, true, &[("->", Action::Term(ARROW_PRECEDENCE - 1))], arrow);

@@ -80,7 +80,7 @@ impl Expansion<'_> {
     fn copy_node(&mut self, pre: &Pre) -> Pre {
         match pre.kind() {
             PreKind::Lambda(binder, _) | PreKind::Pi(binder, _) => self.bind(binder.id),
-            PreKind::Let { id, .. } | PreKind::By(id, _) => self.bind(*id),
+            PreKind::Let { id, .. } | PreKind::By(id, ..) => self.bind(*id),
             PreKind::Equations(set) => {
                 let variables = set.equations.iter().flat_map(|equation| &equation.variables);
                 set.functions.iter().chain(variables).for_each(|binder| self.bind(binder.id));
@@ -90,7 +90,9 @@ impl Expansion<'_> {
         let mut kind = pre.map_children(|child| self.copy(child));
         match &mut kind {
             PreKind::Lambda(binder, _) | PreKind::Pi(binder, _) => binder.id = self.number(binder.id),
-            PreKind::Let { id, .. } | PreKind::LetValue(id, _) | PreKind::By(id, _) => *id = self.number(*id),
+            PreKind::Let { id, .. } | PreKind::LetValue(id, _) | PreKind::By(id, ..) => {
+                *id = self.number(*id)
+            }
             PreKind::Equations(set) => {
                 let variables = set.equations.iter_mut().flat_map(|equation| &mut equation.variables);
                 set.functions.iter_mut().chain(variables).for_each(|b| b.id = self.number(b.id));

@@ -5,8 +5,9 @@ use elab_core::{Attribute, Attributes, Error};
 use crate::{Parse, Parser};
 
 /// The attributes that are a single token.
-pub(crate) const PLAIN: [(&str, Attribute); 23] = [
+pub(crate) const PLAIN: [(&str, Attribute); 25] = [
     ("[reducible]", Attribute::Reducible),
+    ("[quasireducible]", Attribute::Quasireducible),
     ("[semireducible]", Attribute::Semireducible),
     ("[irreducible]", Attribute::Irreducible),
     ("[class]", Attribute::Class),
@@ -26,6 +27,7 @@ pub(crate) const PLAIN: [(&str, Attribute); 23] = [
     ("[defeq]", Attribute::Defeq),
     ("[forward]", Attribute::Forward),
     ("[no_pattern]", Attribute::NoPattern),
+    ("[backward]", Attribute::Intro),
     ("[intro]", Attribute::Intro),
     ("[intro!]", Attribute::IntroEager),
     ("[elim]", Attribute::Elim),
@@ -86,7 +88,7 @@ impl Parser<'_> {
 
     fn attribute(&mut self) -> Parse<Option<Attribute>> {
         if !self.at_command() {
-            return Ok(None);
+            return self.refuse_former_attribute().map(|()| None);
         }
         if self.eat("[parsing_only]") {
             return Ok(Some(Attribute::ParsingOnly));
@@ -112,7 +114,8 @@ impl Parser<'_> {
 }
 
 fn is_reducibility(attribute: &Attribute) -> bool {
-    matches!(attribute, Attribute::Reducible | Attribute::Semireducible | Attribute::Irreducible)
+    use Attribute::*;
+    matches!(attribute, Reducible | Quasireducible | Semireducible | Irreducible)
 }
 
 fn has_priority(attribute: &Attribute) -> bool {

@@ -1,6 +1,6 @@
 //! Binders: `x y : A`, `(x : A)`, `{x : A}`, `⦃x : A⦄`, `[C]` and `` `p` ``, with local notation among them.
 
-use elab_core::{Pre, PreBinder, PreKind};
+use elab_core::{Change, Pre, PreBinder, PreKind};
 use elab_kernel::{BinderInfo, Name, name};
 
 use crate::{Lexeme, Parse, Parser};
@@ -103,7 +103,8 @@ impl Parser<'_> {
             } else if let Some(info) = (!only_explicit || self.at("(")).then(|| self.open_binder()).flatten()
             {
                 (precedence, is_bracketed) = (0, true);
-                if info == BinderInfo::Instance {
+                if info == BinderInfo::Instance && self.has(Change::AnonymousInstances) {
+                    self.refuse_instance_block()?;
                     let (name, ty) = self.named_term(":")?;
                     let name = name.unwrap_or_else(|| self.anonymous_instance_name());
                     binders.push(self.bound(name, ty, info));

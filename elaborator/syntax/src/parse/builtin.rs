@@ -1,8 +1,8 @@
 //! The forms of the core language that start with a keyword, and what they are sugar for.
 
 use elab_core::{
-    ArgMode, Error, LocalId, ObtainPattern, Pre, PreBinder, PreKind, PreLevel, Span, known, lambda_over,
-    option, pi_over,
+    ArgMode, Change, Error, LocalId, ObtainPattern, Pre, PreBinder, PreKind, PreLevel, Sight, Span, known,
+    lambda_over, option, pi_over,
 };
 use elab_kernel::{BinderInfo, Name, name};
 
@@ -30,11 +30,14 @@ impl Parser<'_> {
             "@" => self.marked_application(ArgMode::Explicit, start),
             "@@" => self.marked_application(ArgMode::HigherOrderExplicit, start),
             "!" => self.marked_application(ArgMode::Consume, start),
-            "by" => self.tactic().and_then(|tactic| self.by(tactic, start)),
-            "begin" => self.block("end", start).and_then(|block| self.by(block, start)),
+            "by" | "begin" => {
+                let tactic = if keyword == "by" { self.tactic() } else { self.block("end", start) }?;
+                let written = self.text_from(start).strip_prefix(keyword);
+                self.by(tactic, written.is_some_and(|rest| rest.starts_with('+')), start)
+            }
             "proof" => self.term_until("qed").and_then(|proof| self.by_exact(proof, start)),
             "#tactic" => self.tactic(),
-            "have" | "assert" => self.have(None, start),
+            "have" | "assert" => self.have(None, keyword == "assert", start),
             "show" => self.show(start),
             "suppose" => self.suppose(),
             "suffices" => self.suffices(start),
@@ -64,10 +67,12 @@ impl Parser<'_> {
         self.expect(closing).map(|_| term)
     }
 
-    pub(crate) fn by(&mut self, tactic: Pre, start: Span) -> Parse<Pre> {
+    /// `is_plus` is for `by+`, and for the forms that were sugar for it.
+    pub(crate) fn by(&mut self, tactic: Pre, is_plus: bool, start: Span) -> Parse<Pre> {
         self.require(*known::TACTIC_AND_THEN, "a tactic", start)?;
+        let sight = if is_plus && !self.has(Change::NoByPlus) { Sight::All } else { Sight::Visible };
         let id = self.new_id();
-        Ok(self.node(PreKind::By(id, tactic), start))
+        Ok(self.node(PreKind::By(id, tactic, sight), start))
     }
 
     /// Reads `h : p`, or `p`, which is then called `this`.
@@ -84,7 +89,7 @@ impl Parser<'_> {
     }
 
     fn by_exact(&mut self, term: Pre, start: Span) -> Parse<Pre> {
-        self.by(Pre::constant(*known::TACTIC_EXACT, start).app(term), start)
+        self.by(Pre::constant(*known::TACTIC_EXACT, start).app(term), true, start)
     }
 
     fn sort(&mut self, start: Span) -> Parse<Pre> {
@@ -121,42 +126,73 @@ impl Parser<'_> {
                 let start = self.advance();
                 self.builtin_term(keyword, start)
             }
+            "using" => {
+                let start = self.advance();
+                self.require_before(Change::VisibleHave, "'using' in this place", start)?;
+                self.using(start)
+            }
             _ => Err(self.expected("'from', 'by', 'begin' or 'proof'")),
         }
     }
 
     /// `have h : p, from a, b` is `(λ h : p, b) a`. After `then`, `previous` is passed to the proof.
-    fn have(&mut self, previous: Option<&PreBinder>, start: Span) -> Parse<Pre> {
-        let (name, ty) = self.hypothesis()?;
+    fn have(&mut self, previous: Option<&PreBinder>, is_assert: bool, start: Span) -> Parse<Pre> {
+        let (name, ty, is_marked) = self.marked_hypothesis()?;
+        let is_hidden = !is_assert && !is_marked && !self.has(Change::VisibleHave);
         let proof = if self.at("|") && previous.is_none() {
             self.local_equations(name, ty.clone())?
         } else {
             self.expect(",")?;
             match previous {
-                Some(previous) => self
-                    .lambda(previous.name, previous.ty.clone(), Self::justification)?
-                    .app(Pre::new(PreKind::Local(previous.id, previous.name), start)),
+                Some(previous) => {
+                    let copy = PreBinder { id: self.new_id(), ..previous.clone() };
+                    let proof = self.scoped(|this| {
+                        this.bind(&copy);
+                        this.justification()
+                    })?;
+                    lambda_over(&[copy], proof)
+                        .app(Pre::new(PreKind::Local(previous.id, previous.name), start))
+                }
                 None => self.justification()?,
             }
         };
         self.expect(",")?;
         let function = self.scoped(|this| -> Parse<Pre> {
-            let binder = this.bound(name, ty, BinderInfo::Explicit);
+            let binder = PreBinder { is_hidden, ..this.bound(name, ty, BinderInfo::Explicit) };
             let then = this.span();
             let mut body = if this.eat("then") {
-                if !this.eat("assert") {
+                let is_assert = this.eat("assert");
+                if !is_assert {
                     this.expect("have")?;
                 }
-                this.nested(|this| this.have(Some(&binder), then))?
+                this.nested(|this| this.have(Some(&binder), is_assert, then))?
             } else {
                 this.term()?
             };
-            if this.options.flag(option::PARSER_CHECKPOINT_HAVE) {
+            if this.has(Change::HaveIsCheckpoint) && this.options.flag(option::PARSER_CHECKPOINT_HAVE) {
                 body = this.node(PreKind::Checkpoint(body), then);
             }
             Ok(this.node(PreKind::Lambda(binder, body), start))
         })?;
         Ok(self.node(PreKind::App(function, proof), start))
+    }
+
+    /// As [`Parser::hypothesis`], and whether `[visible]` stands after the name or in its place.
+    fn marked_hypothesis(&mut self) -> Parse<(Name, Pre, bool)> {
+        let first = self.eat_identifier();
+        let is_marked = self.at("[visible]");
+        if is_marked {
+            self.require_before(Change::VisibleHave, "[visible]", self.span())?;
+            self.advance();
+        }
+        let (name, ty) = match first {
+            Some((name, _)) if is_marked || self.at(":") => {
+                (name, self.expect(":").and_then(|_| self.term())?)
+            }
+            Some((id, span)) => (name!("this"), self.term_after_identifier(id, span)?),
+            None => (name!("this"), self.term()?),
+        };
+        Ok((name, ty, is_marked))
     }
 
     /// `show p, from a` is `(λ this : p, this) a`.
@@ -229,10 +265,13 @@ impl Parser<'_> {
         })
     }
 
-    /// `using h, a` is `(λ h, a) h`, which makes a section variable visible to the tactics in `a`.
+    /// `using h, a` is `(λ h, a) h`, which makes a section variable or a hidden hypothesis visible to the tactics in `a`.
     fn using(&mut self, start: Span) -> Parse<Pre> {
         if self.eat(",") {
-            return self.term();
+            if self.at("from") {
+                self.require_before(Change::VisibleHave, "'from' after 'using'", self.span())?;
+            }
+            return if self.has(Change::VisibleHave) { self.term() } else { self.justification() };
         }
         let (id, span) = self.expect_identifier()?;
         let variable = self.resolve(id, span)?;
@@ -249,6 +288,11 @@ impl Parser<'_> {
             return self.let_body(start);
         }
         let (name, _) = self.expect_atomic_identifier()?;
+        // It never had an effect here, since the value is substituted.
+        while self.at("[visible]") {
+            self.require_before(Change::VisibleHave, "[visible]", self.span())?;
+            self.advance();
+        }
         let value = self.scoped(|this| -> Parse<Pre> {
             let binders = this.optional_binders()?;
             let ty = if this.eat(":") { Some(pi_over(&binders, this.term()?)) } else { None };

@@ -99,6 +99,7 @@ impl Parser<'_> {
         let (variables, _) = std::mem::replace(&mut self.pattern, outer).unwrap_or_default();
         let lhs = lhs?;
         check_variables_are_arguments(&lhs, &variables)?;
+        self.refuse_former_pattern(&lhs, &variables)?;
         self.expect(":=")?;
         let rhs = self.scoped(|this| {
             variables.iter().for_each(|variable| this.bind(variable));

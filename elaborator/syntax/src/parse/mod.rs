@@ -5,6 +5,7 @@ pub mod binder;
 pub mod builtin;
 pub mod calc;
 pub mod equations;
+mod former;
 pub mod level;
 pub mod option;
 pub mod parser;

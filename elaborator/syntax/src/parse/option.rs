@@ -9,7 +9,13 @@ impl Parser<'_> {
     pub fn option_setting(&mut self) -> Parse<(String, OptionValue)> {
         let (name, span) = self.expect_identifier()?;
         let name = name.to_string();
-        let value = match option::kind(&name).map_err(|reason| Error::new(reason).at(span))? {
+        let kind = match option::FORMER.into_iter().find(|(former, _)| *former == name) {
+            Some((_, change)) => self
+                .require_before(change, &format!("the option '{name}'"), span)
+                .map(|()| OptionKind::Bool)?,
+            None => option::kind(&name).map_err(|reason| Error::new(reason).at(span))?,
+        };
+        let value = match kind {
             OptionKind::Bool if self.eat_word("true") => OptionValue::Bool(true),
             OptionKind::Bool if self.eat_word("false") => OptionValue::Bool(false),
             OptionKind::Bool => return Err(self.expected("'true' or 'false'")),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::{Deref, DerefMut};
 
-use elab_core::{Env, Error, LocalId, Options, Pre, PreBinder, PreKind, Span, limits};
+use elab_core::{Change, Env, Error, LocalId, Options, Pre, PreBinder, PreKind, Span, limits};
 use elab_kernel::{BinderInfo, Name, NamePart, name};
 
 use crate::lex::scanner::{Lexeme, Scanner, unescape};
@@ -38,9 +38,17 @@ impl ModuleState {
         ModuleState { env, options, scope, locals: Vec::new(), levels: Vec::new(), anonymous_instances: 0 }
     }
 
+    /// Whether the dialect has seen this change.
+    pub fn has(&self, change: Change) -> bool {
+        self.options.dialect.has(change)
+    }
+
     /// Goes back to the state at the start of a namespace or section, and keeps what was declared since.
     pub fn restore_scope(&mut self, outer: ModuleState) {
-        let ModuleState { mut env, mut scope, .. } = std::mem::replace(self, outer);
+        let ModuleState { mut env, mut scope, options, .. } = std::mem::replace(self, outer);
+        if !self.has(Change::ScopedOptions) {
+            self.options = options;
+        }
         env.restore_scope(&self.env);
         scope.restore(self.scope.clone());
         (self.env, self.scope) = (env, scope);
@@ -111,6 +119,7 @@ impl DerefMut for Parser<'_> {
 impl<'t> Parser<'t> {
     pub fn new(text: &'t str, state: ModuleState, evaluate: Evaluator) -> Parser<'t> {
         let mut parser = Parser {
+            scanner: Scanner::new(text, state.options.dialect),
             state,
             unresolved: Unresolved::Error,
             allows_abstract: false,
@@ -119,7 +128,6 @@ impl<'t> Parser<'t> {
             lost: LostNames::default(),
             identifiers_read: Vec::new(),
             evaluate,
-            scanner: Scanner::new(text),
             next_id: FIRST_BINDER,
             in_backticks: false,
             pattern: None,
@@ -155,6 +163,11 @@ impl<'t> Parser<'t> {
     pub fn span_from(&self, start: Span) -> Span {
         let [start, last] = [start, self.previous].map(|span| span.range_in(self.scanner.text()));
         Span::new(start.start..last.end.max(start.end))
+    }
+
+    /// The text from the start of `span` to the end of the file.
+    pub(crate) fn text_from(&self, span: Span) -> &'t str {
+        &self.scanner.text()[span.range_in(self.scanner.text()).start..]
     }
 
     /// Whether both cover the same text.
@@ -242,7 +255,8 @@ impl<'t> Parser<'t> {
     /// The name that a command declares.
     pub fn expect_new_name(&mut self) -> Parse<(Name, Span)> {
         let (id, span) = self.expect_identifier()?;
-        if id.parts().iter().any(|part| matches!(part, NamePart::Text(text) if text.starts_with('_'))) {
+        let is_reserved = |part: &NamePart| matches!(part, NamePart::Text(text) if text.starts_with('_'));
+        if self.has(Change::ReservedUnderscore) && id.parts().iter().any(is_reserved) {
             return Err(Error::new(format!("'{id}' cannot be declared: a leading '_' is reserved")).at(span));
         }
         Ok((id, span))
@@ -277,7 +291,7 @@ impl<'t> Parser<'t> {
     pub fn expected(&self, wanted: &str) -> Error<'static> {
         let found = &self.scanner.text()[self.span.range_in(self.scanner.text())];
         match self.lexeme {
-            Lexeme::Invalid(reason) => self.error(reason),
+            Lexeme::Invalid(reason) => self.former_superscript().unwrap_or_else(|| self.error(reason)),
             Lexeme::End => self.error(format!("expected {wanted}, but the file ends")),
             _ => self.error(format!("expected {wanted}, found '{found:.40}'")),
         }
@@ -317,7 +331,7 @@ impl<'t> Parser<'t> {
 
     /// A binder with a new number. It is not yet in scope.
     pub fn new_binder(&mut self, name: Name, ty: Pre, info: BinderInfo) -> PreBinder {
-        PreBinder { id: self.new_id(), name, ty, info }
+        PreBinder { id: self.new_id(), name, ty, info, is_hidden: false }
     }
 
     /// Brings `binder` into scope.

@@ -1,6 +1,6 @@
 //! Tactics, which are applications of the constants in `tactic`. A constant's type directs its parsing.
 
-use elab_core::{ClosingToken, Pre, PreKind, Span, TacticData, known};
+use elab_core::{Change, ClosingToken, Pre, PreKind, Span, TacticData, known};
 use elab_kernel::{Expr, Name, name};
 
 use crate::notation::grammar::Group;
@@ -101,11 +101,13 @@ impl Parser<'_> {
                 let name = self.expect_atomic_identifier()?;
                 self.expect(":=")?;
                 let value = self.tactic_term(0)?;
-                if keyword == "let" {
+                if keyword == "let" && self.has(Change::TransparentLet) {
                     self.define_local(name.0, value);
                     return Ok(Pre::constant(*known::TACTIC_ID, start));
                 }
-                (*known::TACTIC_NOTE_TAC, vec![identifier(name), value])
+                let is_declared = |name| self.env.contains(name);
+                let note = known::in_dialect(*known::TACTIC_NOTE_TAC, self.options.dialect, is_declared);
+                (note, vec![identifier(name), value])
             }
             "generalize" => {
                 let term = self.tactic_term(0)?;
@@ -161,9 +163,9 @@ impl Parser<'_> {
                 let ty = self.env.constant(name).map(|constant| constant.ty());
                 match ty.filter(|ty| Parameter::of(ty.conclusion()) == Parameter::Tactic) {
                     Some(ty) => self.tactic_application(name, ty),
-                    None if self.unresolved == Unresolved::Error && self.is_unknown(id) => {
-                        Err(self.unknown_tactic(id, start))
-                    }
+                    None if self.unresolved == Unresolved::Error && self.is_unknown(id) => Err(self
+                        .former_name(id, start, true)
+                        .unwrap_or_else(|| self.unknown_tactic(id, start))),
                     None => self.term(),
                 }
             }

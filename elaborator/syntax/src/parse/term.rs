@@ -175,8 +175,8 @@ impl Parser<'_> {
             }
             Lexeme::Backtick => {
                 let ty = self.backticked()?;
-                let value =
-                    self.by(Pre::constant(*known::TACTIC_ASSUMPTION, self.span_from(start)), start)?;
+                let assumption = Pre::constant(*known::TACTIC_ASSUMPTION, self.span_from(start));
+                let value = self.by(assumption, true, start)?;
                 Ok(self.node(PreKind::Typed { value, ty }, start))
             }
             _ => match self.notation_start(Group::Term, false) {

@@ -78,7 +78,7 @@ pub fn make_homogeneous<'a>(cx: &Cx<'a>, goal: Goal<'a>, binder: Binder<'a>) -> 
         return Ok(None);
     }
     let equality = Equality { level: level_of(cx, ty)?, ty, lhs, rhs };
-    let converter = cx.get(*known::EQ_OF_HEQ)?.name();
+    let converter = cx.get(cx.known(*known::EQ_OF_HEQ))?.name();
     let convert = |proof| cx.const_app(converter, &[equality.level], &[ty, lhs, rhs, proof]);
     Ok(Some(replace_premise(cx, goal, binder, equality, convert)))
 }
@@ -102,7 +102,7 @@ fn drop_transport<'a>(
     {
         return Ok(None);
     }
-    let is_set = cx.whnf(cx.const_app(*known::IS_TRUNC_IS_SET, &[level], &[ty]));
+    let is_set = cx.whnf(cx.const_app(cx.known(*known::IS_TRUNC_IS_SET), &[level], &[ty]));
     let Some(instance) = cx.synthesize_instance(&goal.hypotheses(), is_set)? else { return Ok(None) };
     let Some((variable, rest)) = cx.whnf(motive).as_lambda().map(|binder| cx.open(binder)) else {
         return Ok(None);

@@ -102,6 +102,7 @@ impl Policies {
         made_once(slot, || {
             cx.custom_unfold(Rc::new(move |cx, name| {
                 matching.unfolds(cx, name)
+                    || cx.reducibility(name) == Reducibility::Quasireducible
                     || [*known::ZERO, *known::ONE, *known::BIT0, *known::BIT1].contains(&name)
             }))
         })
@@ -122,7 +123,7 @@ impl Matching {
     fn unfolds(self, cx: &Cx<'_>, name: Name) -> bool {
         match cx.reducibility(name) {
             Reducibility::Reducible => true,
-            Reducibility::Semireducible => self != Matching::Reducible,
+            Reducibility::Quasireducible | Reducibility::Semireducible => self != Matching::Reducible,
             Reducibility::Irreducible => false,
         }
     }

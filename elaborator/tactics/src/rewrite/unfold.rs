@@ -1,6 +1,6 @@
 //! Unfolds named definitions. A recursive one takes one step, and its recursive calls are folded again.
 
-use elab_core::{Error, Occurrences, Result, known};
+use elab_core::{Change, Error, Occurrences, Result, known};
 use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Name, Recursor};
 use elab_solver::{Cx, Unfold};
 use rustc_hash::FxHashMap;
@@ -18,10 +18,13 @@ pub fn unfold<'a>(
 ) -> Result<'a, Option<Expr<'a>>> {
     for &name in names {
         let constant = cx.get(name)?;
-        if cx.projection(name).is_some() || (!constant.is_definition() && !constant.is_theorem()) {
-            return Err(Error::new(format!(
-                "'{name}' cannot be unfolded: it is a projection, or no definition"
-            )));
+        let refusal =
+            || Error::new(format!("'{name}' cannot be unfolded: it is a projection, or no definition"));
+        if !constant.is_definition() && !constant.is_theorem() {
+            return Err(refusal());
+        }
+        if cx.projection(name).is_some() && cx.has(Change::NoUnfoldingProjections) {
+            return Err(refusal().text(Change::NoUnfoldingProjections.ended("unfolding a projection")));
         }
     }
     let recursors = policies.for_recursors(cx);

@@ -1,0 +1,1 @@
+definition _hidden := nat.zero --! after: reserved
