@@ -27,7 +27,7 @@ section
   theorem div_self (nonzero : x ≠ 0) : x / x = 1 := mul_inv_cancel nonzero
   theorem inv_eq_one_div (x : F) : x⁻¹ = 1 / x := eq.symm (one_mul x⁻¹)
   theorem zero_div (x : F) : 0 / x = 0 := zero_mul x⁻¹
-  theorem mul_div_assoc (x y z : F) : x * y / z = x * (y / z) := mul.assoc x y z⁻¹
+  theorem mul_div_assoc (x y : F) : x * y / z = x * (y / z) := mul.assoc x y z⁻¹
   theorem div_add_div_same (x y z : F) : x / z + y / z = (x + y) / z := eq.symm (right_distrib x y z⁻¹)
 
   theorem mul_div_cancel (x : F) {y : F} (nonzero : y ≠ 0) : x * y / y = x :=
@@ -68,7 +68,7 @@ namespace norm_num
   eq.trans (div_mul_eq_mul_div x n d) e
 
   theorem mul_div_helper (x n d v : F) (nonzero : d ≠ 0) (e : x * n / d = v) : x * (n / d) = v :=
-  eq.trans (eq.symm (mul_div_assoc x n d)) e
+  eq.trans (eq.symm (mul_div_assoc x n)) e
 
   theorem nonzero_of_div_helper (x y : F) (hx : x ≠ 0) (hy : y ≠ 0) : x / y ≠ 0 :=
   λ e, hx (by rewrite [-div_mul_cancel x hy, e, zero_mul])

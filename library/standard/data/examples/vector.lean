@@ -25,7 +25,7 @@ namespace vector
   | (succ n) v := last (tail v)
 
   definition nth : Π {n : ℕ}, vector T n → fin n → T
-  | 0        v i                      := fin.elim0 i
+  | 0        v i                      := @fin.elim0 (λ j, T) i
   | (succ n) v (fin.mk 0 less)        := head v
   | (succ n) v (fin.mk (succ i) less) := nth (tail v) (fin.mk_pred i less)
 
