@@ -9,13 +9,15 @@ check {x ∈ s | x > 0} ∪ {x | ∃ y, x = y + y}
 check (λ x, x) ∘ f ∘ (g ∘ g)
 check "say \"hi\"\n"
 check nil
+check let next := λ n : ℕ, n + 1, two := next 1 in next two
 check ∀ n, n ∈ s → ∃ k : ℕ, n = k
 
 structure point := (x y : ℕ)
 print point
 print option
+print and.swap
 
-definition double (n : ℕ) : ℕ := have half : ℕ, from n, show ℕ, from half + half
+definition double (n : ℕ) : ℕ := have half : ℕ, from n, show ℕ, from half + n
 print double
 
 set_option pp.binder_types true

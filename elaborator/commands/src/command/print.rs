@@ -315,7 +315,7 @@ fn declaration_text<'a>(
         .map(|&(mark, table)| (mark, cx.env.rows(table, name).iter().any(|row| row.name == name)));
     let words: Vec<&str> =
         words.into_iter().chain(marks).filter_map(|(word, holds)| holds.then_some(word)).collect();
-    let mut text = printer.headed(format!("{} :", words.join(" ")), constant.ty());
+    let mut text = printer.statement(format!("{} :", words.join(" ")), constant.ty());
     if let Some(value) = value_of(cx, constant) {
         text = format!("{text} :=\n{}", printer.value(value));
     }

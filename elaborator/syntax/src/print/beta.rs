@@ -19,16 +19,17 @@ pub(super) enum Redexes {
 struct Reducer<'a> {
     arena: &'a Arena<'a>,
     done: FxHashMap<(ByAddress<'a>, Redexes), Expr<'a>>,
-    contractions: u32,
+    contractions_left: u32,
 }
 
 impl<'a> Printer<'_, 'a> {
     pub(super) fn as_shown(&self, term: Expr<'a>) -> Expr<'a> {
-        if self.style.beta { self.reduced(term, Redexes::Contract) } else { term }
+        if self.style.beta || term.has_mark() { self.reduced(term, Redexes::Contract) } else { term }
     }
 
     pub(super) fn reduced(&self, term: Expr<'a>, redexes: Redexes) -> Expr<'a> {
-        Reducer { arena: self.arena, done: FxHashMap::default(), contractions: 0 }.reduce(term, redexes, 0)
+        let contractions_left = if self.style.beta { MAX_CONTRACTIONS } else { 0 };
+        Reducer { arena: self.arena, done: FxHashMap::default(), contractions_left }.reduce(term, redexes, 0)
     }
 }
 
@@ -39,6 +40,16 @@ pub(super) fn is_show(lambda: Binder<'_>) -> bool {
 
 pub(super) fn is_have(lambda: Binder<'_>) -> bool {
     matches!(lambda.body.kind(), ExprKind::Marked(Mark::Have, _))
+}
+
+/// The redex of a `let`, with the variable back in place of its value.
+fn with_variable<'a>(arena: &Arena<'a>, redex: Expr<'a>) -> Option<Expr<'a>> {
+    let (function, value) = redex.as_app()?;
+    let lambda = function.as_lambda()?;
+    let body = arena.replace(lambda.body, |part, depth| {
+        (part.size() == value.size() && part == arena.lift(value, depth + 1)).then(|| arena.var(depth))
+    });
+    Some(arena.app(arena.lambda(Binder { body, ..lambda }), value))
 }
 
 impl<'a> Reducer<'a> {
@@ -60,8 +71,11 @@ impl<'a> Reducer<'a> {
                     Binder { domain, body: self.reduce(binder.body, in_body, depth), ..binder },
                 )
             }
-            ExprKind::Marked(Mark::Let, redex) => arena
-                .marked(Mark::Let, arena.map_children(redex, |part, _| self.reduce(part, redexes, depth))),
+            ExprKind::Marked(Mark::Let, redex) => {
+                let redex = with_variable(arena, redex).unwrap_or(redex);
+                arena
+                    .marked(Mark::Let, arena.map_children(redex, |part, _| self.reduce(part, redexes, depth)))
+            }
             _ => arena.map_children(term, |part, _| self.reduce(part, redexes, depth)),
         };
         self.done.insert((ByAddress(term), redexes), result);
@@ -76,8 +90,8 @@ impl<'a> Reducer<'a> {
                 head =
                     self.arena.lambda(Binder { body: self.arena.marked(Mark::Have, lambda.body), ..lambda });
             }
-            Some(_) if self.contractions < MAX_CONTRACTIONS => {
-                self.contractions += 1;
+            Some(_) if self.contractions_left > 0 => {
+                self.contractions_left -= 1;
                 return self.reduce(self.arena.beta(head, &arguments), redexes, depth);
             }
             _ => {}

@@ -1,6 +1,6 @@
 //! The forms that bind variables: `λ`, `Π`, arrows, `have`, `show` and `let`.
 
-use elab_kernel::{Binder, BinderInfo, Expr, Level, Local, Mode};
+use elab_kernel::{Binder, BinderInfo, Expr, ExprKind, Level, Local, Mark, Mode};
 
 use super::beta::{is_have, is_show};
 use super::printed::ATOMIC;
@@ -44,20 +44,24 @@ impl<'a> Printer<'_, 'a> {
         Some(open_ended(fact.append(Doc::line()).append(body).group()))
     }
 
-    /// `redex` is `(λ name, body) value`, where `body` has the value in place of the variable.
-    pub(super) fn let_in(&mut self, redex: Expr<'a>) -> Printed {
-        let Some((lambda, value)) = redex.as_app().and_then(|(it, value)| Some((it.as_lambda()?, value)))
-        else {
-            return self.print(redex);
-        };
-        let shown_value = self.print(value).doc;
-        let body = self.enter(lambda);
-        let variable = self.names.innermost()[0];
-        let body = self.arena.replace(body, |part, _| (part == value).then_some(variable));
-        let heading = Doc::text(format!("let {} :=", self.variable_names(&[variable])));
-        let body = Doc::text("in ").append(self.print(body).doc.nest(3));
-        self.names.bound.pop();
-        open_ended(self.hanging(heading, shown_value).append(Doc::line()).append(body).group())
+    /// A run of `let`s, each of which is a marked `(λ name, body) value`.
+    pub(super) fn let_in(&mut self, mut term: Expr<'a>) -> Printed {
+        let (outer, mut definitions) = (self.names.bound.len(), Vec::new());
+        while let ExprKind::Marked(Mark::Let, redex) = term.kind() {
+            term = redex;
+            let Some((lambda, value)) = redex.as_app().and_then(|(it, value)| Some((it.as_lambda()?, value)))
+            else {
+                break;
+            };
+            let value = self.print(value).doc;
+            term = self.enter(lambda);
+            let heading = Doc::text(format!("{} :=", self.variable_names(self.names.innermost())));
+            definitions.push(self.hanging(heading, value));
+        }
+        let definitions = Doc::intersperse(definitions, Doc::text(",").append(Doc::line())).nest(4);
+        let body = Doc::text("in ").append(self.print(term).doc.nest(3));
+        self.names.bound.truncate(outer);
+        open_ended(Doc::text("let ").append(definitions).append(Doc::line()).append(body).group())
     }
 
     /// The bound variables from `first` on, with neighbours of one type in one bracket.

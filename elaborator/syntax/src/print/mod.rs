@@ -97,6 +97,14 @@ impl<'p, 'a> Printer<'p, 'a> {
         self.lay_out(&doc)
     }
 
+    /// As [`Printer::headed`], with the types of bound variables whatever the options say.
+    pub fn statement(&mut self, heading: String, ty: Expr<'a>) -> String {
+        let usual = std::mem::replace(&mut self.style.binder_types, true);
+        let text = self.headed(heading, ty);
+        self.style.binder_types = usual;
+        text
+    }
+
     fn root(&mut self, term: Expr<'a>) -> Doc {
         self.steps = 0;
         self.print(self.as_shown(term)).doc
@@ -146,7 +154,7 @@ impl<'p, 'a> Printer<'p, 'a> {
                     Mark::Inaccessible => (self.symbol("⌞", "?("), self.symbol("⌟", ")")),
                     Mark::Abstract(_) => ("abstract ", " end"),
                     Mark::PatternHint => ("(: ", " :)"),
-                    Mark::Let => return self.let_in(inner),
+                    Mark::Let => return self.let_in(term),
                     Mark::Have => return self.print(inner),
                 };
                 Printed::closed(Doc::text(opening).append(self.print(inner).doc).append(closing))
