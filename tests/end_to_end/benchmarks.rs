@@ -2,11 +2,11 @@
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
-use std::process::Command;
 
 use serde_json::{Value, json};
 
 use crate::support::browser;
+use crate::support::git::Repository;
 use crate::support::scratch::{PRELUDE, Run, Scratch};
 
 fn project() -> Scratch {
@@ -53,22 +53,11 @@ fn theorem(name: &str, doublings: usize) -> String {
     format!("theorem {name} : eq nat.zero nat.zero := {slow}\n")
 }
 
-fn git(scratch: &Scratch, arguments: &[&str]) {
-    let mut command = Command::new("git");
-    command.current_dir(scratch.path("r")).env("GIT_CONFIG_GLOBAL", "/dev/null");
-    command.args(["-c", "user.name=test", "-c", "user.email=test@example.invalid"]).args(arguments);
-    assert!(command.output().unwrap().status.success());
-}
-
 /// A repository `r` with a project in `r/p`, and a commit for each text of `a.lean`.
 fn history(texts: &[&str]) -> Scratch {
     let scratch = Scratch::with(&[("r/p/init.lean", &format!("{PRELUDE}{DOUBLING}"))]);
-    git(&scratch, &["init"]);
-    for text in texts {
-        scratch.write("r/p/a.lean", text);
-        git(&scratch, &["add", "."]);
-        git(&scratch, &["commit", "--allow-empty", "-m", "Change"]);
-    }
+    let repository = Repository::new(&scratch, "r");
+    texts.iter().for_each(|text| _ = repository.commit(&[("p/a.lean", text)]));
     scratch
 }
 
@@ -116,6 +105,104 @@ fn a_saved_run_and_a_lone_revision_are_compared_with_the_work_tree() {
         assert_eq!(run.status, 1);
         assert!(run.stdout.contains("| a\\_b "), "{}", run.stdout);
     }
+}
+
+const GATE: &str = "--fail-on-regression 10";
+
+/// The files of a root in `folder`, with a theorem that the project `r/p` imports.
+fn imported_root(scratch: &Scratch, folder: &str, doublings: usize) {
+    scratch.write(&format!("{folder}/init.lean"), format!("{PRELUDE}{DOUBLING}"));
+    scratch.write(&format!("{folder}/lemma_file.lean"), theorem("planted", doublings));
+    scratch.write("r/p/a.lean", "import lemma_file");
+}
+
+#[track_caller]
+fn assert_caught(run: Run) {
+    assert!(run.status == 1 && run.stdout.contains(".lean) grew"), "{}{}", run.stdout, run.stderr);
+}
+
+#[test]
+fn a_revision_finds_roots_outside_the_repository() {
+    for settings in ["path = ['../../outside']", "dependencies.lib.path = '../../outside'"] {
+        let scratch = Scratch::with(&[]);
+        imported_root(&scratch, "outside", 1);
+        Repository::new(&scratch, "r").commit(&[("p/elab.toml", settings)]);
+        bench(&scratch, &format!("--rev HEAD {GATE}")).expect(0, "");
+    }
+}
+
+#[test]
+fn a_revision_has_its_own_submodules() {
+    let scratch = Scratch::with(&[]);
+    let (library, project) = (Repository::new(&scratch, "r/sub"), Repository::new(&scratch, "r"));
+    for doublings in [1, 10, 10] {
+        imported_root(&scratch, "r/sub/src", doublings);
+        library.commit(&[]);
+        project.commit(&[("p/elab.toml", "path = ['../sub/src']")]);
+    }
+    let run = bench(&scratch, &format!("--rev HEAD~2..HEAD {GATE}"));
+    assert_eq!(run.stderr.matches("Run 1 of 1").count(), 3);
+    assert_caught(run);
+}
+
+#[test]
+fn a_revision_has_its_own_lock_file() {
+    let scratch = Scratch::with(&[]);
+    let (library, project) = (Repository::new(&scratch, "lib"), Repository::new(&scratch, "r"));
+    scratch
+        .write("r/p/elab.toml", format!("dependencies.lib = {{ git = '{}', rev = 'main' }}", library.url()));
+    for doublings in [1, 10] {
+        imported_root(&scratch, "lib", doublings);
+        library.commit(&[]);
+        scratch.run(&["update", "-C", "r/p"]).expect(0, "lib");
+        project.commit(&[]);
+    }
+    assert_caught(bench(&scratch, &format!("--rev HEAD~1 --locked {GATE}")));
+}
+
+#[test]
+fn the_gate_holds_in_a_hook_and_with_lean_path_into_the_work_tree() {
+    let scratch = Scratch::with(&[]);
+    imported_root(&scratch, "r/lib", 1);
+    Repository::new(&scratch, "r").commit(&[]);
+    imported_root(&scratch, "r/lib", 10);
+    let gate = |root: &str, hook: &[(&str, std::path::PathBuf)]| {
+        let mut command =
+            scratch.command(&["bench", "-C", "r/p", "--runs=1", "--rev=HEAD", "--fail-on-regression=10"]);
+        Run::of(command.env("LEAN_PATH", scratch.path(root)).envs(hook.iter().cloned()))
+    };
+    assert_caught(gate("r/lib", &[]));
+    assert_caught(gate(
+        "r/lib",
+        &[("GIT_DIR", scratch.path("r/.git")), ("GIT_INDEX_FILE", ".git/index".into())],
+    ));
+    fs::create_dir(scratch.path("links")).unwrap();
+    for file in ["init.lean", "lemma_file.lean"] {
+        std::os::unix::fs::symlink(scratch.path("r/lib").join(file), scratch.path("links").join(file))
+            .unwrap();
+    }
+    gate("links", &[]).expect(2, "it would take lib/init.lean from the work tree");
+}
+
+#[test]
+fn a_range_has_the_commits_that_change_an_imported_root_and_no_others() {
+    let scratch = Scratch::with(&[("r/p/elab.toml", "path = ['../lib']")]);
+    let repository = Repository::new(&scratch, "r");
+    for (doublings, unrelated) in [(1, ""), (10, ""), (10, "-- edited"), (1, "-- edited")] {
+        imported_root(&scratch, "r/lib", doublings);
+        repository.commit(&[("other/x.lean", unrelated)]);
+    }
+    let run = bench(&scratch, &format!("--rev HEAD~3.. {GATE}"));
+    assert_eq!(run.stderr.matches("Run 1 of 1").count(), 3);
+    assert_caught(run);
+}
+
+#[test]
+fn a_shallow_clone_gets_a_hint() {
+    let scratch = history(&["", "-- edited"]);
+    let repository = Repository::new(&scratch, "r");
+    repository.git(&["clone", "--depth=1", &repository.url(), "../shallow"]);
+    scratch.run(&["bench", "-C", "shallow/p", "--rev", "HEAD~1"]).expect(2, "fetch-depth: 0");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tests that run the `elab` binary in scratch folders.
 
+mod adoption;
 #[cfg(unix)]
 mod benchmarks;
 mod building;
@@ -9,6 +10,7 @@ mod dependencies;
 mod dialects;
 mod edits;
 mod faults;
+mod formats;
 mod generated;
 mod incremental;
 mod input;

@@ -71,7 +71,8 @@ fn completions_know_the_options() {
 #[test]
 fn the_examples_in_the_help_are_valid_calls() {
     let scratch = Scratch::with(&[]);
-    for command in ["", "build", "check", "axioms", "export", "graph", "new", "completions"] {
+    for command in ["", "build", "check", "axioms", "export", "graph", "new", "init", "update", "completions"]
+    {
         let help = scratch.run(&command.split_whitespace().chain(["--help"]).collect::<Vec<_>>()).stdout;
         let examples: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("  elab ")).collect();
         assert!(!examples.is_empty(), "'elab {command} --help' has no example");

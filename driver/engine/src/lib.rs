@@ -3,6 +3,7 @@
 //! [`Project::open`] finds what to build among some [`Sources`], and [`build()`] builds it. Neither fetches a
 //! dependency: [`fetch()`] does that beforehand.
 
+pub mod adopt;
 mod build;
 mod built;
 mod cache;

@@ -11,6 +11,7 @@ use serde::Serialize;
 use tempfile::TempDir;
 
 use super::build::TermBoundsMode;
+use super::dependencies::FetchOptions;
 
 #[derive(Args)]
 pub struct BenchOptions {
@@ -62,6 +63,8 @@ pub struct BenchOptions {
     /// Read every version as the Lean of that day did; by default each has its own dialect
     #[arg(long, value_name = "DATE", value_parser = parse_day)]
     pub lean: Option<Day>,
+    #[command(flatten)]
+    pub fetch: FetchOptions,
     /// Make the temporary folders in DIR; a cache that is there is neither read nor changed
     #[arg(long, value_name = "DIR")]
     pub cache_dir: Option<PathBuf>,

@@ -117,10 +117,6 @@ impl BuildOptions {
     }
 
     pub fn spec(&self) -> Result<ProjectSpec> {
-        let roots = |variable| {
-            env::var_os(variable)
-                .map(|paths| env::split_paths(&paths).filter(|it| !it.as_os_str().is_empty()).collect())
-        };
         let stand_in = self.stand_in.first_chunk().cloned().map(|[work_tree, copy]| StandIn {
             work_tree,
             copy,
@@ -130,8 +126,8 @@ impl BuildOptions {
             working_folder: env::current_dir()?,
             targets: self.targets.clone(),
             paths: self.paths.clone(),
-            lean_path: roots("LEAN_PATH").unwrap_or_default(),
-            hlean_path: roots("HLEAN_PATH").unwrap_or_default(),
+            lean_path: roots_in("LEAN_PATH"),
+            hlean_path: roots_in("HLEAN_PATH"),
             options: self.options.clone(),
             allowed_axioms: self.allow_axioms.clone(),
             lean: self.lean,
@@ -162,6 +158,12 @@ impl BuildOptions {
             keeps_all: false,
         }
     }
+}
+
+/// The folders that an environment variable lists.
+pub fn roots_in(variable: &str) -> Vec<PathBuf> {
+    let paths = env::var_os(variable).unwrap_or_default();
+    env::split_paths(&paths).filter(|it| !it.as_os_str().is_empty()).collect()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -3,6 +3,7 @@
 pub const OVERVIEW: &str = "Examples:
   elab new proofs                  Start a project
   elab build -C proofs             Build it
+  elab init && elab build          Build a project that was written for Lean 2
   elab build --watch               Build again whenever a source changes
   elab help build                  Show a command's options and examples";
 
@@ -40,6 +41,11 @@ pub const GRAPH: &str = "Examples:
 pub const NEW: &str = "Examples:
   elab new proofs && elab build -C proofs
   elab new paths --hott";
+
+pub const INIT: &str = "Examples:
+  elab init && elab build          In a clone of a Lean 2 project
+  elab init --search               If its history is missing or misleads
+  elab init --lean2 ../lean2       From a clone of Lean 2 that you have";
 
 pub const UPDATE: &str = "Examples:
   elab update                      Every dependency

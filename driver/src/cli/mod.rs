@@ -14,7 +14,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use self::bench::BenchOptions;
 use self::build::BuildOptions;
 use self::cache::CacheOptions;
-use self::dependencies::UpdateOptions;
+use self::dependencies::{InitOptions, UpdateOptions};
 
 #[derive(Parser)]
 #[command(name = "elab", version, about, after_help = help::OVERVIEW)]
@@ -84,6 +84,9 @@ pub enum Command {
         #[arg(long)]
         hott: bool,
     },
+    /// Adopt a Lean 2 project: write elab.toml and elab.lock, with the revision of Lean 2's library that it needs
+    #[command(after_help = help::INIT)]
+    Init(InitOptions),
     /// Resolve the dependencies again, and rewrite elab.lock
     #[command(after_help = help::UPDATE)]
     Update(UpdateOptions),

@@ -6,6 +6,7 @@ mod cache;
 mod check;
 mod export;
 mod graph;
+mod init;
 mod new;
 mod update;
 mod watch;
@@ -38,6 +39,7 @@ pub fn run(cli: &Cli) -> Result<bool> {
         Command::Bench(options) => bench::run(options),
         Command::Graph { format, build } => graph::print(build, *format),
         Command::New { folder, hott } => new::create(folder, *hott),
+        Command::Init(options) => init::run(options),
         Command::Update(options) => update::run(options),
         Command::Export { destination, build } => export::run(destination, build),
         Command::Completions { shell } => {

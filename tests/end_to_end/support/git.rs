@@ -14,7 +14,7 @@ impl<'s> Repository<'s> {
     pub fn new(scratch: &'s Scratch, folder: &str) -> Repository<'s> {
         std::fs::create_dir_all(scratch.path(folder)).unwrap();
         let repository = Repository { scratch, folder: folder.to_owned() };
-        repository.git(&["init", "--initial-branch=main"]);
+        repository.git(&["init", "--initial-branch=main", "--object-format=sha1"]);
         repository
     }
 

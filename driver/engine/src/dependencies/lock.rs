@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
-use toml_writer::ToTomlValue;
+use toml_edit::Value;
 
 use super::declaration::GitSource;
 use crate::git::is_full_id;
@@ -89,7 +89,7 @@ impl Lock {
             for (key, value) in
                 [("name", Some(name)), ("git", Some(git)), ("rev", rev.as_ref()), ("commit", Some(commit))]
             {
-                text.extend(value.map(|value| format!("{key} = {}\n", value.to_toml_value())));
+                text.extend(value.map(|value| format!("{key} = {}\n", Value::from(value))));
             }
         }
         text

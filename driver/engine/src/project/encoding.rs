@@ -14,6 +14,18 @@ pub fn decode(bytes: &[u8]) -> (String, Vec<usize>) {
     }
 }
 
+/// `text`, which has `\n` for line ends, with the encoding, byte-order mark and line ends that `model` has.
+pub fn encode_like(model: &[u8], text: &str) -> Vec<u8> {
+    let text = if model.contains(&b'\r') { text.replace('\n', "\r\n") } else { text.to_owned() };
+    let marked = format!("\u{feff}{text}");
+    match model {
+        [0xff, 0xfe, ..] => marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        [0xfe, 0xff, ..] => marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        [0xef, 0xbb, 0xbf, ..] => marked.into_bytes(),
+        _ => text.into_bytes(),
+    }
+}
+
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> impl Iterator<Item = Option<char>> {
     let (pairs, odd_byte) = bytes.as_chunks();
     char::decode_utf16(pairs.iter().copied().map(unit)).map(Result::ok).chain(odd_byte.iter().map(|_| None))

@@ -2,7 +2,7 @@
 
 pub mod comments;
 pub mod dialect;
-mod encoding;
+pub mod encoding;
 pub mod file;
 pub mod graph;
 mod hints;

@@ -279,7 +279,7 @@ fn beside_canonical_folder(sources: &Sources, file: &Path) -> Result<PathBuf> {
     Ok(sources.canonical(file.parent().unwrap_or(file))?.join(file.file_name().unwrap_or_default()))
 }
 
-pub(super) fn stem_of(module: Name) -> String {
+pub(crate) fn stem_of(module: Name) -> String {
     let parts = module.parts().into_iter().map(|part| match part {
         NamePart::Text(text) => text.to_owned(),
         NamePart::Number(number) => number.to_string(),

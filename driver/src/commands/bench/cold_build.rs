@@ -41,6 +41,7 @@ impl Contender for ColdBuild<'_> {
         command.args(["build", "--message-format=short", "--timings", "--for-bench", "-C"]);
         command.arg(&self.version.folder).arg("--cache-dir").arg(scratch);
         command.args(["-j", &self.jobs.to_string(), "--term-bounds", &self.term_bounds_name()]);
+        command.envs(self.version.environment()?);
         let mut cost = match measure(command.args(self.version.build_arguments(self.call)?))? {
             Ok(cost) => cost,
             Err(reason) => return Ok(Err(self.version.as_in_work_tree(&reason))),

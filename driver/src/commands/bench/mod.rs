@@ -4,6 +4,7 @@ mod chart;
 mod cold_build;
 mod comparison;
 mod contender;
+mod copy;
 mod lean2;
 mod measurement;
 mod output;
