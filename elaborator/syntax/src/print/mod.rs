@@ -120,7 +120,7 @@ impl<'p, 'a> Printer<'p, 'a> {
     }
 
     fn lay_out(&self, doc: &Doc) -> String {
-        spacing::render(doc, self.style.width, &self.scope.grammar.tokens)
+        spacing::render(doc, &self.style, &self.scope.grammar.tokens)
     }
 
     fn symbol(&self, unicode: &'static str, ascii: &'static str) -> &'static str {

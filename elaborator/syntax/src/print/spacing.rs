@@ -6,6 +6,7 @@ use elab_kernel::continues_identifier;
 use pretty::{Render, RenderAnnotated};
 
 use super::Doc;
+use super::style::Style;
 use crate::lex::token::TokenTable;
 
 /// The text, and where each of its pieces ends.
@@ -16,16 +17,16 @@ struct Pieces {
 }
 
 /// Puts a space between neighbours that would be read as one lexeme, such as the two signs of `-(-a)`.
-pub(super) fn render(doc: &Doc, width: usize, tokens: &TokenTable) -> String {
+pub(super) fn render(doc: &Doc, style: &Style, tokens: &TokenTable) -> String {
     let mut pieces = Pieces::default();
-    let Ok(()) = doc.render_raw(width, &mut pieces);
+    let Ok(()) = doc.render_raw(style.width, &mut pieces);
     let (text, mut start) = (&pieces.text, 0);
     let mut spaced = String::with_capacity(text.len());
     for end in pieces.ends {
         let (piece, rest) = (&text[start..end], &text[end..]);
         let word = piece.rsplit(' ').next().unwrap_or_default();
         let is_swallowed = || {
-            let longest = tokens.longest_prefix(&text[end - word.len()..]);
+            let longest = tokens.longest_prefix(&text[end - word.len()..], style.dialect);
             longest.is_some_and(|token| token.text.len() > word.len())
         };
         let run_together = word.ends_with(continues_identifier) && rest.starts_with(continues_identifier);

@@ -1,9 +1,11 @@
 //! The `pp.*` options.
 
-use elab_core::{Options, option};
+use elab_core::{Dialect, Options, option};
 
 #[derive(Clone, Copy)]
 pub(super) struct Style {
+    /// It decides which tokens there are.
+    pub dialect: Dialect,
     pub implicit: bool,
     pub coercions: bool,
     pub sort_levels: bool,
@@ -32,6 +34,7 @@ pub(super) struct Style {
 impl Style {
     pub fn new(options: &Options) -> Style {
         Style {
+            dialect: options.dialect,
             implicit: options.flag(option::PP_IMPLICIT),
             coercions: options.flag(option::PP_COERCIONS),
             sort_levels: options.flag(option::PP_UNIVERSES),
