@@ -18,7 +18,7 @@ namespace counting
   migrate from generic with nat --! after: 'migrate' was valid until 2015-12-08
     replacing second → first_step hiding secret renaming same → step_eq
 
-  check second_eq --! before: first_step = step nat.zero --! after: unknown identifier
+  check second_eq --! before: first_step = step 0 --! after: unknown identifier
   check step_eq --! before: step a = step a --! after: unknown identifier
   check second --! before: second : --! after: unknown identifier
   check secret --! before: unknown identifier --! after: unknown identifier
