@@ -6,11 +6,20 @@ use std::{env, fs};
 
 use crate::support::scratch::{Scratch, repository};
 
+/// An editor's list of problems shows only the first line of an error, so that must not end in one of these.
+const DANGLING: &str = "a an and as but covers for in is matches not of the to unlike whose with";
+
 #[test]
 fn lean_files_print_what_is_expected() {
     let folder = repository().join("tests/lean");
     let run = Scratch::with(&[]).build(&["-C", folder.to_str().unwrap(), "--no-cache"]);
     let (diagnostics, mut mismatches, mut files) = (run.diagnostics(), Vec::new(), 0);
+    let errors = run.lines("diagnostic").into_iter().filter(|it| it["severity"] == "error");
+    for first_line in errors.filter_map(|it| Some(it["message"].as_str()?.lines().next()?.to_owned())) {
+        let last_word = first_line.rsplit(' ').next().unwrap();
+        let is_cut_off = last_word.ends_with([':', ',']) || DANGLING.split(' ').any(|word| word == last_word);
+        assert!(!is_cut_off && !last_word.is_empty(), "this first line does not stand alone: {first_line}");
+    }
     for module in run.lines("module") {
         let file = module["file"].as_str().unwrap();
         assert_ne!(module["status"], "skipped", "an import of {file} failed:\n{}", diagnostics.join("\n"));

@@ -81,8 +81,9 @@ pub fn with_source_line(file: &str, text: &str, position: Position, diagnostic: 
     let [before, culprit, after, file, message] =
         [&text[line_start..start], &text[start..end], &text[end..line_end], file, &diagnostic.message]
             .map(terminal::harmless);
+    // An empty line would be shown as none, and at 1:1.
     let (line, underlined) =
-        (format!("{before}{culprit}{after}"), before.len()..before.len() + culprit.len());
+        (format!("{:1}", format!("{before}{culprit}{after}")), before.len()..before.len() + culprit.len());
     let snippet =
         Snippet::source(&line).line_start(position.line).origin(&file).annotation(level.span(underlined));
     let (title, details) = message.split_once('\n').unwrap_or((&message, ""));

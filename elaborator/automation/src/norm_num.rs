@@ -31,15 +31,15 @@ pub fn norm_num<'a>(cx: &Cx<'a>, goal: Goal<'a>) -> Result<'a, Expr<'a>> {
     }
     let mut calculator = Calculator { prover, carrier };
     let [left, right] = [lhs, rhs].map(|side| {
-        calculator.evaluate(side).ok_or_else(|| Error::new("'norm_num' cannot compute").term(side))
+        calculator.evaluate(side).ok_or_else(|| Error::new("'norm_num' cannot compute ").quote(side))
     });
     let (left, right) = (left?, right?);
     let [left_form, right_form] = [left, right].map(normal_form);
     if left_form != right_form {
-        return Err(Error::new("'norm_num' finds that one side is")
-            .term(left_form)
-            .text("and the other")
-            .term(right_form));
+        return Err(Error::new("'norm_num' finds that one side is ")
+            .quote(left_form)
+            .words(" and the other ")
+            .quote(right_form));
     }
     let prover = calculator.prover;
     let back = prover.rule_about(*known::EQ_SYMM, &[rhs, right_form, right.proof]);

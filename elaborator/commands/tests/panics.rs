@@ -52,7 +52,10 @@ fn a_panic_in_a_job_fails_that_declaration_alone() {
     let on_a_worker = |job: Job| std::thread::spawn(move || job.task.run()).join().unwrap();
     assert_eq!(
         messages_of(TEXT, Some(Arc::new(Faulty)), &on_a_worker),
-        ["doomed: internal error in elab: out of order", "p: type mismatch in 'wrong', whose value"]
+        [
+            "doomed: internal error in elab: out of order",
+            "p: type mismatch: the value of 'wrong' has type 'P', but is expected to have type 'Q'"
+        ]
     );
 }
 

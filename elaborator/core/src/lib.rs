@@ -8,10 +8,10 @@ mod options;
 mod preterm;
 mod task;
 
-pub use diagnostic::error::{Error, ErrorKind, Piece, Result};
+pub use diagnostic::error::{Error, ErrorKind, Piece, Result, Unknown};
 pub use diagnostic::messages::{Absence, Diagnostic, Messages, Reported, Severity};
 pub use diagnostic::span::Span;
-pub use diagnostic::suggest::{is_spelt_alike, offer, offer_alike};
+pub use diagnostic::suggest::{is_spelt_alike, offer, offer_alike, offer_in_order, slips};
 pub use dialect::{Change, Day, Dialect};
 pub use env::attribute::{Attribute, Attributes, Reducibility};
 pub use env::layered::Layered;

@@ -48,7 +48,7 @@ impl<'a> Recursion<'a> {
             let Layout { decreasing, ref varying, arity } = self.layouts[function];
             let Some(entry) = self.find_entry(cx, shape, table, arguments[decreasing]) else {
                 let call = cx.apps(self.functions[function], arguments);
-                return Err(Error::new("structural recursion does not reach the call").term(call));
+                return Err(Error::new("structural recursion does not reach the call ").quote(call));
             };
             let passed = varying
                 .iter()

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use elab_core::{Error, Result, limits};
 use elab_kernel::{Environment, Expr, Inductive, Name};
-use elab_solver::{Cx, Goal, Unfold};
+use elab_solver::{Cx, Goal, Unfold, as_written};
 use elab_tactics::{Case, SolvedVariables, analyze_cases};
 
 use crate::calls::Recursion;
@@ -66,10 +66,13 @@ impl<'a> Matcher<'_, 'a> {
             }
         }
         let Some(first) = problem.clauses.first() else {
+            let call = as_written(problem.call);
+            let cases = if call == problem.call { "equations" } else { "cases of this 'match'" };
             return Err(
-                Error::new("the equations are not exhaustive: none of them covers").term(problem.call)
+                Error::new(format!("the {cases} are not exhaustive: none of them covers ")).quote(call)
             );
         };
+        first.is_used.set(true);
         let value = match (self.recursion, problem.table) {
             (Some(recursion), Some(table)) => recursion
                 .look_up_calls(self.cx, first.rhs, problem.current(table))
@@ -100,8 +103,8 @@ impl<'a> Matcher<'_, 'a> {
         }
         if let Some(odd) = problem.clauses.iter().find(|clause| is_inaccessible(next_pattern(clause))) {
             let error =
-                Error::new("another equation has a constructor where this one has the inaccessible term");
-            return Err(error.term(next_pattern(odd)).at(odd.span));
+                Error::new("another equation has a constructor where this one has the inaccessible term ");
+            return Err(error.quote(next_pattern(odd)).at(odd.span));
         }
         self.expand_variables(&mut problem.clauses, subject)?;
         analyze().map(Some)

@@ -1,8 +1,11 @@
 //! The equations of one function, checked and with their patterns in constructor form.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use elab_core::{Error, Result, Span, limits};
 use elab_kernel::{Expr, ExprKind, Local, Mark};
-use elab_solver::{Cx, Equation};
+use elab_solver::{Cx, Equation, as_written};
 
 pub(crate) struct Program<'a> {
     pub function: Expr<'a>,
@@ -20,6 +23,8 @@ pub(crate) struct Clause<'a> {
     pub patterns: Vec<Expr<'a>>,
     pub rhs: Expr<'a>,
     pub span: Span,
+    /// Whether some case has taken this right side. The copies of a clause share it.
+    pub is_used: Rc<Cell<bool>>,
 }
 
 pub(crate) fn is_inaccessible(pattern: Expr<'_>) -> bool {
@@ -62,15 +67,22 @@ impl<'a> Clause<'a> {
             .args()
             .into_iter()
             .map(|pattern| normalize_pattern(cx, pattern, depth, &mut matched));
-        let patterns =
-            patterns.collect::<Result<'a, _>>().map_err(|error| error.text("in").term(equation.lhs))?;
+        let patterns = patterns
+            .collect::<Result<'a, _>>()
+            .map_err(|error| error.text("in").term(as_written(equation.lhs)))?;
         if let Some(variable) = equation.variables.iter().find(|variable| !matched.contains(variable)) {
             let Local { name, .. } = variable.local();
             let message =
-                format!("no pattern gives '{name}' a value, as it occurs only in inaccessible terms of");
-            return Err(Error::new(message).term(equation.lhs));
+                format!("no pattern gives '{name}' a value, as it occurs only in inaccessible terms of ");
+            return Err(Error::new(message).quote(as_written(equation.lhs)));
         }
-        Ok(Clause { unbound: equation.variables.clone(), patterns, rhs: equation.rhs, span: equation.span })
+        Ok(Clause {
+            unbound: equation.variables.clone(),
+            patterns,
+            rhs: equation.rhs,
+            span: equation.span,
+            is_used: Rc::default(),
+        })
     }
 
     pub fn map_terms(&mut self, map: impl Fn(Expr<'a>) -> Expr<'a>) {
@@ -106,9 +118,9 @@ fn normalize_pattern<'a>(
         cx.head_constructor(head).filter(|it| it.num_params + it.num_fields == arguments.len())
     else {
         return Err(Error::new(
-            "a pattern must be a variable, a constructor or an inaccessible term, unlike",
+            "a pattern must be a variable, a constructor or an inaccessible term, unlike ",
         )
-        .term(pattern));
+        .quote(pattern));
     };
     let too_deep = || limits::NESTING.exceeded("the constructors of a pattern nest too deeply");
     let depth_left = depth_left.checked_sub(1).ok_or_else(too_deep)?;

@@ -95,9 +95,9 @@ impl<'p, 'a> Function<'p, 'a> {
                 fixed.contains(argument) && cx.head_constructor(**pattern).is_some()
             }) {
                 let error = Error::new(format!(
-                    "recursion on '{type_name}' keeps its parameters fixed, so one cannot be matched with"
+                    "recursion on '{type_name}' keeps its parameters fixed, so one cannot be matched with "
                 ));
-                return Err(error.term(pattern).at(clause.span));
+                return Err(error.quote(pattern).at(clause.span));
             }
         }
         let targets = [&decreasing.indices[..], &[program.arguments[position]]].concat();

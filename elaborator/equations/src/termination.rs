@@ -43,7 +43,7 @@ pub(crate) fn find_decreasing_arguments<'a>(
     }
     let error = Error::new("no argument is structurally smaller in every recursive call");
     let Some(call) = search.furthest_failure.map(|position| &calls[position]) else {
-        return Err(error.text("as none has a suitable recursive type"));
+        return Err(error.text("none has a recursive type that allows structural recursion"));
     };
     let (lhs, rhs) =
         (cx.apps(functions[call.caller], call.patterns), cx.apps(functions[call.callee], &call.arguments));

@@ -124,7 +124,7 @@ fn check_stated_universe<'a>(
     constructors: &[Expr<'a>],
 ) -> Result<'a, ()> {
     let Some(level) = cx.whnf(sort).as_sort() else {
-        return Err(Error::new("an inductive type must end in a universe, but this one ends in").term(sort));
+        return Err(Error::new("an inductive type must end in a universe, but this one ends in ").quote(sort));
     };
     let is_trivial = num_types == 1
         && constructors.len() <= 1

@@ -161,7 +161,7 @@ impl<'c, 'a> Draft<'c, 'a> {
         let cx = self.cx;
         let (head, mut arguments) = parent.spine();
         let not_a_structure =
-            || Error::new("a parent must be a structure applied to its parameters, unlike").term(parent);
+            || Error::new("a parent must be a structure applied to its parameters, unlike ").quote(parent);
         let (name, levels) = head.as_const().ok_or_else(not_a_structure)?;
         let inductive = cx.get(name)?.as_inductive().filter(|it| it.num_params == arguments.len());
         let constructor = cx

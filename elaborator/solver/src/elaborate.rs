@@ -1,7 +1,7 @@
 //! Elaboration from end to end: preprocess, solve, turn open levels into parameters, run the tactics.
 
 use elab_core::profile::Phase;
-use elab_core::{Attributes, Error, LocalId, Pre, PreKind, Result, Table};
+use elab_core::{Attributes, Error, LocalId, Piece, Pre, PreKind, Result, Table, Unknown};
 use elab_kernel::{BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta, Name, name};
 use rustc_hash::FxHashSet;
 
@@ -41,6 +41,8 @@ pub struct TopLevel<'r, 'a> {
 pub(crate) struct Elaboration<'a> {
     /// `None` unless [`TopLevel::marks_abstracts`].
     pub abstracts: Option<Vec<Abstracted>>,
+    /// The names of the section variables that it takes.
+    pub variables: Vec<Name>,
     /// The further functions of mutual equations: their context, type and value.
     pub mutual: Vec<(Vec<Expr<'a>>, Expr<'a>, Expr<'a>)>,
 }
@@ -103,6 +105,23 @@ impl<'a> Cx<'a> {
         })
     }
 
+    /// Ends the first line of the error on a `name` that is not among a goal's `hypotheses`.
+    /// If it stands as a term, `id` is the number that the parser gave it.
+    pub fn with_hint(
+        &self,
+        error: Error<'a>,
+        name: Name,
+        id: Option<LocalId>,
+        hypotheses: &[Expr<'a>],
+    ) -> Error<'a> {
+        let is_binder = id.is_some_and(|id| id != Pre::UNBOUND && id >= LocalId::FIRST_BINDER);
+        if is_binder || self.elaboration.borrow().variables.contains(&name) {
+            return error.words("; it is bound outside the tactic, but is not a hypothesis of this goal");
+        }
+        let hypotheses = hypotheses.iter().map(|hypothesis| hypothesis.local().name).collect();
+        error.piece(Piece::Hint(Unknown { name, hypotheses, is_term: id.is_some() }))
+    }
+
     pub fn elaborate_term(&self, request: TopLevel<'_, 'a>, pre: &Pre) -> Result<'a, Elaborated<'a>> {
         self.elaborate_top_level(request, pre, false)
     }
@@ -161,7 +180,7 @@ impl<'a> Cx<'a> {
             let binders: Vec<_> = locals.iter().zip(infos).map(restore).collect();
             (self.settle(self.pi_over(&binders, ty)), self.settle(self.lambda_over(&locals, value)))
         };
-        let Elaboration { abstracts, mutual } = self.elaboration.take();
+        let Elaboration { abstracts, mutual, .. } = self.elaboration.take();
         let mutual: Vec<_> = mutual.into_iter().map(close).collect();
         let [ty, mut value] = terms;
         if matches!(statement, StatedType::Elaborated(_)) && !new_level_params.is_empty() {
@@ -196,7 +215,8 @@ impl<'a> Cx<'a> {
 
     fn begin(&self, request: TopLevel<'_, 'a>) -> Scope<'a> {
         let abstracts = request.marks_abstracts.then(Vec::new);
-        self.elaboration.replace(Elaboration { abstracts, mutual: Vec::new() });
+        let variables = request.context.iter().map(|variable| variable.local().name).collect();
+        self.elaboration.replace(Elaboration { abstracts, variables, mutual: Vec::new() });
         Scope::new(self, request.context, request.bindings, false)
     }
 

@@ -1,11 +1,11 @@
 //! The holes that the solver leaves: filling them by tactics, and reporting those that stay open.
 
 use elab_core::profile::Phase;
-use elab_core::{Error, Pre, Result, Span, Table};
+use elab_core::{Error, Pre, PreKind, Result, Span, Table};
 use elab_kernel::{Expr, MetaId, Name};
 use rustc_hash::FxHashSet;
 
-use crate::context::metas::Purpose;
+use crate::context::metas::{MetaRecord, Origin, Purpose};
 use crate::preprocess::Run;
 use crate::{Cx, Goal};
 
@@ -34,17 +34,44 @@ impl<'a> Cx<'a> {
         }) else {
             return Ok(());
         };
-        let error = match origin(meta).map(|origin| origin.purpose) {
-            Some(Purpose::ImplicitArgument(name)) => {
+        let goal = self.goal_of(meta)?;
+        let Some(Origin { purpose, span, .. }) = origin(meta) else {
+            return Err(self.stray_hole(run, e, meta).piece(goal.piece()));
+        };
+        let error = match purpose {
+            Purpose::ImplicitArgument(name) => {
                 Error::new(format!("nothing determines the implicit argument '{name}'"))
             }
-            Some(Purpose::Field(name)) => {
+            Purpose::Field(name) => {
                 Error::new(format!("the field '{name}' is not given, and nothing determines it"))
             }
-            _ => Error::new("nothing determines this hole"),
+            Purpose::Term | Purpose::Tactic(_) => Error::new("nothing determines this hole"),
         };
-        let error = error.piece(self.goal_of(meta)?.piece());
-        Err(origin(meta).into_iter().fold(error, |error, origin| error.at(origin.span)))
+        Err(error.piece(goal.piece()).at(span))
+    }
+
+    /// The error for a hole of `e` that the user did not leave: a tactic did, or it is the type of a variable.
+    fn stray_hole(&self, run: &Run<'a>, e: Expr<'a>, meta: Expr<'a>) -> Error<'a> {
+        let is_hole = |e: Expr<'a>| e.as_meta().map(|it| it.id) == meta.as_meta().map(|it| it.id);
+        let proved = |record: &MetaRecord<'a>| {
+            let position = record.origin.filter(|origin| origin.elaboration == run.id)?.tactic()?;
+            Some((position, record.assignment?.value))
+        };
+        let proofs: Vec<_> = self.metas.borrow().terms.iter().filter_map(proved).collect();
+        for (position, proof) in proofs {
+            let proof = self.instantiate_metas(proof);
+            if proof.find(Expr::has_direct_expr_meta, is_hole).is_some() {
+                let hole = &self.metas.borrow().tactics[position];
+                let end = if let PreKind::Block(_, end) = hole.tactic.kind() { end.0 } else { hole.span };
+                let error = Error::new("no goal is left, but nothing determines an argument in the proof ");
+                return error.quote(proof).text("that argument would have to solve").at(end);
+            }
+        }
+        let binder = |e: Expr<'a>| e.as_lambda().or(e.as_pi()).filter(|binder| is_hole(binder.domain.head()));
+        match e.find(Expr::has_direct_expr_meta, |e| binder(e).is_some()).and_then(binder) {
+            Some(binder) => Error::new(format!("nothing determines the type of '{}'", binder.name)),
+            None => Error::new("nothing determines a part of ").quote(e),
+        }
     }
 
     /// The implicit argument or the field that a hole stands for.

@@ -17,6 +17,47 @@ pub enum Style {
     AllArguments,
 }
 
+/// Where an applied term comes from. An error names it only if the user wrote it.
+#[derive(Clone, Copy)]
+enum Source {
+    Written,
+    Constructor,
+    Reflexivity,
+    /// The lemma with this attribute.
+    Property(&'static str),
+}
+
+struct Function<'a> {
+    term: Expr<'a>,
+    constraints: Vec<Constraint<'a>>,
+    span: Span,
+    source: Source,
+}
+
+impl<'a> Function<'a> {
+    fn constructor(term: Expr<'a>) -> Self {
+        Function { term, constraints: Vec::new(), span: Span::default(), source: Source::Constructor }
+    }
+}
+
+impl Source {
+    fn misfit<'a>(self, function: Expr<'a>, conclusion: Expr<'a>, target: Expr<'a>) -> Error<'a> {
+        match self {
+            Source::Written => Error::new("type mismatch: the result of applying ").quote(function),
+            Source::Constructor => {
+                Error::new("type mismatch: the result of the constructor ").quote(function.head())
+            }
+            Source::Property(attribute) => {
+                Error::new(format!("type mismatch: the result of the {attribute} lemma"))
+            }
+            Source::Reflexivity => {
+                return Error::new("the two sides of the target are not the same by definition");
+            }
+        }
+        .mismatch(conclusion, target)
+    }
+}
+
 pub fn apply<'a>(
     cx: &Cx<'a>,
     state: &State<'a>,
@@ -24,9 +65,20 @@ pub fn apply<'a>(
     style: Style,
     next: Next<'_, 'a>,
 ) -> Result<'a, ()> {
+    apply_as(cx, state, term, style, Source::Written, next)
+}
+
+fn apply_as<'a>(
+    cx: &Cx<'a>,
+    state: &State<'a>,
+    term: &Pre,
+    style: Style,
+    source: Source,
+    next: Next<'_, 'a>,
+) -> Result<'a, ()> {
     let (function, mut constraints) = elaborate_in(cx, state.main()?, term, None, Holes::Allowed)?;
     constraints.extend_from_slice(&state.postponed);
-    apply_term(cx, state, function, constraints, term.span(), style, next)
+    apply_term(cx, state, Function { term: function, constraints, span: term.span(), source }, style, next)
 }
 
 /// Applies the constructor at `position`, which counts from one, or else each in turn.
@@ -49,7 +101,7 @@ pub fn constructor<'a>(
     let (checkpoint, mut first_error) = (cx.checkpoint(), None);
     for &name in chosen {
         let function = cx.const_app(name, family.levels, family.parameters());
-        match apply_term(cx, state, function, Vec::new(), Span::default(), style, next) {
+        match apply_term(cx, state, Function::constructor(function), style, next) {
             Err(error) if error.is_recoverable() => first_error.get_or_insert(cx.instantiate_error(error)),
             result => return result,
         };
@@ -81,15 +133,17 @@ pub fn constructor_among<'a>(
             binder.ok_or_else(|| Error::new(format!("the constructor of '{name}' takes no argument")))?;
         function = cx.app(function, state.elaborate(cx, field, Some(binder.domain), Holes::Forbidden)?);
     }
-    apply_term(cx, &state, function, Vec::new(), Span::default(), Style::Apply, next)
+    apply_term(cx, &state, Function::constructor(function), Style::Apply, next)
 }
 
 pub fn reflexivity<'a>(cx: &Cx<'a>, state: &State<'a>, span: Span, next: Next<'_, 'a>) -> Result<'a, ()> {
-    apply(cx, state, &Pre::constant(property(cx, state, Table::Refl, "[refl]")?, span), Style::Apply, next)
+    let lemma = Pre::constant(property(cx, state, Table::Refl, "[refl]")?, span);
+    apply_as(cx, state, &lemma, Style::Apply, Source::Reflexivity, next)
 }
 
 pub fn symmetry<'a>(cx: &Cx<'a>, state: &State<'a>, span: Span, next: Next<'_, 'a>) -> Result<'a, ()> {
-    apply(cx, state, &Pre::constant(property(cx, state, Table::Symm, "[symm]")?, span), Style::Apply, next)
+    let lemma = Pre::constant(property(cx, state, Table::Symm, "[symm]")?, span);
+    apply_as(cx, state, &lemma, Style::Apply, Source::Property("[symm]"), next)
 }
 
 pub fn transitivity<'a>(cx: &Cx<'a>, state: &State<'a>, middle: &Pre, next: Next<'_, 'a>) -> Result<'a, ()> {
@@ -101,7 +155,7 @@ pub fn transitivity<'a>(cx: &Cx<'a>, state: &State<'a>, middle: &Pre, next: Next
     // The middle term is followed by the right end and the two proofs.
     let holes = (4..shape.arity).map(|_| Pre::hole(span));
     let term = Pre::constant(lemma, span).with_args(ArgMode::Explicit).apps(holes).app(middle.clone());
-    apply(cx, state, &term, Style::Apply, next)
+    apply_as(cx, state, &term, Style::Apply, Source::Property("[trans]"), next)
 }
 
 /// Closes the main goal by reflexivity, if there is one and that works.
@@ -137,9 +191,7 @@ pub fn fresh_argument<'a>(
 fn apply_term<'a>(
     cx: &Cx<'a>,
     state: &State<'a>,
-    function: Expr<'a>,
-    mut constraints: Vec<Constraint<'a>>,
-    span: Span,
+    Function { term: function, mut constraints, span, source }: Function<'a>,
     style: Style,
     next: Next<'_, 'a>,
 ) -> Result<'a, ()> {
@@ -160,7 +212,7 @@ fn apply_term<'a>(
         (proof, ty) = (cx.app(proof, meta), cx.instantiate(binder.body, &[meta]));
         arguments.push(Goal { meta, ty: domain });
     }
-    let mismatch = || Error::new("the applied term").term(proof).mismatch(ty, goal.ty);
+    let mismatch = || source.misfit(function, ty, goal.ty);
     if !cx.simp(Unfold::Semireducible, goal.ty, ty, &mut constraints) {
         return Err(mismatch());
     }
@@ -169,15 +221,10 @@ fn apply_term<'a>(
         let postponed = match solver.next_solution() {
             Ok(postponed) => postponed,
             Err(error) => {
-                // An error without a place is about this very mismatch.
+                // An error without a place is about this very mismatch. One with a place is about a part of the
+                // term, such as an instance.
                 let is_news = error.span().is_some() || !error.is_recoverable();
-                let own = || {
-                    if is_news {
-                        mismatch().of_kind(error.kind()).piece(elab_core::Piece::Nested(error))
-                    } else {
-                        mismatch()
-                    }
-                };
+                let own = || if is_news { error } else { mismatch() };
                 return Err(first_error.unwrap_or_else(own));
             }
         };

@@ -1,6 +1,6 @@
 //! `congruence`: reduces `f a₁ … aₙ = g b₁ … bₙ` to equations between the parts that differ.
 
-use elab_core::{Error, Piece, Result, known};
+use elab_core::{Error, Result, known};
 use elab_kernel::{Expr, name};
 use elab_solver::{Cx, Goal, Unfold};
 
@@ -63,7 +63,7 @@ pub fn congruence<'a>(cx: &Cx<'a>, state: &mut State<'a>) -> Result<'a, ()> {
     }
     let general = lemma.proof(0)?;
     cx.check(Unfold::All, general).map_err(|cause| {
-        Error::new("'congruence' does not support this dependent function").piece(Piece::Nested(cause))
+        Error::new("'congruence' does not support this dependent function").because(cause)
     })?;
     let mut proof = cx.beta(general, &arguments);
     if let Some(path) = functions_proof {

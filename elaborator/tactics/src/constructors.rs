@@ -38,8 +38,8 @@ pub fn injection<'a>(cx: &Cx<'a>, state: &mut State<'a>, proof: &Pre, names: &[N
     let proof = state.elaborate(cx, proof, None, Holes::Forbidden)?;
     state.update_main(cx, |goal| {
         let (mut goal, mut pending) = inject(cx, goal, proof, &goal.hypotheses())?.ok_or_else(|| {
-            Error::new("'injection' needs an equation between two applications of one constructor, not")
-                .term(proof)
+            Error::new("'injection' needs an equation between two applications of one constructor, not ")
+                .quote(cx.infer(proof).unwrap_or(proof))
         })?;
         let mut names = names.iter().copied();
         while pending > 0 {

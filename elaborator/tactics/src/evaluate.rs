@@ -51,6 +51,18 @@ pub fn resolve<'a>(cx: &Cx<'a>, tactic: &Pre) -> Result<'a, Call> {
                 Some(value) => value,
                 None => compute(cx, &tactic)?,
             },
+            &PreKind::Local(id, name) => {
+                compute(cx, &tactic).map_err(|error| match error.is_recoverable() {
+                    true if id == Pre::UNBOUND => {
+                        Error::new(format!("unknown tactic '{name}'")).at(head.span())
+                    }
+                    true => Error::new(format!(
+                        "'{name}' is a variable and no tactic; to use it, write 'exact' or 'apply' before it"
+                    ))
+                    .at(head.span()),
+                    false => error,
+                })?
+            }
             _ => compute(cx, &tactic)?,
         };
     }

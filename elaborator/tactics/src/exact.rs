@@ -19,7 +19,7 @@ pub fn relaxed_exact<'a>(cx: &Cx<'a>, state: &mut State<'a>, term: &Pre) -> Resu
     let (proof, mut constraints) = elaborate_in(cx, goal, term, None, Holes::Allowed)?;
     let ty = cx.infer_with(proof, &mut constraints)?;
     if !cx.simp(Unfold::Semireducible, ty, target, &mut constraints) {
-        return Err(Error::new("the term").term(proof).mismatch(ty, target));
+        return Err(Error::wrong_type(proof, ty, target));
     }
     state.solve_all(cx, constraints)?;
     close(cx, state, cx.instantiate_metas(proof))
@@ -79,7 +79,7 @@ fn fits<'a>(cx: &Cx<'a>, state: &mut State<'a>, hypothesis: Expr<'a>, unfold: Un
 
 fn close<'a>(cx: &Cx<'a>, state: &mut State<'a>, proof: Expr<'a>) -> Result<'a, ()> {
     if proof.has_direct_expr_meta() {
-        return Err(Error::new("the term still has holes").term(proof));
+        return Err(Error::new("the term ").quote(proof).words(" still has holes"));
     }
     assign_main(cx, state.main()?, proof);
     state.replace_main(cx, []);

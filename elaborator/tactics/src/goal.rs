@@ -5,10 +5,14 @@ use elab_kernel::{Binder, BinderInfo, Expr, Local, Name};
 use elab_solver::{Cx, Goal};
 
 /// The newest hypothesis with this name.
-pub fn find_hypothesis<'a>(goal: Goal<'a>, name: Name) -> Result<'a, Expr<'a>> {
+pub fn find_hypothesis<'a>(cx: &Cx<'a>, goal: Goal<'a>, name: Name) -> Result<'a, Expr<'a>> {
     newest_first(goal).find(|hypothesis| hypothesis.local().name == name).ok_or_else(|| {
-        let hint = elab_core::offer_alike(name, newest_first(goal).map(|hypothesis| hypothesis.local().name));
-        Error::new(format!("there is no hypothesis named '{name}'{hint}"))
+        cx.with_hint(
+            Error::new(format!("there is no hypothesis named '{name}'")),
+            name,
+            None,
+            &goal.hypotheses(),
+        )
     })
 }
 
@@ -46,7 +50,9 @@ pub fn introduce<'a>(cx: &Cx<'a>, goal: &mut Goal<'a>, binder: Binder<'a>) -> Ex
 
 /// The target's first binder, without reducing.
 pub fn leading_binder<'a>(goal: Goal<'a>) -> Result<'a, Binder<'a>> {
-    goal.ty.as_pi().ok_or_else(|| Error::new("a function type is expected, but found").term(goal.ty))
+    goal.ty
+        .as_pi()
+        .ok_or_else(|| Error::new("a function type is expected, but the target is ").quote(goal.ty))
 }
 
 /// Introduces the target's first binder as an explicit variable with an unused name, like `wanted` if given.

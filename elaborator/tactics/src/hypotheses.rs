@@ -72,7 +72,7 @@ pub fn clear<'a>(cx: &Cx<'a>, state: &mut State<'a>, names: &[Name]) -> Result<'
 
 pub fn rename<'a>(cx: &Cx<'a>, state: &mut State<'a>, old: Name, new: Name) -> Result<'a, ()> {
     state.update_main(cx, |goal| {
-        Ok(update_hypothesis(cx, goal, Local { name: new, ..find_hypothesis(goal, old)?.local() }))
+        Ok(update_hypothesis(cx, goal, Local { name: new, ..find_hypothesis(cx, goal, old)?.local() }))
     })
 }
 
@@ -118,7 +118,11 @@ pub fn note<'a>(cx: &Cx<'a>, state: &mut State<'a>, name: Name, value: &Pre) -> 
 
 pub fn change<'a>(cx: &Cx<'a>, state: &mut State<'a>, target: &Pre) -> Result<'a, ()> {
     let (old, new) = (state.main()?.ty, state.elaborate(cx, target, None, Holes::Forbidden)?);
-    state.unify(cx, [old, new], || Error::new("the target cannot be changed to").term(new))?;
+    state.unify(cx, [old, new], || {
+        Error::new("the target cannot be changed to ")
+            .quote(new)
+            .words(", as the two are not the same by definition")
+    })?;
     state.update_main(cx, |goal| Ok(Goal { ty: cx.instantiate_all(new), ..goal }))
 }
 
@@ -148,7 +152,7 @@ fn remove<'n, 'a>(
 ) -> Result<'a, (Vec<Expr<'a>>, Vec<Expr<'a>>)> {
     let mut removed = Vec::new();
     for &name in names {
-        let hypothesis = find_hypothesis(goal, name)?;
+        let hypothesis = find_hypothesis(cx, goal, name)?;
         if let Some(user) = needed_by(goal, hypothesis) {
             return Err(Error::new(format!("the hypothesis '{}' depends on '{name}'", user.local().name)));
         }

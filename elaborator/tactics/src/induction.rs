@@ -43,7 +43,7 @@ pub fn induction<'a>(
         _ => Vec::new(),
     };
     let goal = state.main()?;
-    let mut result = Err(Error::new("no recursor eliminates the type").term(ty));
+    let mut result = Err(Error::new("no recursor eliminates the type ").quote(ty));
     for shape in candidates {
         result = Induction { cx, goal, major, ty, shape: shape?, span: term.span() }.run(names);
         if result.is_ok() {
@@ -59,7 +59,7 @@ pub fn induction<'a>(
 /// The hypothesis that `term` names, or else a new one that it is generalized to.
 fn as_hypothesis<'a>(cx: &Cx<'a>, state: &mut State<'a>, term: &Pre, fresh: Name) -> Result<'a, Expr<'a>> {
     match term.kind() {
-        PreKind::Local(_, name) => find_hypothesis(state.main()?, *name),
+        PreKind::Local(_, name) => find_hypothesis(cx, state.main()?, *name),
         _ => generalize_to_hypothesis(cx, state, term, fresh),
     }
 }
@@ -215,6 +215,6 @@ impl<'a> Induction<'_, 'a> {
     }
 
     fn misfit(&self) -> Error<'a> {
-        Error::new(format!("'{}' does not fit a major premise of type", self.shape.name)).term(self.ty)
+        Error::new(format!("'{}' does not fit a major premise of type ", self.shape.name)).quote(self.ty)
     }
 }

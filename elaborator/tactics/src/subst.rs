@@ -13,7 +13,7 @@ use crate::terms::{Equality, is_hott, level_of};
 pub fn subst<'a>(cx: &Cx<'a>, state: &mut State<'a>, names: &[Name], span: Span) -> Result<'a, ()> {
     for &name in names {
         state.update_main(cx, |goal| {
-            let named = find_hypothesis(goal, name)?;
+            let named = find_hypothesis(cx, goal, name)?;
             let definition = match Equality::of(named.local().ty) {
                 Some(_) => Definition::of(named),
                 None => goal.hypotheses().into_iter().find_map(|proof| Definition::of_variable(proof, named)),

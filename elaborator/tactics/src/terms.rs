@@ -149,7 +149,7 @@ impl<'a> NoConfusion<'a> {
             (Some([target]), Some((_, levels))) => {
                 Ok(cx.const_app(*known::LIFT_DOWN, levels, &[target, proof]))
             }
-            _ => Err(Error::new("'no_confusion' is expected to give a 'lift', but gives").term(lifted)),
+            _ => Err(Error::new("'no_confusion' is expected to give a 'lift', but gives ").quote(lifted)),
         }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! What does not mention the variable is as it was, so only the paths that lead to it are checked.
 
-use elab_core::{Error, Piece, Result};
+use elab_core::{Error, Result};
 use elab_kernel::{ByAddress, Expr, ExprKind};
 use elab_solver::{Cx, Unfold};
 use rustc_hash::FxHashSet;
@@ -17,7 +17,7 @@ pub fn check_abstraction<'a>(cx: &Cx<'a>, term: Expr<'a>, variable: Expr<'a>) ->
         ))
         .of_kind(cause.kind())
         .term(term)
-        .piece(Piece::Nested(cause))
+        .because(cause)
     })
 }
 
@@ -60,7 +60,7 @@ impl<'a> Checker<'_, 'a> {
                 (ty, start) = (cx.whnf_with(Unfold::All, closed), position);
             }
             let Some(binder) = ty.as_pi() else {
-                return Err(Error::new("this is not a function").term(cx.apps(head, &arguments[..position])));
+                return Err(Error::not_a_function(cx.apps(head, &arguments[..position]), ty));
             };
             ty = binder.body;
             is_past_change |= self.is_affected(argument);
@@ -73,7 +73,7 @@ impl<'a> Checker<'_, 'a> {
             // An unchanged argument needs no check unless its expected type changed, perhaps by reduction.
             let may_differ = self.is_affected(argument) || self.is_affected(expected) || start > 0;
             if may_differ && actual != expected && !cx.simp(Unfold::All, actual, expected, &mut Vec::new()) {
-                return Err(Error::new("the argument").term(argument).mismatch(actual, expected));
+                return Err(Error::new("the argument ").quote(argument).mismatch(actual, expected));
             }
         }
         Ok(())

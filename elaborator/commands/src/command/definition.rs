@@ -43,6 +43,7 @@ struct Parsed {
     ty: Pre,
     /// With the names of any mutual functions. If it cannot be parsed, the type is still declared.
     value: Parse<(Pre, Vec<Name>)>,
+    lacks_value: bool,
 }
 
 impl DefinitionKind {
@@ -62,7 +63,7 @@ impl Session<'_> {
         let (id, span) =
             if is_example { (name!("example"), self.command) } else { self.parser.expect_new_name()? };
         let own_name = if is_example { name!("this") } else { id };
-        let Parsed { explicit_levels, attributes, ty, value } =
+        let Parsed { explicit_levels, attributes, ty, value, lacks_value } =
             self.parser.scoped(|parser| parse_definition(parser, kind, own_name, span))?;
         let name = if is_example { id } else { self.full_name(id, span, modifiers.visibility)? };
 
@@ -73,7 +74,8 @@ impl Session<'_> {
         if !is_example {
             self.add_reference(id, name, &level_params, &context);
         }
-        let declaration = Arc::new(Declaration { name, id, span, context, level_params, taken_levels, ty });
+        let declaration =
+            Arc::new(Declaration { name, id, span, context, level_params, taken_levels, ty, lacks_value });
         let (value, mutual_ids) = match value {
             Ok(value) => value,
             Err(error) if is_example => return Err(error),
@@ -217,9 +219,10 @@ fn parse_definition(parser: &mut Parser<'_>, kind: DefinitionKind, id: Name, spa
     let stated = if parser.eat(":") { Some(parser.term()?) } else { None };
     let result = stated.clone().unwrap_or_else(|| Pre::hole(span));
     parser.allows_abstract = !kind.is_proof();
+    let lacks_value = stated.is_some() && kind.is_proof() && parser.at_end_of_command();
     let value = match stated {
         Some(ty) if parser.at_equations() => parser.definition_equations(id, ty),
-        Some(_) if kind.is_proof() && parser.at_end_of_command() => Ok((Pre::hole(span), Vec::new())),
+        _ if lacks_value => Ok((Pre::hole(span), Vec::new())),
         _ => parser.expect(":=").and_then(|_| Ok((parser.term()?, Vec::new()))),
     };
     let value = value.and_then(|(value, mutual)| {
@@ -227,7 +230,7 @@ fn parse_definition(parser: &mut Parser<'_>, kind: DefinitionKind, id: Name, spa
         let explicit = |binder: &PreBinder| PreBinder { info: BinderInfo::Explicit, ..binder.clone() };
         Ok((lambda_over(&binders.iter().map(explicit).collect::<Vec<_>>(), value), mutual))
     });
-    Ok(Parsed { explicit_levels, attributes, ty: pi_over(&binders, result), value })
+    Ok(Parsed { explicit_levels, attributes, ty: pi_over(&binders, result), value, lacks_value })
 }
 
 fn has_abstract(value: &Pre) -> bool {

@@ -56,7 +56,7 @@ impl Session<'_> {
                 self.say(Severity::Advice, span, advice);
             }
         }
-        if let Some(error) = self.frames.last().map(|frame| frame.unclosed(self.parser.span())) {
+        if let Some(error) = self.frames.last().map(|frame| frame.unclosed(&self.parser)) {
             self.report(&error);
         }
     }

@@ -237,6 +237,7 @@ impl Session<'_> {
         self.section.level_variables.extend(new_levels.iter().filter(|_| !is_parameter));
         let ty = Some(Pre::new(PreKind::Term(local.local().ty), span));
         self.parser.locals.push(Binding { name, value: variable_term(local), ty });
+        self.parser.scope.section_variables.push_back(name);
         let dependencies = mentioned.iter().map(|other| LocalId::of(other.local())).collect();
         self.section.variables.push(Variable { local, is_parameter, is_included: false, dependencies });
         Ok(())
@@ -262,8 +263,16 @@ impl Session<'_> {
         }
         level_params.extend(explicit_levels);
         let taken_levels = [&self.parser.levels[..], explicit_levels].concat();
-        let declaration =
-            Declaration { name, id, span, context: Vec::new(), level_params, taken_levels, ty: ty.clone() };
+        let declaration = Declaration {
+            name,
+            id,
+            span,
+            context: Vec::new(),
+            level_params,
+            taken_levels,
+            ty: ty.clone(),
+            lacks_value: false,
+        };
         let statement =
             if kind == Assumption::Axiom { StatementKind::Axiom } else { StatementKind::Constant };
         let snapshot = self.snapshot();

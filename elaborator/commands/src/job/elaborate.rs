@@ -31,6 +31,8 @@ pub(crate) struct Declaration {
     pub level_params: Vec<Name>,
     pub taken_levels: Vec<Name>,
     pub ty: Pre,
+    /// A theorem without `:=` has a hole for its proof, which a tactic hint may fill. More often it is a slip.
+    pub lacks_value: bool,
 }
 
 #[derive(Serialize)]
@@ -69,7 +71,9 @@ impl Declaration {
         output: &mut Output,
         kind: StatementKind,
     ) -> Result<'a, &'static Declared> {
-        let elaborated = cx.elaborate_type(self.request(&self.taken_levels), &self.ty)?;
+        let elaborated = cx.elaborate_type(self.request(&self.taken_levels), &self.ty).map_err(|error| {
+            self.blame_missing_value(error, "so all that follows ':' is read as the statement")
+        })?;
         let signature = self.signature(cx, self.name, &elaborated.new_level_params, elaborated.term);
         let check = if kind == StatementKind::Theorem { check_statement } else { check_axiom };
         let (constant, receipt) = Phase::Kernel.run(|| check(cx.arena, &cx.env, &signature))?;
@@ -123,7 +127,9 @@ impl Declaration {
         let statement = StatedType::Elaborated(cx.instantiate(ty, &context));
         let taken_levels = [&self.taken_levels[..], constant.level_params()].concat();
         let request = TopLevel { context: &context, ..self.request(&taken_levels) };
-        let proof = cx.elaborate_definition(request, self.id, statement, &body.value)?.value;
+        let proof = cx.elaborate_definition(request, self.id, statement, &body.value);
+        let proof =
+            proof.map_err(|error| self.blame_missing_value(error, "so the statement has no proof"))?.value;
         let proof = without_marks(cx, cx.postprocess(close_value(cx, &context, proof)));
         let (checked, receipt) = Phase::Kernel.run(|| check_proof(cx.arena, &cx.env, constant, proof))?;
         output.add(theorem, Some(checked));
@@ -173,6 +179,14 @@ impl Declaration {
             return Err(Error::new(format!("'{}' {claim} be marked 'noncomputable'", self.id)));
         }
         Ok(())
+    }
+
+    fn blame_missing_value<'a>(&self, error: Error<'a>, consequence: &str) -> Error<'a> {
+        if !self.lacks_value || !error.is_recoverable() {
+            return error;
+        }
+        let span = error.span().unwrap_or_default();
+        Error::new(format!("':=' is missing, {consequence}")).because(error).at(span)
     }
 
     fn request<'r, 'a>(&'r self, taken_level_names: &'r [Name]) -> TopLevel<'r, 'a> {

@@ -12,7 +12,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use elab_core::profile::{self, Activity, Phase};
-use elab_core::{Absence, Env, Error, ErrorKind, Options, Output, Result, Severity, Span};
+use elab_core::{Absence, Env, Error, ErrorKind, Options, Output, Result, Span};
 use elab_kernel::{Arena, Cancellation, TermBounds};
 use elab_solver::{Cx, Hooks};
 use elab_syntax::{Parse, Parser, Printer, Scope};
@@ -84,14 +84,10 @@ impl Snapshot {
                 arena.stop_on(self.cancellation.clone());
                 let cx = Cx::new(arena, self.env.clone(), self.options.clone(), HOOKS);
                 let result = task(&cx, output).map_err(|error| self.printed(&cx, error, span));
-                for information in cx.take_information() {
+                for (severity, information) in cx.take_information() {
                     let printed = self.printed(&cx, information, span);
                     if !matches!(printed.kind(), ErrorKind::Consequence(_)) {
-                        output.messages.say(
-                            Severity::Info,
-                            printed.span().unwrap_or(span),
-                            printed.plain_text(),
-                        );
+                        output.messages.say(severity, printed.span().unwrap_or(span), printed.plain_text());
                     }
                 }
                 take_additions(&cx, output);

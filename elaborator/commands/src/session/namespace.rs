@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use elab_core::{Error, Span};
+use elab_core::Error;
 use elab_kernel::Name;
-use elab_syntax::{ModuleState, Parse, Reach};
+use elab_syntax::{ModuleState, Parse, Parser, Reach};
 
 use crate::module::interface::Effect;
 use crate::session::Session;
@@ -24,8 +24,8 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
-    pub fn unclosed(&self, end_of_file: Span) -> Error<'static> {
-        Error::new(format!("the file ends without '{}'", self.closing())).at(end_of_file)
+    pub fn unclosed(&self, parser: &Parser<'_>) -> Error<'static> {
+        parser.error(format!("the file ends without '{}'", self.closing()))
     }
 
     fn closing(&self) -> String {

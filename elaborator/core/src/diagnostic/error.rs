@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
-use elab_kernel::{Expr, KernelError};
+use elab_kernel::{Expr, KernelError, Name};
 
 use crate::{Reported, Span};
 
 pub type Result<'a, T> = std::result::Result<T, Error<'a>>;
 
 /// A message in pieces, with its place if that is known yet.
+///
+/// Its first line is a whole sentence, because an editor's list of problems shows that line alone.
 #[derive(Clone, Debug)]
 pub struct Error<'a>(Box<ErrorData<'a>>);
 
@@ -30,23 +32,54 @@ pub enum ErrorKind {
     Consequence(Reported),
 }
 
-/// Each piece starts a line of the message.
-#[derive(Clone, Debug)]
+/// A line of the message, a block, or more of the line before.
+#[derive(Clone, PartialEq, Debug)]
 pub enum Piece<'a> {
+    /// Starts a line.
     Text(Cow<'static, str>),
-    /// Shown indented.
-    Term(Expr<'a>),
-    /// "has type … but is expected to have type …", with enough detail to tell the two apart.
+    /// Goes on with the line.
+    Words(Cow<'static, str>),
+    /// Goes on with the line. A long term is cut short there, and shown in full below.
+    Quote(Expr<'a>),
+    /// Ends the line, whose subject "has type …, but is expected to have type …", with enough detail to tell
+    /// the two apart. Long types are shown below.
     Mismatch {
         actual: Expr<'a>,
         expected: Expr<'a>,
     },
+    /// Ends the line with what a name that a tactic did not find may have meant. That depends on the scope,
+    /// which only the printer sees.
+    Hint(Unknown),
+    /// Shown indented.
+    Term(Expr<'a>),
     Goal {
         hypotheses: Vec<Expr<'a>>,
         target: Expr<'a>,
     },
     /// Shown indented.
     Nested(Error<'a>),
+}
+
+/// A name that is none of a goal's hypotheses.
+#[derive(Clone, PartialEq, Debug)]
+pub struct Unknown {
+    pub name: Name,
+    pub hypotheses: Vec<Name>,
+    /// Whether a constant would do in its place.
+    pub is_term: bool,
+}
+
+impl Piece<'_> {
+    pub fn continues_line(&self) -> bool {
+        matches!(self, Piece::Words(_) | Piece::Quote(_) | Piece::Mismatch { .. } | Piece::Hint(_))
+    }
+}
+
+/// Errors are equal if they say the same, wherever they do.
+impl PartialEq for Error<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.pieces == other.0.pieces
+    }
 }
 
 impl<'a> Error<'a> {
@@ -56,6 +89,29 @@ impl<'a> Error<'a> {
             kind: ErrorKind::Failure,
             pieces: vec![Piece::Text(text.into())],
         }))
+    }
+
+    pub fn not_a_function(term: Expr<'a>, ty: Expr<'a>) -> Error<'a> {
+        Error::new("a function is expected, but ").quote(term).words(" has type ").quote(ty)
+    }
+
+    pub fn not_a_type(term: Expr<'a>, ty: Expr<'a>) -> Error<'a> {
+        Error::new("a type is expected, but ").quote(term).words(" has type ").quote(ty)
+    }
+
+    pub fn wrong_type(term: Expr<'a>, actual: Expr<'a>, expected: Expr<'a>) -> Error<'a> {
+        Error::new("type mismatch: the term ").quote(term).mismatch(actual, expected)
+    }
+
+    /// The last argument of `application` has the wrong type.
+    pub fn wrong_argument(application: Expr<'a>, actual: Expr<'a>, expected: Expr<'a>) -> Error<'a> {
+        let argument = application.as_app().map_or(application, |(_, argument)| argument);
+        // A β-redex would be printed as its reduct, in which the argument may not even occur.
+        let opening = match application.head().as_lambda() {
+            Some(_) => Error::new("type mismatch"),
+            None => Error::new("type mismatch in ").quote(application),
+        };
+        opening.words(": the argument ").quote(argument).mismatch(actual, expected)
     }
 
     pub fn of_kind(mut self, kind: ErrorKind) -> Error<'a> {
@@ -76,6 +132,19 @@ impl<'a> Error<'a> {
 
     pub fn text(self, text: impl Into<Cow<'static, str>>) -> Error<'a> {
         self.piece(Piece::Text(text.into()))
+    }
+
+    pub fn words(self, text: impl Into<Cow<'static, str>>) -> Error<'a> {
+        self.piece(Piece::Words(text.into()))
+    }
+
+    pub fn quote(self, term: Expr<'a>) -> Error<'a> {
+        self.piece(Piece::Quote(term))
+    }
+
+    /// Shows `cause` indented below.
+    pub fn because(self, cause: Error<'a>) -> Error<'a> {
+        self.piece(Piece::Nested(cause))
     }
 
     pub fn term(self, term: Expr<'a>) -> Error<'a> {
@@ -106,8 +175,8 @@ impl<'a> Error<'a> {
     pub fn map_terms(mut self, map: &mut dyn FnMut(Expr<'a>) -> Expr<'a>) -> Error<'a> {
         for piece in &mut self.0.pieces {
             match piece {
-                Piece::Text(_) => {}
-                Piece::Term(term) => *term = map(*term),
+                Piece::Text(_) | Piece::Words(_) | Piece::Hint(_) => {}
+                Piece::Term(term) | Piece::Quote(term) => *term = map(*term),
                 Piece::Mismatch { actual, expected } => (*actual, *expected) = (map(*actual), map(*expected)),
                 Piece::Goal { hypotheses, target } => {
                     hypotheses.iter_mut().chain([target]).for_each(|e| *e = map(*e))
@@ -131,26 +200,18 @@ impl<'a> From<Box<KernelError<'a>>> for Error<'a> {
                 Error::new(format!("the universe level '{name}' is not declared"))
             }
             KernelError::WrongLevelCount(name) => {
-                Error::new(format!("wrong number of universe levels for '{name}'"))
+                Error::new(format!("'{name}' is given the wrong number of universe levels"))
             }
             KernelError::NotClosed(term) => {
                 Error::new("the term still has metavariables or free variables").term(term)
             }
-            KernelError::FunctionExpected { function, ty } => {
-                Error::new("a function is expected, but").term(function).text("has type").term(ty)
-            }
-            KernelError::TypeExpected { term, ty } => {
-                Error::new("a type is expected, but").term(term).text("has type").term(ty)
-            }
+            KernelError::FunctionExpected { function, ty } => Error::not_a_function(function, ty),
+            KernelError::TypeExpected { term, ty } => Error::not_a_type(term, ty),
             KernelError::ArgumentMismatch { application, expected, actual } => {
-                Error::new("type mismatch in the application")
-                    .term(application)
-                    .text("where the last argument")
-                    .mismatch(actual, expected)
+                Error::wrong_argument(application, actual, expected)
             }
             KernelError::ValueMismatch { name, expected, actual } => {
-                Error::new(format!("type mismatch in the declaration of '{name}', whose value"))
-                    .mismatch(actual, expected)
+                Error::new(format!("type mismatch: the value of '{name}'")).mismatch(actual, expected)
             }
             KernelError::IllFormed { name, reason } => {
                 Error::new(format!("invalid declaration of '{name}': {reason}"))

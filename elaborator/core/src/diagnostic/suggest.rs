@@ -2,19 +2,32 @@
 
 const MAX_SUGGESTIONS: usize = 3;
 
-/// Whether a slip or two of the keyboard lead from one to the other. Short names allow fewer.
-pub fn is_spelt_alike(written: &str, known: &str) -> bool {
-    let tolerance = (written.chars().count() / 3).min(2);
-    written.len().abs_diff(known.len()) <= 3 * tolerance && strsim::osa_distance(written, known) <= tolerance
+/// The slips of the keyboard that lead from one to the other, if those are few. Short names allow fewer.
+pub fn slips(written: &str, known: &str) -> Option<usize> {
+    let length = written.chars().count();
+    let tolerance = (length / 3).min(2);
+    (length.abs_diff(known.chars().count()) <= tolerance)
+        .then(|| strsim::osa_distance(written, known))
+        .filter(|&distance| distance <= tolerance)
 }
 
-/// The end of a message, which offers the nearest of `candidates`. It is empty if there is none.
+pub fn is_spelt_alike(written: &str, known: &str) -> bool {
+    slips(written, known).is_some()
+}
+
+/// The end of a message, which offers the first of `candidates`. It is empty if there is none.
+pub fn offer_in_order(candidates: impl IntoIterator<Item = impl ToString>) -> String {
+    let quoted = candidates.into_iter().take(MAX_SUGGESTIONS).map(|name| format!("'{}'", name.to_string()));
+    let near: Vec<String> = quoted.collect();
+    if near.is_empty() { String::new() } else { format!("; did you mean {}?", near.join(" or ")) }
+}
+
+/// As [`offer_in_order`], the nearest first.
 pub fn offer(written: &str, candidates: impl IntoIterator<Item = impl ToString>) -> String {
     let mut near: Vec<String> = candidates.into_iter().map(|candidate| candidate.to_string()).collect();
     near.sort_by_cached_key(|name| (strsim::osa_distance(name, written), name.clone()));
     near.dedup();
-    let near: Vec<String> = near.iter().take(MAX_SUGGESTIONS).map(|name| format!("'{name}'")).collect();
-    if near.is_empty() { String::new() } else { format!("; did you mean {}?", near.join(" or ")) }
+    offer_in_order(near)
 }
 
 /// As [`offer`], among the `known` names that are spelt alike.

@@ -21,6 +21,9 @@ pub struct Pre(Arc<(PreKind, Span)>);
 pub struct LocalId(pub u32);
 
 impl LocalId {
+    /// Each command numbers its binders from here. Lower numbers are those of section variables.
+    pub const FIRST_BINDER: LocalId = LocalId(1 << 20);
+
     /// A section variable has one number in preterms and in terms.
     pub fn of(variable: Local<'_>) -> LocalId {
         LocalId(variable.id)
@@ -323,5 +326,12 @@ impl Pre {
             }
         }
         kind
+    }
+}
+
+impl PreEquations {
+    /// The name of the function that a `match` defines. The user never writes it, so no message shows it.
+    pub fn match_function() -> Name {
+        elab_kernel::name!("_match")
     }
 }

@@ -19,7 +19,8 @@ pub enum RewriteStep {
     /// The terms are the lemma, and then the `{pattern}` if there is one.
     Lemma { reversed: bool, repetition: Repetition },
     /// `↑[f, g]` and `unfold` are forced; `esimp [f, g]` is not.
-    Unfold { names: Vec<Name>, forced: bool },
+    /// An overloaded name is read as its first meaning. `overloaded` has each such name with all its meanings.
+    Unfold { names: Vec<Name>, forced: bool, overloaded: Vec<(Name, Vec<Name>)> },
     /// `↓t`.
     Fold,
     /// `▸*` and `esimp`.

@@ -64,8 +64,9 @@ impl<'a> Cx<'a> {
         let (_, conclusion) = self.telescope(up_to_class, constant.ty());
         let class = conclusion.head_name().filter(|&head| is_class(self, head));
         let class = class.ok_or_else(|| {
-            Error::new(format!("'{name}' cannot be an instance, because this is not a class:"))
-                .term(conclusion)
+            Error::new(format!("'{name}' cannot be an instance, because "))
+                .quote(conclusion)
+                .words(" is not a class")
         })?;
         // Wherever the instance is in scope, so is the class.
         self.add_fact(Fact::flag(Table::Class, class));

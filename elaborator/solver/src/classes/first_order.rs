@@ -6,6 +6,7 @@ use elab_core::{Error, ErrorKind, Result};
 use elab_kernel::{Args, BinderInfo, Expr};
 use rustc_hash::FxHashSet;
 
+use super::lineage::{Lineage, looking_for};
 use super::{Candidate, LocalInstance};
 use crate::unify::eager::Eager;
 use crate::{Cx, MetaMark, Unfold};
@@ -19,8 +20,8 @@ pub(crate) struct Search<'c, 'a> {
     start: MetaMark,
     first_bound_local: u32,
     attempts: Cell<u32>,
-    /// The depth of the goal being unified, where a nested search goes on from.
-    depth: Cell<u32>,
+    /// That of the goal being unified, where a nested search goes on from.
+    lineage: Cell<Lineage<'a>>,
     /// A hierarchy of classes leads to one subgoal by many paths, and it need fail only once.
     unsolvable: RefCell<FxHashSet<(Expr<'a>, bool)>>,
 }
@@ -28,7 +29,7 @@ pub(crate) struct Search<'c, 'a> {
 #[derive(Clone, Copy)]
 struct Subgoal<'a> {
     meta: Expr<'a>,
-    depth: u32,
+    lineage: Lineage<'a>,
     with_globals: bool,
 }
 
@@ -43,7 +44,7 @@ impl<'c, 'a> Search<'c, 'a> {
             start: cx.meta_mark(),
             first_bound_local: cx.next_local_id(),
             attempts: Cell::new(0),
-            depth: Cell::new(0),
+            lineage: Cell::default(),
             unsolvable: RefCell::default(),
         }
     }
@@ -51,9 +52,9 @@ impl<'c, 'a> Search<'c, 'a> {
     /// The instance of `ty` that comes after `skip` others. It assigns nothing.
     pub(super) fn solution(&self, ty: Expr<'a>, mut skip: usize) -> Result<'a, Option<Expr<'a>>> {
         let cx = self.cx;
-        let (checkpoint, meta, depth) = (cx.checkpoint(), cx.fresh_head(&[], ty, None), self.depth.get());
+        let (checkpoint, meta, lineage) = (cx.checkpoint(), cx.fresh_head(&[], ty, None), self.lineage.get());
         let mut solution = None;
-        let outcome = self.solve(Subgoal { meta, depth, with_globals: true }, &mut || {
+        let outcome = self.solve(Subgoal { meta, lineage, with_globals: true }, &mut || {
             let instance = cx.instantiate_metas(meta);
             if !instance.has_direct_expr_meta() {
                 solution = (skip == 0).then_some(instance);
@@ -62,7 +63,7 @@ impl<'c, 'a> Search<'c, 'a> {
             Ok(solution.is_some())
         });
         cx.rollback(checkpoint);
-        self.depth.set(depth);
+        self.lineage.set(lineage);
         outcome.map(|_| solution)
     }
 
@@ -78,9 +79,9 @@ impl<'c, 'a> Search<'c, 'a> {
     fn solve(&self, goal: Subgoal<'a>, then: Continuation<'_, 'a>) -> Result<'a, bool> {
         let cx = self.cx;
         let ty = cx.instantiate_metas(cx.infer(goal.meta)?);
-        cx.check_instance_depth(goal.depth, ty)?;
+        goal.lineage.check_depth(cx, ty)?;
         let Some(class) = cx.class_of(ty) else { return Ok(false) };
-        let key = (goal.depth > 0 && !ty.has_direct_expr_meta()).then_some((ty, goal.with_globals));
+        let key = (goal.lineage.depth > 0 && !ty.has_direct_expr_meta()).then_some((ty, goal.with_globals));
         if key.is_some_and(|key| self.unsolvable.borrow().contains(&key)) {
             return Ok(false);
         }
@@ -91,17 +92,17 @@ impl<'c, 'a> Search<'c, 'a> {
         };
         let (locals, conclusion) = cx.telescope(Unfold::Reducible, ty);
         let (context, checkpoint) = (cx.alloc_slice(&locals), cx.checkpoint());
-        for candidate in cx.candidates(class, self.locals, goal.depth == 0, goal.with_globals) {
+        for candidate in cx.candidates(class, self.locals, goal.lineage.depth == 0, goal.with_globals) {
             if self.attempts.replace(self.attempts.get() + 1) > MAX_ATTEMPTS {
-                return Err(Error::new("class resolution tried too many instances while looking for")
-                    .term(ty)
-                    .of_kind(ErrorKind::Limit));
+                let what = format!("class resolution tried too many instances{}", goal.lineage.repetition());
+                return Err(looking_for(Error::new(what).of_kind(ErrorKind::Limit), ty));
             }
-            self.depth.set(goal.depth + 1);
+            let lineage = goal.lineage.through(cx, candidate);
+            self.lineage.set(lineage);
             if let Some((instance, subgoals)) = self.apply(candidate, context, conclusion) {
                 cx.assign(goal.meta, cx.lambda_over(context, instance));
                 let with_globals = !matches!(candidate, Candidate::Derived(_));
-                let template = Subgoal { depth: goal.depth + 1, with_globals, ..goal };
+                let template = Subgoal { lineage, with_globals, ..goal };
                 if cx.try_step(|| self.solve_each(&subgoals, template, &mut then))? {
                     return Ok(true);
                 }

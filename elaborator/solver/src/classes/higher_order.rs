@@ -5,6 +5,7 @@ use std::rc::Rc;
 use elab_core::Result;
 use elab_kernel::Expr;
 
+use super::lineage::Lineage;
 use super::{Candidate, LocalInstance};
 use crate::solve::Priority;
 use crate::unify::constraint::{Choice, ConstraintKind, Offer, Request};
@@ -16,7 +17,7 @@ use crate::{Constraint, Cx, Effort, Solver, SolverConfig, Unfold};
 struct Ancestry<'a> {
     context: &'a [Expr<'a>],
     locals: &'a [LocalInstance<'a>],
-    depth: u32,
+    lineage: Lineage<'a>,
     with_globals: bool,
 }
 
@@ -43,7 +44,12 @@ impl<'a> Cx<'a> {
         let meta = self.fresh_hole(context, Some(request.ty), None);
         let root = instance_choice(
             meta,
-            Ancestry { context, locals: self.alloc_slice(locals), depth: 0, with_globals: true },
+            Ancestry {
+                context,
+                locals: self.alloc_slice(locals),
+                lineage: Lineage::default(),
+                with_globals: true,
+            },
         );
         let config = SolverConfig { effort: Effort::Strict, discard: false, pattern: true, ..request.config };
         let mut solver = Solver::within(self, vec![root.clone()], config, request.why);
@@ -79,10 +85,11 @@ impl<'a> Cx<'a> {
         attempts: &mut usize,
     ) -> Result<'a, Offer<'a>> {
         let Some(class) = self.class_of(request.ty) else { return Ok(Offer::Last(Vec::new())) };
-        self.check_instance_depth(ancestry.depth, request.ty)?;
-        let candidates = self.candidates(class, ancestry.locals, ancestry.depth == 0, ancestry.with_globals);
+        ancestry.lineage.check_depth(self, request.ty)?;
+        let candidates =
+            self.candidates(class, ancestry.locals, ancestry.lineage.depth == 0, ancestry.with_globals);
         let (bound, conclusion) = self.telescope(Unfold::UpToClass, request.ty);
-        let mut inherited = Ancestry { depth: ancestry.depth + 1, ..ancestry };
+        let mut inherited = ancestry;
         if !bound.is_empty() {
             inherited.context = self.alloc_slice(&[ancestry.context, &bound].concat());
             let new_locals = self.local_instances(&bound);
@@ -94,6 +101,7 @@ impl<'a> Cx<'a> {
                 .candidate_term(candidate, conclusion, inherited.locals)
                 .and_then(|term| self.apply_to_holes(term, inherited.context, Unfold::UpToClass));
             let Some((instance, _, subgoals)) = applied else { continue };
+            inherited.lineage = ancestry.lineage.through(self, candidate);
             inherited.with_globals = !matches!(candidate, Candidate::Derived(_));
             let mut constraints = vec![self.equation(request.meta, self.lambda_over(&bound, instance))];
             constraints.extend(subgoals.into_iter().map(|subgoal| instance_choice(subgoal, inherited)));

@@ -5,9 +5,10 @@
 
 mod first_order;
 mod higher_order;
+mod lineage;
 
 use elab_core::profile::Phase;
-use elab_core::{Error, Result, Span, Table, limits, option};
+use elab_core::{Error, Result, Span, Table, option};
 use elab_kernel::{Args, Binder, BinderInfo, Expr, ExprKind, Local, Mode, Name};
 use rustc_hash::FxHashMap;
 
@@ -97,7 +98,9 @@ impl<'a> Cx<'a> {
             return Ok(if is_strict { Offer::Exhausted } else { Offer::Last(Vec::new()) });
         };
         *attempts += 1;
-        constraints.insert(0, self.equation(request.meta, instance));
+        let agrees = Assertion::FoundInstance { hole: request.meta, found: instance };
+        let why = Justification::asserted(self, span.unwrap_or_default(), agrees);
+        constraints.insert(0, Constraint::terms(request.meta, instance, why));
         Ok(if has_many { Offer::Next(constraints) } else { Offer::Last(constraints) })
     }
 
@@ -207,12 +210,5 @@ impl<'a> Cx<'a> {
             return pattern.args().into_iter().zip(goal.args()).any(|(a, b)| self.clash(a, b));
         }
         is_rigid(goal) && !self.infer(goal).is_ok_and(|ty| self.is_proposition(ty))
-    }
-
-    fn check_instance_depth(&self, depth: u32, ty: Expr<'a>) -> Result<'a, ()> {
-        if depth <= self.options().number(limits::CLASS_DEPTH) {
-            return Ok(());
-        }
-        Err(limits::CLASS_DEPTH.exceeded("class resolution went too deep").text("while looking for").term(ty))
     }
 }

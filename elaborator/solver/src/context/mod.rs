@@ -10,12 +10,13 @@ use std::ops::Deref;
 use elab_core::payload::Projection;
 use elab_core::profile::Phase;
 use elab_core::{
-    Change, Declared, Env, Error, Fact, Flag, Options, Pre, Reader, Reducibility, Result, Table, known,
+    Change, Declared, Env, Error, Fact, Flag, LocalId, Options, Pre, Reader, Reducibility, Result, Severity,
+    Table, known,
 };
 use elab_kernel::{
     Arena, Constant, Environment, Expr, KernelError, Limit, Mode, Name, Proof, Receipt, Signature,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::classes::InstanceCache;
 use crate::context::counters::{Counters, count};
@@ -37,7 +38,9 @@ pub struct Cx<'a> {
     options: RefCell<Options>,
     hints: RefCell<FxHashMap<Name, Option<Hints>>>,
     additions: RefCell<Additions>,
-    information: RefCell<Vec<Error<'a>>>,
+    information: RefCell<Vec<(Severity, Error<'a>)>>,
+    /// What advice has been given on: the number of a form, and a position in it.
+    advised: RefCell<FxHashSet<(LocalId, usize)>>,
     depth: Cell<u32>,
     exceeded: Cell<Option<Limit>>,
     pub(crate) metas: RefCell<Metas<'a>>,
@@ -112,6 +115,7 @@ impl<'a> Cx<'a> {
             hints: RefCell::default(),
             additions: RefCell::default(),
             information: RefCell::default(),
+            advised: RefCell::default(),
             depth: Cell::new(0),
             exceeded: Cell::new(None),
             metas: RefCell::default(),
@@ -171,8 +175,30 @@ impl<'a> Cx<'a> {
 
     pub fn get(&self, name: Name) -> Result<'a, &'static Constant> {
         self.env.find(name).ok_or_else(|| {
-            let unknown = || Error::new(format!("unknown declaration '{name}'"));
-            self.env.met_failure().map_or_else(unknown, |absence| absence.error())
+            self.env.met_failure().map_or_else(|| self.undeclared(name), |absence| absence.error())
+        })
+    }
+
+    /// The parser has resolved what the user wrote, so `name` is one that the elaborator itself needs.
+    fn undeclared(&self, name: Name) -> Error<'a> {
+        let owner = name.prefix();
+        let family = self.env.find(owner).filter(|constant| constant.as_inductive().is_some());
+        let Some(sort) = family.and_then(|family| family.ty().conclusion().as_sort()) else {
+            return Error::new(format!("this needs '{name}', which has not been declared"));
+        };
+        let is_proposition = sort.is_zero() && self.mode() == Mode::Standard;
+        Error::new(match name.last_text() {
+            "no_confusion" if is_proposition => format!(
+                "the constructors of the proposition '{owner}' are not injective or distinct, since all its proofs are equal"
+            ),
+            "no_confusion" => {
+                format!("the constructors of '{owner}' are not known to be injective or distinct")
+            }
+            "below" | "ibelow" | "brec_on" | "binduction_on" => {
+                format!("'{owner}' does not allow structural recursion")
+            }
+            "rec" | "rec_on" | "cases_on" => format!("'{owner}' does not allow case analysis"),
+            _ => format!("this needs '{name}', which has not been declared"),
         })
     }
 
@@ -249,10 +275,17 @@ impl<'a> Cx<'a> {
 
     /// Keeps a message that is no error, such as a tactic's trace. Backtracking does not take it back.
     pub fn inform(&self, message: Error<'a>) {
-        self.information.borrow_mut().push(self.instantiate_error(message));
+        self.information.borrow_mut().push((Severity::Info, self.instantiate_error(message)));
     }
 
-    pub fn take_information(&self) -> Vec<Error<'a>> {
+    /// As [`Cx::inform`], for advice. Each `subject` gets it once, however often it is elaborated.
+    pub fn advise(&self, subject: (LocalId, usize), message: Error<'a>) {
+        if self.advised.borrow_mut().insert(subject) {
+            self.information.borrow_mut().push((Severity::Advice, self.instantiate_error(message)));
+        }
+    }
+
+    pub fn take_information(&self) -> Vec<(Severity, Error<'a>)> {
         self.information.take()
     }
 

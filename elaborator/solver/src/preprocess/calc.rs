@@ -68,16 +68,24 @@ impl<'a> Step<'_, 'a> {
         let symmetric = self.symmetric(&written);
         let readings = [Some(&written), symmetric.as_ref()].into_iter().flatten();
         let substitutions = readings.clone().filter_map(|reading| self.substitution(reading));
-        if let Some(offer) = readings
-            .cloned()
-            .chain(substitutions)
-            .find_map(|reading| self.attempt(&reading, Effort::Conservative).ok())
-        {
+        // A reading that ran into a limit may have been right, so no mismatch of another is to blame.
+        let mut limit = None;
+        let mut attempt = |reading: &Reading<'a>, effort| {
+            self.attempt(reading, effort).inspect_err(|error| {
+                if !error.is_recoverable() {
+                    limit.get_or_insert_with(|| error.clone());
+                }
+            })
+        };
+        let mut cheap = readings.cloned().chain(substitutions);
+        if let Some(offer) = cheap.find_map(|reading| attempt(&reading, Effort::Conservative).ok()) {
             return Ok(offer);
         }
-        self.attempt(&written, Effort::Liberal).or_else(|error| {
-            symmetric.and_then(|reading| self.attempt(&reading, Effort::Liberal).ok()).ok_or(error)
-        })
+        let outcome = attempt(&written, Effort::Liberal).or_else(|error| {
+            symmetric.as_ref().and_then(|reading| attempt(reading, Effort::Liberal).ok()).ok_or(error)
+        });
+        // The kind decides whether the search goes on, and so stays.
+        outcome.map_err(|error| limit.map_or(error.clone(), |limit| limit.of_kind(error.kind())))
     }
 
     fn attempt(&self, reading: &Reading<'a>, effort: Effort) -> Result<'a, Offer<'a>> {

@@ -76,21 +76,22 @@ impl<'a> Preprocessor<'_, 'a> {
     }
 
     /// `term` as a type, coerced to a sort if it is none.
-    pub fn ensure_type(&mut self, scope: Scope<'a>, term: Expr<'a>) -> Result<'a, Expr<'a>> {
+    pub fn ensure_type(&mut self, scope: Scope<'a>, term: Expr<'a>, span: Span) -> Result<'a, Expr<'a>> {
         let cx = self.cx;
         let ty = cx.infer_with(term, &mut self.constraints)?;
         if cx.whnf(ty).as_sort().is_some() {
             return Ok(term);
         }
         if cx.whnf(ty).is_flex() {
-            self.constraints.push(cx.equation(cx.whnf(ty), cx.sort(cx.fresh_level())));
+            let why = Justification::asserted(cx, span, Assertion::Type { term, ty });
+            self.constraints.push(Constraint::terms(cx.whnf(ty), cx.sort(cx.fresh_level()), why));
             return Ok(term);
         }
         let coercion = self
             .coercions_to(scope, ty, name!("_Sort"))
             .first()
             .map(|&coercion| apply_coercion(cx, coercion, term));
-        coercion.ok_or_else(|| Error::new("a type is expected, but").term(term).text("has type").term(ty))
+        coercion.ok_or_else(|| Error::not_a_type(term, ty))
     }
 
     /// The next parameter of `applied`, which is coerced to a function if it is none.
@@ -124,7 +125,9 @@ impl<'a> Preprocessor<'_, 'a> {
                             *attempts += 1;
                             let mut preprocessor = Preprocessor::new(cx);
                             let function = preprocessor.coerce_to_function(scope, coercion, term, span)?.term;
-                            preprocessor.constraints.push(cx.equation(hole, function));
+                            let fits = Assertion::Coerced { term, needed: cx.infer(hole)? };
+                            let why = Justification::asserted(cx, span, fits);
+                            preprocessor.constraints.push(Constraint::terms(hole, function, why));
                             Ok(Offer::Next(preprocessor.constraints))
                         },
                     ));

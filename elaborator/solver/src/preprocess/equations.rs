@@ -1,12 +1,12 @@
 //! Recursive equations and `match`: a hole that the equation compiler fills once all else is solved.
 
-use elab_core::{Error, PreEquations, Result, Span};
+use elab_core::{Error, LocalId, PreEquation, PreEquations, Result, Span};
 use elab_kernel::{BinderInfo, Expr, ExprKind, Local, name};
 
 use super::{Preprocessor, Scope};
 use crate::solve::Priority;
 use crate::unify::constraint::{Offer, Request};
-use crate::unify::justification::{Assertion, Justification};
+use crate::unify::justification::{Assertion, Branch, Justification};
 use crate::{Constraint, Cx, Goal};
 
 /// Elaborated equations, without term metavariables. Left sides may hold `Mark::Inaccessible`.
@@ -15,6 +15,8 @@ pub struct Equations<'a> {
     /// Free variables that stand for the functions.
     pub functions: Vec<Expr<'a>>,
     pub equations: Vec<Equation<'a>>,
+    /// The copies that notation and overloads make of one set have one number.
+    pub id: LocalId,
     pub span: Span,
 }
 
@@ -26,6 +28,18 @@ pub struct Equation<'a> {
     pub span: Span,
 }
 
+/// The left side of an equation as the user sees it: in a `match`, that is the pattern alone.
+pub fn as_written(lhs: Expr<'_>) -> Expr<'_> {
+    match lhs.as_app() {
+        Some((function, pattern))
+            if function.as_local().is_some_and(|it| it.name == PreEquations::match_function()) =>
+        {
+            pattern
+        }
+        _ => lhs,
+    }
+}
+
 impl<'a> Preprocessor<'_, 'a> {
     pub(super) fn equations(
         &mut self,
@@ -34,7 +48,9 @@ impl<'a> Preprocessor<'_, 'a> {
         span: Span,
     ) -> Result<'a, Expr<'a>> {
         let (cx, start) = (self.cx, self.constraints.len());
-        let (mut scope, mut set) = (outer, Equations { functions: Vec::new(), equations: Vec::new(), span });
+        let id = pre.functions.first().ok_or_else(|| Error::new("there is no function to define"))?.id;
+        let (mut scope, mut set) =
+            (outer, Equations { functions: Vec::new(), equations: Vec::new(), id, span });
         for binder in &pre.functions {
             let function = cx.fresh_local(binder.name, self.type_(outer, &binder.ty)?, binder.info);
             scope = if binder.info == BinderInfo::Recursive {
@@ -44,7 +60,13 @@ impl<'a> Preprocessor<'_, 'a> {
             };
             set.functions.push(function);
         }
-        let main = set.functions.first().ok_or_else(|| Error::new("there is no function to define"))?.local();
+        let main = set.functions[0].local();
+        let names = |equations: &[PreEquation]| {
+            cx.alloc_slice(
+                &equations.iter().flat_map(|it| &it.variables).map(|it| it.name).collect::<Vec<_>>(),
+            )
+        };
+        let all_names = names(&pre.equations);
         for equation in &pre.equations {
             let mut scope = scope;
             let variables = equation
@@ -55,7 +77,10 @@ impl<'a> Preprocessor<'_, 'a> {
             let lhs = self.term(Scope { in_pattern: true, ..scope }, &equation.lhs)?;
             let rhs = self.term(scope, &equation.rhs)?;
             let expected = cx.infer_with(lhs, &mut self.constraints)?;
-            let assertion = |actual| Assertion::HasType { term: rhs, actual, expected };
+            let assertion = |actual| {
+                let variables = [names(std::slice::from_ref(equation)), all_names];
+                Assertion::Branch(cx.alloc(Branch { term: rhs, actual, expected, variables }))
+            };
             let rhs = self.ensure_has_type(
                 scope,
                 rhs,
@@ -140,11 +165,10 @@ impl<'a> Cx<'a> {
             equation.variables.insert(first_dependent.unwrap_or(equation.variables.len()), variable);
         }
         if equation.lhs.has_direct_expr_meta() {
-            return Err(Error::new(
-                "this pattern has an argument that cannot be inferred, so it must be written out:",
-            )
-            .term(equation.lhs)
-            .at(equation.span));
+            return Err(Error::new("an argument in ")
+                .quote(as_written(equation.lhs))
+                .words(" cannot be inferred, so it must be written out")
+                .at(equation.span));
         }
         Ok(())
     }

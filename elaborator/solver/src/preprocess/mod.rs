@@ -13,7 +13,7 @@ use elab_core::{
 };
 use elab_kernel::{Args, BinderInfo, Expr, Level, LevelKind, Mark, Name};
 
-pub use equations::{Equation, Equations};
+pub use equations::{Equation, Equations, as_written};
 
 use crate::context::metas::{Origin, Purpose, TacticHole};
 use crate::solve::Priority;
@@ -154,7 +154,7 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
             return Ok(self.cx.fresh_type(scope.visible));
         }
         let term = self.term(scope, pre)?;
-        self.ensure_type(scope, term).map_err(|error| error.at(pre.span()))
+        self.ensure_type(scope, term, pre.span()).map_err(|error| error.at(pre.span()))
     }
 
     /// `(value : ty)`. The constraint on the type comes before those of the value.
@@ -325,9 +325,8 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
             Some(local) => Ok(local),
             None if scope.run.in_tactic && self.cx.hints(name).is_some() => self.cx.fresh_constant(name),
             None => {
-                let hint =
-                    elab_core::offer_alike(name, scope.run.context.iter().map(|local| local.local().name));
-                Err(Error::new(format!("unknown identifier '{name}'{hint}")).at(span))
+                let error = Error::new(format!("unknown identifier '{name}'"));
+                Err(self.cx.with_hint(error, name, Some(id), scope.run.context).at(span))
             }
         }
     }

@@ -68,9 +68,14 @@ impl<'a> Preprocessor<'_, 'a> {
     ) -> Result<'a, Expr<'a>> {
         let cx = self.cx;
         let ty = cx.whnf(cx.infer_with(source, &mut self.constraints)?);
-        let misfit = || {
-            Error::new("'obtain' needs a type with one constructor that has fields, and this is none:")
-                .term(ty)
+        let misfit = || match ty.is_flex() {
+            true => Error::new("the type of ")
+                .quote(source)
+                .words(" is not known yet, so 'obtain' cannot take it apart; state the type"),
+            false => Error::new("'obtain' needs a type with one constructor that has fields, but ")
+                .quote(source)
+                .words(" has type ")
+                .quote(ty),
         };
         let (head, args) = ty.spine();
         let (name, levels) = head.as_const().ok_or_else(misfit)?;
@@ -100,7 +105,7 @@ impl<'a> Preprocessor<'_, 'a> {
         let last_pattern = match parts.get(last..).unwrap_or_default() {
             [] => {
                 return Err(
-                    Error::new(format!("'obtain' needs {} names for the type", fields.len())).term(ty)
+                    Error::new(format!("'obtain' needs {} names for the type ", fields.len())).quote(ty)
                 );
             }
             [only] => only.clone(),

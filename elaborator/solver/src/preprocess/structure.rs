@@ -1,6 +1,6 @@
 //! Structure instances and updates: `⦃ S, field := value, source ⦄`.
 
-use elab_core::{Error, Pre, Result, Span, option};
+use elab_core::{Error, Pre, Result, Span, offer_alike, option};
 use elab_kernel::{Environment, Expr, Name};
 
 use super::{Preprocessor, Scope};
@@ -60,9 +60,16 @@ impl<'a> Preprocessor<'_, 'a> {
             instance.apply(cx, field, value);
         }
         if let Some((name, _, span)) = given.first() {
-            return Err(
-                Error::new(format!("'{name}' is not a field of this structure, or is given twice")).at(*span)
-            );
+            let binders = cx.get(constructor)?.ty().pi_binders().skip(ty.term.num_args());
+            let known: Vec<Name> = binders.map(|field| field.name).collect();
+            let error = match known.contains(name) {
+                true => Error::new(format!("the field '{name}' is given twice")),
+                false => Error::new(format!(
+                    "'{name}' is not a field of this structure{}",
+                    offer_alike(name, known)
+                )),
+            };
+            return Err(error.at(*span));
         }
         match typed_sources.iter().find(|(.., is_used)| !is_used) {
             Some((_, _, span, _)) => Err(Error::new("no field is taken from this source").at(*span)),
@@ -77,7 +84,20 @@ impl<'a> Preprocessor<'_, 'a> {
             .map(|inductive| &inductive.constructors[..])
         {
             Some(&[constructor]) => Ok(constructor),
-            _ => Err(Error::new("a structure is expected, and this is none:").term(ty).at(span)),
+            _ if ty.is_flex() => {
+                Err(Error::new("it is not known yet which structure this belongs to; state its type")
+                    .at(span))
+            }
+            _ => {
+                let error = Error::new("a structure is expected, but ").quote(ty);
+                let unfolded = self.cx.whnf(ty);
+                Err(if unfolded != ty && self.only_constructor(unfolded, span).is_ok() {
+                    error.words(" is only defined as one; write ").quote(unfolded)
+                } else {
+                    error.words(" is none")
+                }
+                .at(span))
+            }
         }
     }
 

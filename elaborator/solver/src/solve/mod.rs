@@ -257,7 +257,15 @@ impl<'c, 'a> Solver<'c, 'a> {
     fn resolve(&mut self, conflict: Justification<'a>) -> std::result::Result<Step<'a>, Justification<'a>> {
         while let Some(mut split) = self.case_splits.pop() {
             if conflict.depends_on(split.assumption) || !self.config.nonchronological {
-                split.failures.push(conflict);
+                let is_between_readings = matches!(
+                    split.why.assertion(),
+                    Some((_, Assertion::Overloads(_) | Assertion::Function { .. }))
+                );
+                split.failures.push(if is_between_readings {
+                    self.cx.as_it_stands(conflict)
+                } else {
+                    conflict
+                });
                 return Ok(self.try_next_alternative(split));
             }
             count(&self.cx.counters.backjumps);
@@ -325,6 +333,12 @@ impl<'c, 'a> Solver<'c, 'a> {
                 Justification::asserted(self.cx, span, Assertion::Overloads(self.cx.alloc_slice(&tried)))
                     .join(self.cx, all)
             }
+            // A coercion that fits and fails later tells more than one that does not fit.
+            Some((_, Assertion::Function { .. })) => {
+                let fits =
+                    |it: &&Justification<'a>| !matches!(it.assertion(), Some((_, Assertion::Coerced { .. })));
+                split.failures.iter().find(fits).map_or(all, |failure| failure.join(self.cx, all))
+            }
             _ => all,
         }
     }
@@ -354,12 +368,6 @@ impl<'c, 'a> Solver<'c, 'a> {
             .exceeded(format!("unification gave up after {} steps", self.config.max_steps));
         // The guesses of a search that ran away would only swamp the message.
         self.before_guesses.into_iter().for_each(|checkpoint| self.cx.rollback(checkpoint));
-        Err(Stop::Fatal(match why.assertion() {
-            Some((span, _)) => error
-                .text("while it tried to resolve this:")
-                .piece(elab_core::Piece::Nested(self.cx.explain(why)))
-                .at(span),
-            None => error,
-        }))
+        Err(Stop::Fatal(self.cx.with_work_in_progress(error, why)))
     }
 }

@@ -99,7 +99,12 @@ impl<'a> Solver<'_, 'a> {
         let Some(meta) = flex.head().as_meta() else { return Err(Stop::Conflict(why)) };
         self.cx.assign_because(meta.id, locals, value, why);
         let (expected, actual) = (self.type_of(flex, why)?, self.type_of(value, why)?);
-        self.unify(expected, actual, why)?;
+        self.unify(expected, actual, why).map_err(|stop| match stop {
+            Stop::Conflict(conflict) if conflict.has_assertion_of(why) => {
+                Stop::Conflict(self.cx.blame_value(conflict, flex, value))
+            }
+            other => other,
+        })?;
         self.wake(meta.id)
     }
 

@@ -90,7 +90,7 @@ impl<'a> Cx<'a> {
             return Ok(pi);
         }
         let Some(reason) = self.stuck_on(Unfold::Semireducible, form) else {
-            let error = || Error::new("a function is expected, but").term(function).text("has type").term(ty);
+            let error = || Error::not_a_function(function, ty);
             return self.whnf_with(Unfold::All, form).as_pi().ok_or_else(error);
         };
         let (head, args) = reason.spine();
@@ -113,7 +113,7 @@ impl<'a> Cx<'a> {
             self.leave(Residue::Terms(form, self.sort(level)));
             return Ok(level);
         }
-        let error = || Error::new("a type is expected, but").term(term).text("has type").term(sort);
+        let error = || Error::not_a_type(term, sort);
         form.as_sort().or_else(|| self.whnf_with(Unfold::All, form).as_sort()).ok_or_else(error)
     }
 
@@ -158,7 +158,7 @@ impl<'a> Cx<'a> {
             ExprKind::Const(name, levels) => {
                 let constant = self.get(name)?;
                 if constant.level_params().len() != levels.len() {
-                    return Err(Error::new(format!("wrong number of universe levels for '{name}'")));
+                    return Err(Error::new(format!("'{name}' is given the wrong number of universe levels")));
                 }
                 Ok(self.instantiate_levels(constant.ty(), constant.level_params(), levels))
             }
@@ -266,9 +266,7 @@ impl<'a> Cx<'a> {
             let (actual, expected) =
                 (self.type_of(argument)?, self.instantiate(pi.domain, &args[start..position]));
             if !self.simplify(unfold, actual, expected) {
-                let error =
-                    Error::new("type mismatch in the application").term(self.apps(head, &args[..=position]));
-                return Err(error.text("where the argument").term(argument).mismatch(actual, expected));
+                return Err(Error::wrong_argument(self.apps(head, &args[..=position]), actual, expected));
             }
             ty = pi.body;
         }

@@ -16,8 +16,10 @@ impl<'a> Cx<'a> {
     ) -> Result<'a, Expr<'a>> {
         let (checkpoint, mark) = (self.checkpoint(), self.meta_mark());
         let failure = || {
-            args.iter()
-                .fold(Error::new(format!("'{name}' cannot be applied to")), |error, &arg| error.term(arg))
+            args.iter().fold(
+                Error::new(format!("'{name}' cannot be applied to the arguments that it is needed for")),
+                |error, &arg| error.term(arg),
+            )
         };
         let head = self.fresh_constant(name)?;
         let mut ty = self.infer(head)?;

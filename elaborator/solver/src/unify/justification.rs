@@ -1,9 +1,7 @@
 //! Justifications: why a constraint exists, for error messages and for backjumping.
 
-use elab_core::{Error, Piece, Span};
+use elab_core::Span;
 use elab_kernel::{Arena, Expr, Name};
-
-use crate::{Cx, Goal};
 
 /// The paper's asserted, assumption and join justifications, kept in the only form that is ever
 /// asked of them: the first assertion, and the set of assumptions.
@@ -48,11 +46,47 @@ pub(crate) enum Assertion<'a> {
         term: Expr<'a>,
         ty: Expr<'a>,
     },
+    Type {
+        term: Expr<'a>,
+        ty: Expr<'a>,
+    },
+    /// One of several coercions of `term` to a function must give the type that is needed.
+    Coerced {
+        term: Expr<'a>,
+        needed: Expr<'a>,
+    },
+    /// The right side of an equation or of a case of a `match`.
+    Branch(&'a Branch<'a>),
     Instance(Expr<'a>),
+    /// The instance that was found must agree with what unification puts in its hole.
+    FoundInstance {
+        hole: Expr<'a>,
+        found: Expr<'a>,
+    },
+    /// Meeting the outer assertion would give a hole a value of the wrong type.
+    IllTypedValue(&'a HoleValue<'a>, &'a Assertion<'a>),
     /// The overloads that were tried, each with the reason that it failed.
     Overloads(&'a [(Name, Justification<'a>)]),
     /// An error of the preprocessor, by its position among the task's set-aside errors.
     SetAside(usize),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Branch<'a> {
+    pub term: Expr<'a>,
+    pub actual: Expr<'a>,
+    pub expected: Expr<'a>,
+    /// The pattern variables of all the equations, those of this one first.
+    pub variables: [&'a [Name]; 2],
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct HoleValue<'a> {
+    /// That of the implicit argument or the field.
+    pub name: Option<Name>,
+    pub value: Expr<'a>,
+    pub actual: Expr<'a>,
+    pub expected: Expr<'a>,
 }
 
 impl<'a> Justification<'a> {
@@ -84,6 +118,15 @@ impl<'a> Justification<'a> {
         Justification { assertion: None, assumptions: self.assumptions.filter(|list| list.newest >= oldest) }
     }
 
+    /// The same assumptions, for another assertion.
+    pub fn restated(self, arena: &Arena<'a>, span: Span, assertion: Assertion<'a>) -> Self {
+        Justification { assumptions: self.assumptions, ..Justification::asserted(arena, span, assertion) }
+    }
+
+    pub fn has_assertion_of(self, other: Self) -> bool {
+        self.assertion.map(std::ptr::from_ref) == other.assertion.map(std::ptr::from_ref)
+    }
+
     pub fn assertion(self) -> Option<(Span, Assertion<'a>)> {
         self.assertion.copied()
     }
@@ -107,67 +150,5 @@ fn merge<'a>(arena: &Arena<'a>, a: &'a Assumptions<'a>, b: &'a Assumptions<'a>) 
         other
     } else {
         arena.alloc(Assumptions { newest: newer.newest, older })
-    }
-}
-
-impl<'a> Cx<'a> {
-    /// The error to show for a conflict, under the present assignment.
-    pub(crate) fn explain(&self, conflict: Justification<'a>) -> Error<'a> {
-        let Some((span, assertion)) = conflict.assertion() else {
-            return Error::new("the terms cannot be unified");
-        };
-        let error = match assertion {
-            Assertion::Argument { function, argument, actual, expected } => {
-                Error::new("type mismatch in the application")
-                    .term(self.app(function, argument))
-                    .text("where the argument")
-                    .term(argument)
-                    .mismatch(actual, expected)
-            }
-            Assertion::HasType { term, actual, expected } => {
-                Error::new("type mismatch: the term").term(term).mismatch(actual, expected)
-            }
-            Assertion::Value { of, binders, actual, expected } => {
-                let (actual, expected) = self.under_common_binders(binders, actual, expected);
-                Error::new(format!("type mismatch in '{of}', whose value")).mismatch(actual, expected)
-            }
-            Assertion::Function { term, ty } => {
-                Error::new("a function is expected, but").term(term).text("has type").term(ty)
-            }
-            Assertion::Instance(meta) => {
-                let goal = Goal { meta, ty: self.infer(meta).unwrap_or(meta) };
-                Error::new("no instance was found for").piece(goal.piece())
-            }
-            Assertion::Overloads(tried) => {
-                tried.iter().fold(Error::new("none of the overloads applies"), |error, (name, why)| {
-                    let name =
-                        if name.is_anonymous() { "one notation".to_owned() } else { format!("'{name}'") };
-                    error.text(format!("{name} fails:")).piece(Piece::Nested(self.explain(*why)))
-                })
-            }
-            Assertion::SetAside(position) => self.metas.borrow().set_aside[position].clone(),
-        };
-        self.instantiate_error(error.at(span))
-    }
-
-    fn under_common_binders(&self, most: usize, a: Expr<'a>, b: Expr<'a>) -> (Expr<'a>, Expr<'a>) {
-        let (mut a, mut b) = (self.instantiate_metas(a), self.instantiate_metas(b));
-        for _ in 0..most {
-            let Some((left, right)) =
-                a.as_pi().zip(b.as_pi()).filter(|(left, right)| left.domain == right.domain)
-            else {
-                break;
-            };
-            let (local, body) = self.open(left);
-            (a, b) = (body, self.instantiate(right.body, &[local]));
-        }
-        (a, b)
-    }
-
-    /// Keeps an error as the reason that one alternative of a choice failed.
-    pub(crate) fn set_aside(&self, error: Error<'a>, span: Span) -> Justification<'a> {
-        let errors = &mut self.metas.borrow_mut().set_aside;
-        errors.push(error);
-        Justification::asserted(self, span, Assertion::SetAside(errors.len() - 1))
     }
 }

@@ -2,5 +2,6 @@
 
 pub mod constraint;
 pub mod eager;
+pub mod explanation;
 pub mod justification;
 pub mod simp;

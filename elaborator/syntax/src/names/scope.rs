@@ -22,6 +22,8 @@ pub struct Scope {
     pub namespaces: Arc<Vec<Name>>,
     /// For the printer: how many section parameters a constant is given when it is named.
     pub fixed_parameters: Map<Name, usize>,
+    /// For hints: the variables and parameters of the sections that are open.
+    pub section_variables: imbl::Vector<Name>,
     members: Map<Name, Members>,
     notation: Map<Name, imbl::Vector<GrammarEntry>>,
 }
@@ -53,6 +55,7 @@ impl Default for Scope {
             aliases: Aliases::default(),
             namespaces: Arc::default(),
             fixed_parameters: Map::default(),
+            section_variables: imbl::Vector::new(),
             members: Map::default(),
             notation: Map::default(),
         }
@@ -62,6 +65,10 @@ impl Default for Scope {
 impl Scope {
     pub fn namespace(&self) -> Name {
         self.namespaces.last().copied().unwrap_or_default()
+    }
+
+    pub(crate) fn is_entered_or_opened(&self, namespace: Name) -> bool {
+        self.namespaces.contains(&namespace) || self.aliases.opened.iter().any(|it| it.namespace == namespace)
     }
 
     /// Goes back to `outer`, and keeps the members and notation that have been filed since.

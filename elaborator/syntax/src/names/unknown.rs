@@ -6,6 +6,7 @@ use elab_core::{
 use elab_kernel::{Name, NamePart, name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::names::near::Surroundings;
 use crate::notation::grammar::TACTIC_FORMS;
 use crate::{Parse, Parser, for_each_node};
 
@@ -103,7 +104,10 @@ impl Parser<'_> {
         let hint = match self.keyword_hint(id, span) {
             hint if !hint.is_empty() => hint,
             _ if is_own_name => "; only a definition by equations can call itself".to_owned(),
-            _ => offer(&id.to_string(), self.near_names(id)),
+            _ => {
+                let locals: Vec<Name> = self.locals.iter().map(|binding| binding.name).collect();
+                Surroundings { env: &self.env, scope: &self.scope, locals: &locals }.offer(id)
+            }
         };
         self.unless_lost(id, Error::new(format!("unknown identifier '{id}'{hint}")).at(span))
     }
@@ -134,19 +138,5 @@ impl Parser<'_> {
             keyword.starts_with('[') == is_attribute && is_spelt_alike(&bare(&written), &bare(keyword))
         };
         offer(&written, self.scope.grammar.tokens.commands().filter(is_meant))
-    }
-
-    /// The constants that lack only an `open`, or else the names in scope that are spelt alike.
-    fn near_names(&self, id: Name) -> Vec<Name> {
-        let (written, last) = (id.to_string(), id.last_text());
-        let mut near: Vec<Name> = self.env.names().filter(|name| name.last_text() == last).collect();
-        near.retain(|name| !name.starts_with(name!("private")) && name.to_string().ends_with(&written));
-        if near.is_empty() {
-            let names = self.env.names().chain(self.locals.iter().map(|binding| binding.name));
-            let alike = names.map(Name::last_text).filter(|other| is_spelt_alike(last, other));
-            near =
-                alike.map(|other| id.prefix().child(other)).filter(|&name| !self.is_unknown(name)).collect();
-        }
-        near
     }
 }

@@ -386,7 +386,7 @@ impl Parser<'_> {
         let mut is_closed = true;
         for_each_node(&term, &mut |node| {
             is_closed &=
-                !matches!(node.kind(), PreKind::Local(id, _) if *id < crate::parse::parser::FIRST_BINDER);
+                !matches!(node.kind(), PreKind::Local(id, _) if *id < elab_core::LocalId::FIRST_BINDER);
             for_each_level_param(node, &mut |_| is_closed = false);
             is_closed
         });

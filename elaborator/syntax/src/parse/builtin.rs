@@ -356,7 +356,11 @@ impl Parser<'_> {
     }
 
     fn structure_instance(&mut self, closing: &str, start: Span) -> Parse<Pre> {
-        let structure = self.term()?;
+        // In a pattern too, the structure's name is no new variable.
+        let pattern = self.pattern.take();
+        let structure = self.term();
+        self.pattern = pattern;
+        let structure = structure?;
         let (mut fields, mut sources) = (Vec::new(), Vec::new());
         while self.eat(",") {
             match self.named_term(":=")? {

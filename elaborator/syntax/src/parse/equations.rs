@@ -1,7 +1,10 @@
 //! Functions given by equations, and `match`.
 
-use elab_core::{ArgMode, Error, Pre, PreBinder, PreEquation, PreEquations, PreKind, Span};
-use elab_kernel::{BinderInfo, Name, name};
+use elab_core::{
+    ArgMode, Error, Pre, PreBinder, PreEquation, PreEquations, PreKind, Role, Span, is_spelt_alike,
+    offer_in_order,
+};
+use elab_kernel::{BinderInfo, Name};
 
 use crate::{MAX_PRECEDENCE, Parse, Parser};
 
@@ -41,7 +44,8 @@ impl Parser<'_> {
 
     pub(crate) fn match_expression(&mut self, start: Span) -> Parse<Pre> {
         let matched = self.term_until("with")?;
-        let function = self.new_binder(name!("_match"), Pre::hole(start), BinderInfo::Explicit);
+        let function =
+            self.new_binder(PreEquations::match_function(), Pre::hole(start), BinderInfo::Explicit);
         let mut equations = Vec::new();
         while !self.at("end") {
             if !self.eat("|") && !self.eat(",") && !equations.is_empty() {
@@ -100,12 +104,48 @@ impl Parser<'_> {
         let lhs = lhs?;
         check_variables_are_arguments(&lhs, &variables)?;
         self.refuse_former_pattern(&lhs, &variables)?;
+        self.refuse_constructor_out_of_scope(&lhs, &variables)?;
         self.expect(":=")?;
         let rhs = self.scoped(|this| {
             variables.iter().for_each(|variable| this.bind(variable));
             this.term()
         })?;
         Ok(PreEquation { variables, lhs, rhs })
+    }
+
+    /// A constructor whose namespace is not open reads as a variable. One that only ever has arguments is none.
+    fn refuse_constructor_out_of_scope(&self, lhs: &Pre, variables: &[PreBinder]) -> Parse<()> {
+        let (mut applied, mut occurrences) = (Vec::new(), Vec::new());
+        let variable = |pre: &Pre| match pre.kind() {
+            PreKind::Local(id, _) => variables.iter().find(|variable| variable.id == *id).map(|it| it.name),
+            _ => None,
+        };
+        crate::for_each_node(lhs, &mut |node| {
+            if let PreKind::App(function, _) = node.kind() {
+                applied.extend(variable(function).map(|name| (name, function.span())));
+            }
+            occurrences.extend(variable(node));
+            true
+        });
+        for &(name, span) in &applied {
+            let count = applied.iter().filter(|(other, _)| *other == name).count();
+            if occurrences.iter().filter(|&&other| other == name).count() > count {
+                continue;
+            }
+            let is_meant = |full: &Name| {
+                is_spelt_alike(name.last_text(), full.last_text())
+                    && self.env.slot(*full).is_some_and(|slot| slot.role == Role::Constructor)
+            };
+            let mut meant: Vec<Name> = self.env.names().filter(is_meant).collect();
+            meant.sort_by_cached_key(|it| {
+                (it.last() != name.last(), self.env.is_imported(*it), it.to_string().len(), *it)
+            });
+            if !meant.is_empty() {
+                let message = format!("no constructor '{name}' is in scope{}", offer_in_order(meant));
+                return Err(self.unless_lost(name, Error::new(message).at(span)));
+            }
+        }
+        Ok(())
     }
 }
 

@@ -16,9 +16,6 @@ pub type Parse<T> = Result<T, Error<'static>>;
 /// Elaborates a term of type `num` and reduces it to a number, for precedences and priorities.
 pub type Evaluator = fn(&Parser<'_>, &Pre) -> Parse<u32>;
 
-/// Each command numbers its binders from here. Lower numbers are those of section variables.
-pub(crate) const FIRST_BINDER: LocalId = LocalId(1 << 20);
-
 /// What the commands so far have set up for the next one. A clone shares all but the section's variables.
 #[derive(Clone)]
 pub struct ModuleState {
@@ -128,7 +125,7 @@ impl<'t> Parser<'t> {
             lost: LostNames::default(),
             identifiers_read: Vec::new(),
             evaluate,
-            next_id: FIRST_BINDER,
+            next_id: LocalId::FIRST_BINDER,
             in_backticks: false,
             pattern: None,
             lexeme: Lexeme::End,
@@ -144,7 +141,7 @@ impl<'t> Parser<'t> {
 
     /// Makes the next command's preterms independent of the commands before it.
     pub fn start_command(&mut self) {
-        (self.next_id, self.depth, self.deepest) = (FIRST_BINDER, 0, 0);
+        (self.next_id, self.depth, self.deepest) = (LocalId::FIRST_BINDER, 0, 0);
         self.identifiers_read.clear();
         self.max_depth = self.options.number(limits::NESTING);
         (self.unresolved, self.allows_abstract) = (Unresolved::Error, false);
@@ -282,9 +279,10 @@ impl<'t> Parser<'t> {
         Ok(items)
     }
 
-    /// An error at the present lexeme.
+    /// An error at the present lexeme. At the end of the file it is right after the last one, where more is needed.
     pub fn error(&self, message: impl Into<Cow<'static, str>>) -> Error<'static> {
-        Error::new(message).at(self.span)
+        let end = self.previous.range_in(self.scanner.text()).end;
+        Error::new(message).at(if self.at_end_of_text() { Span::new(end..end) } else { self.span })
     }
 
     /// The error for finding the present lexeme in place of `wanted`.

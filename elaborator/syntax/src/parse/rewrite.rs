@@ -86,23 +86,28 @@ impl Parser<'_> {
     }
 
     fn unfold_step(&mut self, forced: bool) -> Parse<Step> {
-        let names = if self.eat("[") {
-            let names = self.comma_separated(Self::unfoldable)?;
-            self.expect("]").map(|_| names)?
+        let written = if self.eat("[") {
+            let written = self.comma_separated(Self::unfoldable)?;
+            self.expect("]").map(|_| written)?
         } else {
             vec![self.unfoldable()?]
         };
-        Ok((RewriteStep::Unfold { names, forced }, Vec::new()))
+        let names = written.iter().map(|(_, meanings)| meanings[0]).collect();
+        let overloaded = written.into_iter().filter(|(_, meanings)| meanings.len() > 1).collect();
+        Ok((RewriteStep::Unfold { names, forced, overloaded }, Vec::new()))
     }
 
-    fn unfoldable(&mut self) -> Parse<Name> {
-        let (name, span) = self.expect_constant()?;
+    /// An identifier and its meanings, of which the first is unfolded.
+    fn unfoldable(&mut self) -> Parse<(Name, Vec<Name>)> {
+        let (id, span) = self.expect_identifier()?;
+        let meanings = self.resolve_constants(id, span)?;
+        let name = meanings[0];
         if self.env.slot(name).is_some_and(|slot| slot.proof.is_some() && !slot.is_revealed) {
             let message =
-                format!("the theorem '{name}' cannot be unfolded in its own file before 'reveal {name}'");
+                format!("the theorem '{id}' cannot be unfolded in its own file before 'reveal {id}'");
             return Err(Error::new(message).at(span));
         }
-        Ok(name)
+        Ok((id, meanings))
     }
 
     /// Outside brackets, a lemma must be an identifier or stand in parentheses.

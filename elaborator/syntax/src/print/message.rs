@@ -23,26 +23,17 @@ impl<'a> Printer<'_, 'a> {
         let together = || (0..pieces.len()).filter(|&index| !is_apart(index)).map(|index| &pieces[index]);
         let mut detailed = self.prepare(together());
         let mut lines = Vec::new();
-        for (index, piece) in pieces.iter().enumerate() {
+        for (index, piece) in pieces.iter().enumerate().filter(|(_, piece)| !piece.continues_line()) {
             if is_apart(index) {
                 detailed = self.prepare([piece]);
             }
             let line = if index == 0 { Doc::nil() } else { Doc::hardline() };
             lines.push(match piece {
-                Piece::Text(text) => {
-                    let lines: Vec<String> = text.lines().map(str::to_owned).collect();
-                    line.append(Doc::intersperse(lines, Doc::hardline()))
-                }
                 Piece::Term(term) => self.indented(*term, &detailed),
-                Piece::Mismatch { actual, expected } => line
-                    .append("has type")
-                    .append(self.indented(*actual, &detailed))
-                    .append(Doc::hardline())
-                    .append("but is expected to have type")
-                    .append(self.indented(*expected, &detailed)),
                 Piece::Goal { hypotheses, target } => line.append(self.goal(hypotheses, *target, &detailed)),
                 Piece::Nested(_) if nesting == MAX_NESTING => line.append("…"),
                 Piece::Nested(inner) => line.append(self.pieces(inner.pieces(), nesting + 1)).nest(2),
+                _ => line.append(self.sentence(&pieces[index..], &detailed)),
             });
             if is_apart(index)
                 && !pieces[index..].iter().all(|it| is_goal(it) || matches!(it, Piece::Text(_)))
@@ -62,7 +53,7 @@ impl<'a> Printer<'_, 'a> {
         let (mut context, mut terms, mut mismatches) = (&[][..], Vec::new(), Vec::new());
         for piece in pieces {
             match piece {
-                Piece::Term(term) => terms.push(*term),
+                Piece::Term(term) | Piece::Quote(term) => terms.push(*term),
                 Piece::Mismatch { actual, expected } => mismatches.push([*actual, *expected]),
                 Piece::Goal { hypotheses, target } => {
                     context = hypotheses;
@@ -70,14 +61,14 @@ impl<'a> Printer<'_, 'a> {
                         self.shown_hypotheses(hypotheses).iter().map(|it| it.local().ty).chain([*target]),
                     );
                 }
-                Piece::Text(_) | Piece::Nested(_) => {}
+                Piece::Text(_) | Piece::Words(_) | Piece::Hint(_) | Piece::Nested(_) => {}
             }
         }
         self.name_variables(context, &[&terms[..], mismatches.as_flattened()].concat());
         self.contrast(&terms, &mismatches)
     }
 
-    fn in_detail(&mut self, term: Expr<'a>, detailed: &Detailed<'a>) -> Doc {
+    pub(super) fn in_detail(&mut self, term: Expr<'a>, detailed: &Detailed<'a>) -> Doc {
         let usual = self.style;
         self.style = detailed.get(&ByAddress(term)).copied().unwrap_or(usual);
         let doc = self.root(term);
@@ -85,7 +76,7 @@ impl<'a> Printer<'_, 'a> {
         doc
     }
 
-    fn indented(&mut self, term: Expr<'a>, detailed: &Detailed<'a>) -> Doc {
+    pub(super) fn indented(&mut self, term: Expr<'a>, detailed: &Detailed<'a>) -> Doc {
         Doc::hardline().append(self.in_detail(term, detailed)).nest(2)
     }
 

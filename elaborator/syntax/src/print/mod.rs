@@ -14,6 +14,7 @@ mod message;
 mod names;
 mod notation;
 mod printed;
+mod sentence;
 mod spacing;
 mod style;
 mod syntax;

@@ -63,10 +63,9 @@ pub fn analyze_cases<'a>(
 ) -> Result<'a, Vec<Case<'a>>> {
     let ty = cx.whnf(cx.instantiate_metas(major.local().ty));
     let Some(family) = InductiveApplication::of(cx, ty) else {
-        return Err(Error::new("case analysis needs a value of an inductive type, but")
-            .term(major)
-            .text("has type")
-            .term(ty));
+        return Err(
+            Error::new("case analysis needs a value of an inductive type, but this one has type ").quote(ty)
+        );
     };
     let is_dependent = cx.get(family.name.child("rec"))?.as_recursor().is_some_and(|rec| rec.is_dependent);
     let analysis = Analysis { cx, goal, major, family, is_dependent, names };

@@ -48,7 +48,7 @@ pub fn solve_equations<'a>(
 }
 
 fn stuck<'a>(goal: Goal<'a>, equation: Expr<'a>) -> Error<'a> {
-    Error::new("case analysis cannot solve the equation").term(equation).text("in").piece(goal.piece())
+    Error::new("case analysis cannot solve the equation ").quote(equation).text("in").piece(goal.piece())
 }
 
 /// Introduces the next equation as a homogeneous one, with both sides in weak head normal form.

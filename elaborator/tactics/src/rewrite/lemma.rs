@@ -1,7 +1,7 @@
 //! The rewrite step that uses an equation: find an instance of one side, and transport along it.
 
-use elab_core::{Error, Location, Occurrences, Pre, Repetition, Result, known, limits, option};
-use elab_kernel::{ByAddress, Expr, ExprKind, Local, name};
+use elab_core::{Error, ErrorKind, Location, Occurrences, Pre, Repetition, Result, known, limits, option};
+use elab_kernel::{ByAddress, Expr, ExprKind, Local, Name, name};
 use elab_solver::{Constraint, Cx, Goal, Unfold};
 use rustc_hash::FxHashSet;
 
@@ -27,6 +27,8 @@ struct Rule<'a> {
     proof: Expr<'a>,
     statement: Expr<'a>,
     constraints: Vec<Constraint<'a>>,
+    /// The holes that were added to the written lemma, with the names of their parameters.
+    arguments: Vec<(Name, Expr<'a>)>,
 }
 
 /// One pass of a step over its location, with its repetitions.
@@ -38,8 +40,17 @@ struct Search<'s, 'r, 'a> {
     /// Hypotheses that the lemma mentions, which it must not rewrite.
     used: Vec<Expr<'a>>,
     rule: Option<Rule<'a>>,
-    /// The first subterm that matched the pattern but did not fit the lemma.
-    near_miss: Option<Expr<'a>>,
+    near_miss: Option<NearMiss<'a>>,
+}
+
+/// Why a subterm that matched the pattern did not fit the lemma.
+enum NearMiss<'a> {
+    Side {
+        side: Expr<'a>,
+        subterm: Expr<'a>,
+    },
+    /// The side fits, and something else is wrong.
+    Beyond(Error<'a>),
 }
 
 enum Finder<'r, 'a> {
@@ -53,6 +64,27 @@ struct Instance<'a> {
     replacement: Expr<'a>,
     proof: Expr<'a>,
     stated: Equality<'a>,
+}
+
+impl<'a> Rule<'a> {
+    fn left_open(&self, cx: &Cx<'a>, hole: Expr<'a>, subterm: Expr<'a>) -> Error<'a> {
+        let added = self.arguments.iter().find(|(_, argument)| argument.head() == hole.head());
+        let name = added.map(|(name, _)| *name).or_else(|| cx.hole_name(hole.head().as_meta()?.id));
+        let ty = cx.instantiate_all(cx.infer(hole).unwrap_or(hole));
+        // The premise of an implication has a name that the user never wrote.
+        let is_mentioned = |e: Expr<'a>| cx.instantiate_metas(e).contains(hole.head());
+        let later_types = self.arguments.iter().filter_map(|(_, argument)| cx.infer(*argument).ok());
+        let is_premise = added.is_some() && !later_types.chain([self.statement]).any(is_mentioned);
+        let error = Error::new("the lemma matches ").quote(subterm);
+        match name {
+            _ if is_premise => error.words(", but needs an argument of type ").quote(ty),
+            Some(name) => error
+                .words(format!(", but that leaves its argument '{name}' of type "))
+                .quote(ty)
+                .words(" open"),
+            None => error.words(", but that leaves a hole of type ").quote(ty).words(" open"),
+        }
+    }
 }
 
 impl<'r, 'a> Rewriter<'r, 'a> {
@@ -97,11 +129,12 @@ impl<'r, 'a> Rewriter<'r, 'a> {
             }
             rule = search.rule;
             failure.get_or_insert_with(|| match search.near_miss {
-                None => Error::new("rewriting found no subterm that matches").term(side),
-                Some(subterm) => Error::new("rewriting could not make the lemma's side")
-                    .term(side)
-                    .text("equal to the matching subterm, with all holes filled")
-                    .term(subterm),
+                None => Error::new("rewriting found no subterm that matches ").quote(side),
+                Some(NearMiss::Side { side, subterm }) => Error::new("the lemma's side ")
+                    .quote(side)
+                    .words(" does not unify with the subterm ")
+                    .quote(subterm),
+                Some(NearMiss::Beyond(error)) => error,
             });
         }
         failure.map_or(Ok(()), Err)
@@ -115,7 +148,7 @@ impl<'r, 'a> Rewriter<'r, 'a> {
         } else if matches!(side.head().kind(), ExprKind::Const(..) | ExprKind::Local(_)) {
             Ok(Finder::Head(side.head()))
         } else {
-            Err(Error::new("'krewrite' needs a constant or a variable at the head of").term(side))
+            Err(Error::new("'krewrite' needs a constant or a variable at the head of ").quote(side))
         }
     }
 
@@ -157,12 +190,14 @@ impl<'r, 'a> Rewriter<'r, 'a> {
     ) -> Result<'a, Rule<'a>> {
         let (cx, context) = (self.cx, self.goal.hypotheses());
         let mut statement = cx.infer_with(proof, &mut constraints)?;
+        let mut arguments = Vec::new();
         while let Some(binder) = cx.whnf(statement).as_pi() {
             let hole =
                 fresh_argument(cx, &context, binder.domain, binder.info, step.lemma.span(), &mut constraints);
+            arguments.push((binder.name, hole));
             (proof, statement) = (cx.app(proof, hole), cx.instantiate(binder.body, &[hole]));
         }
-        Ok(Rule { proof, statement, constraints })
+        Ok(Rule { proof, statement, constraints, arguments })
     }
 
     /// The rule as an equation with its proof. An equivalence becomes one by propositional extensionality.
@@ -181,7 +216,7 @@ impl<'r, 'a> Rewriter<'r, 'a> {
         let equality = Equality::of(statement);
         Ok((
             rule.proof,
-            equality.ok_or_else(|| Error::new("rewriting needs an equation, not").term(statement))?,
+            equality.ok_or_else(|| Error::new("rewriting needs an equation, not ").quote(statement))?,
         ))
     }
 
@@ -208,7 +243,7 @@ impl<'r, 'a> Rewriter<'r, 'a> {
             replace_term(cx, statement, subterm, replacement, chosen),
         ) else {
             return match place {
-                Place::Target => Err(Error::new("'at' chooses none of the occurrences of").term(subterm)),
+                Place::Target => Err(Error::new("'at' chooses none of the occurrences of ").quote(subterm)),
                 Place::Hypothesis(_) => Ok(false),
             };
         };
@@ -257,12 +292,17 @@ impl<'r, 'a> Rewriter<'r, 'a> {
             if is_candidate {
                 let rule = search.rule.take().map_or_else(|| self.elaborate_rule(search.step), Ok)?;
                 let checkpoint = self.cx.checkpoint();
-                if let Some(instance) = self.instantiate_rule(search, &rule, e)? {
-                    return Ok(Some(instance));
-                }
+                let miss = match self.instantiate_rule(search, &rule, e)? {
+                    Ok(instance) => return Ok(Some(instance)),
+                    Err(miss) => miss,
+                };
                 self.cx.rollback(checkpoint);
                 search.rule = Some(rule);
-                search.near_miss.get_or_insert(e);
+                // The first miss is reported, unless a later one came further.
+                search
+                    .near_miss
+                    .take_if(|it| matches!((it, &miss), (NearMiss::Side { .. }, NearMiss::Beyond(_))));
+                search.near_miss.get_or_insert(miss);
             }
             match e.kind() {
                 ExprKind::App(function, argument) => pending.extend([argument, function]),
@@ -281,7 +321,7 @@ impl<'r, 'a> Rewriter<'r, 'a> {
         search: &Search<'_, 'r, 'a>,
         rule: &Rule<'a>,
         subterm: Expr<'a>,
-    ) -> Result<'a, Option<Instance<'a>>> {
+    ) -> Result<'a, std::result::Result<Instance<'a>, NearMiss<'a>>> {
         let (cx, reversed) = (self.cx, search.step.reversed);
         let (proof, equality) = self.equation_of(rule, search.is_simplified)?;
         let policy = self.policies.for_unifying(cx, self.matching);
@@ -292,20 +332,28 @@ impl<'r, 'a> Rewriter<'r, 'a> {
             && match (cx.infer_with(subterm, &mut of_types), cx.infer_with(side, &mut of_types)) {
                 (Ok(actual), Ok(expected)) => cx.simp(policy, actual, expected, &mut of_types),
                 _ => false,
+            };
+        match fits.then(|| self.settle([rule.constraints.clone(), of_types, of_terms].concat())) {
+            Some(Ok(())) => {}
+            // Only the lemma's own constraints, such as its instances, have a place.
+            Some(Err(error)) if error.span().is_some() || !error.is_recoverable() => {
+                return Ok(Err(NearMiss::Beyond(error.of_kind(ErrorKind::Failure))));
             }
-            && self.settle([rule.constraints.clone(), of_types, of_terms].concat()).is_ok();
-        if !fits {
-            return Ok(None);
+            _ => return Ok(Err(NearMiss::Side { side, subterm })),
         }
         let (proof, statement) = (cx.instantiate_all(proof), cx.instantiate_all(equality.statement(cx)));
-        let stated = Equality::of(statement)
-            .filter(|_| !proof.has_direct_expr_meta() && !statement.has_direct_expr_meta());
-        Ok(stated.map(|stated| Instance {
-            subterm,
-            replacement: if reversed { stated.lhs } else { stated.rhs },
-            proof,
-            stated,
-        }))
+        let open =
+            [statement, proof].into_iter().find_map(|it| it.find(Expr::has_direct_expr_meta, Expr::is_flex));
+        Ok(match (open, Equality::of(statement)) {
+            (None, Some(stated)) => Ok(Instance {
+                subterm,
+                replacement: if reversed { stated.lhs } else { stated.rhs },
+                proof,
+                stated,
+            }),
+            (Some(hole), _) => Err(NearMiss::Beyond(rule.left_open(cx, hole, subterm))),
+            (None, None) => Err(NearMiss::Side { side, subterm }),
+        })
     }
 
     /// Moves `hypothesis`, with what depends on it, behind the variables of `term`. False if they depend on it.

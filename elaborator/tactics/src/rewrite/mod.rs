@@ -18,7 +18,7 @@ use elab_kernel::{Expr, Local, Name};
 use elab_solver::{Constraint, Cx, Goal, SolverConfig, Unfold};
 
 use crate::apply::try_reflexivity;
-use crate::goal::{instantiate_goal, update_hypothesis};
+use crate::goal::{find_hypothesis, instantiate_goal, update_hypothesis};
 use crate::state::{Holes, State, elaborate_in, recover};
 use crate::syntax;
 use occurrences::{replace_chosen, replace_term};
@@ -81,8 +81,9 @@ pub fn replace<'a>(
     };
     let new = state.elaborate(cx, new, None, Holes::Forbidden)?;
     let old = state.elaborate(cx, old, None, Holes::Forbidden)?;
-    state
-        .unify(cx, [new, old], || Error::new("the term").term(old).text("is not by definition").term(new))?;
+    state.unify(cx, [new, old], || {
+        Error::new("the term ").quote(old).words(" is not by definition ").quote(new)
+    })?;
     state.update_main(cx, |goal| {
         Ok(Goal { ty: replace_term(cx, goal.ty, old, new, chosen).unwrap_or(goal.ty), ..goal })
     })
@@ -150,17 +151,34 @@ impl<'a> Rewriter<'_, 'a> {
             TacticData::Rewrite(kind, location) => Some((kind, location)),
             _ => None,
         })?;
+        let outcome = self.run_step_of_kind(kind, terms, location);
+        if outcome.as_ref().is_err_and(Error::is_recoverable)
+            && let Location::Chosen { hypotheses, .. } = location
+        {
+            hypotheses
+                .iter()
+                .try_for_each(|&(name, _)| find_hypothesis(self.cx, self.goal, name).map(drop))?;
+        }
+        outcome
+    }
+
+    fn run_step_of_kind(&mut self, kind: &RewriteStep, terms: &[Pre], location: &Location) -> Result<'a, ()> {
         let (has_changed, failure) = match (kind, terms) {
             (&RewriteStep::Lemma { reversed, repetition }, [lemma, pattern @ ..]) => {
                 let step = lemma::Step { lemma, pattern: pattern.first(), reversed, repetition, location };
                 return self.rewrite_with(&step);
             }
-            (RewriteStep::Unfold { names, forced }, _) if !names.is_empty() => {
+            (RewriteStep::Unfold { names, forced, overloaded }, _) if !names.is_empty() => {
                 let unfold = |this: &mut Self, ty, chosen: &Occurrences| {
                     let unfolded = unfold::unfold(this.cx, this.policies, ty, names, *forced, chosen)?;
                     unfolded.map(|unfolded| this.simplifier.simplify(unfolded)).transpose()
                 };
-                (self.restate(location, unfold)?, "there is nothing to unfold")
+                let has_changed = self.restate(location, unfold)?;
+                return if has_changed {
+                    Ok(())
+                } else {
+                    Err(self.nothing_to_unfold(names, overloaded, location)?)
+                };
             }
             (RewriteStep::Reduce | RewriteStep::Unfold { .. }, _) => {
                 let simplify = |this: &mut Self, ty, _: &Occurrences| this.simplifier.simplify(ty).map(Some);
@@ -177,6 +195,36 @@ impl<'a> Rewriter<'_, 'a> {
             _ => (false, "this step lacks its term"),
         };
         if has_changed { Ok(()) } else { Err(Error::new(failure)) }
+    }
+
+    fn nothing_to_unfold(
+        &mut self,
+        names: &[Name],
+        overloaded: &[(Name, Vec<Name>)],
+        location: &Location,
+    ) -> Result<'a, Error<'a>> {
+        let mut statements = Vec::new();
+        self.for_each_place(location, |this, place, _| {
+            statements.push(this.statement(place));
+            Ok(false)
+        })?;
+        let occurs = |name: &Name| {
+            statements
+                .iter()
+                .any(|it| it.find(|_| true, |e| e.as_const().is_some_and(|it| it.0 == *name)).is_some())
+        };
+        let misread = overloaded
+            .iter()
+            .find_map(|(id, all)| Some((id, all[0], all[1..].iter().find(|it| occurs(it))?)));
+        let reason = match (misread, names.iter().find(|name| occurs(name)), names) {
+            (Some((id, taken, other)), ..) => {
+                format!("'{id}' is overloaded, and was read as '{taken}' and not as '{other}'")
+            }
+            (_, Some(name), _) => format!("'{name}' occurs, but not where it is chosen and can take a step"),
+            (_, _, [only]) => format!("'{only}' does not occur"),
+            _ => "none of these names occurs".to_owned(),
+        };
+        Ok(Error::new(format!("there is nothing to unfold: {reason}")))
     }
 
     /// Visits the hypotheses of `location`, oldest first, and then its target. Tells whether any changed.

@@ -18,8 +18,12 @@ pub fn unfold<'a>(
 ) -> Result<'a, Option<Expr<'a>>> {
     for &name in names {
         let constant = cx.get(name)?;
-        let refusal =
-            || Error::new(format!("'{name}' cannot be unfolded: it is a projection, or no definition"));
+        let refusal = || {
+            Error::new(format!(
+                "'{name}' cannot be unfolded: it is {}",
+                if constant.is_definition() { "a projection" } else { "no definition" }
+            ))
+        };
         if !constant.is_definition() && !constant.is_theorem() {
             return Err(refusal());
         }
