@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Holds elab against Lean 2 on the corpus: the modules that build, their statements, and the verdicts on its tests.
 
-It fails if a module in passing.txt no longer builds, or on a difference that differences.txt does not list.
+It fails if a module in passing.txt or a file in cases/ does not build, or on a difference that differences.txt does not list.
 """
 
 import argparse
@@ -16,6 +16,7 @@ from pathlib import Path
 from corpus import CORPUS, LIBRARIES, LIBRARIES_OF_2015, TABLES, Line, build, errors_of
 from verdicts import disagreements
 
+CASES = Path(__file__).resolve().with_name("cases")
 PASSING = Path(__file__).with_name("passing.txt")
 DIFFERENCES = Path(__file__).with_name("differences.txt")
 STATEMENTS = Path(__file__).with_name("statements.py")
@@ -47,6 +48,18 @@ def differing_statements(library: str, exports: Path) -> set[str]:
     return {f"{library}\t{difference}" for difference in differences}
 
 
+def failing_cases(elab: str, cache: str) -> list[str]:
+    """The errors in our own files that need Lean 2's libraries. Lean 2 accepts them all."""
+    faults = []
+    for case in sorted(CASES.glob("*lean")):
+        library = CORPUS / "lean2" / ("hott" if case.suffix == ".hlean" else "library")
+        lines = build(elab, cache, CASES, [case.name, "--path", str(library)])
+        if not any(line["reason"] == "module" and line["status"] in ("built", "cached") for line in lines):
+            reason = "".join(f":{error['line']}: {error['message']}" for error in errors_of(lines)[:1])
+            faults.append(f"does not build: cases/{case.name}{reason}")
+    return faults
+
+
 def listed(file: Path) -> set[str]:
     return set(file.read_text(encoding="utf-8").splitlines())
 
@@ -76,6 +89,7 @@ def main() -> int:
             call = [*arguments, "--keep-going", "--out", str(exports)]
             passed |= report(library, build(options.elab, cache, CORPUS / library, call, "export"))
             differences |= differing_statements(library, exports)
+        faults = failing_cases(options.elab, cache)
         if options.no_verdicts:
             differences |= {line for line in listed(DIFFERENCES) if line.startswith("verdict")}
         else:
@@ -83,7 +97,7 @@ def main() -> int:
     if options.update:
         for file, lines in [(PASSING, passed), (DIFFERENCES, differences)]:
             file.write_text("".join(f"{line}\n" for line in sorted(lines)), encoding="utf-8")
-    faults = [f"no longer builds: {module}" for module in sorted(listed(PASSING) - passed)]
+    faults += [f"no longer builds: {module}" for module in sorted(listed(PASSING) - passed)]
     faults += [f"newly differs: {line}" for line in sorted(differences - listed(DIFFERENCES))]
     print(*faults, sep="\n", end="\n" if faults else "")
     return 1 if faults else 0

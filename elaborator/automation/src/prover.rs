@@ -20,6 +20,8 @@ pub struct Prover<'c, 'a> {
     pub rules: FxHashMap<(elab_core::Table, Name), Rc<[Rule<'a>]>>,
     /// Whether some simplification ran out of steps, which may be why no proof was found.
     pub is_simp_exhausted: bool,
+    /// Whether chaining has failed on a premise that speaks of a witness which is still unknown.
+    pub has_lacked_witness: bool,
     /// The hypotheses in scope whose type is a class.
     local_instances: Vec<Expr<'a>>,
     /// Valid for the present `local_instances`.
@@ -43,6 +45,7 @@ impl<'c, 'a> Prover<'c, 'a> {
             canonical: Canonical::new(cx.next_local_id()),
             rules: FxHashMap::default(),
             is_simp_exhausted: false,
+            has_lacked_witness: false,
             local_instances: Vec::new(),
             resolved: FxHashMap::default(),
         };

@@ -36,3 +36,6 @@ example (a : nat) : p a → p (f (f a)) := by grind
 
 -- Each case proves the same congruence from its own hypothesis.
 example (a b c : nat) : (f a = f b ∧ p c) ∨ (f a = f b ∧ q c) → f (f a) = f (f b) := by grind
+
+-- No lemma gives the witness by unification, so the variables in scope are tried.
+example (flag other : bool) : subtype (λ b, b = other ↔ true) := by blast

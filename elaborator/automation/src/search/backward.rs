@@ -154,13 +154,47 @@ impl<'a> Tableau<'_, '_, 'a> {
         if !cx.is_assigned(agenda.hole) {
             let target = cx.instantiate_metas(self.prover.type_of(agenda.hole));
             if target.has_direct_meta() {
-                return self.apply_rules(branch, assignable, agenda, holes);
+                return self.apply_rules(branch, assignable, agenda, holes)
+                    || self.guess_witness(branch, assignable, agenda, target, holes);
             }
             let subgoal = branch.subgoal(self.prover.canonical(target));
             let Some(proof) = self.search(subgoal, agenda.depth) else { return false };
             cx.assign(agenda.hole, proof);
         }
         self.prove_all(branch, assignable, &[], depth, agenda.rest, holes)
+    }
+
+    /// Puts each variable of its type in turn for the first unknown of `target`, and goes on with the agenda.
+    fn guess_witness(
+        &mut self,
+        branch: &Branch<'a>,
+        assignable: MetaMark,
+        agenda: &Agenda<'_, 'a>,
+        target: Expr<'a>,
+        holes: &mut Vec<Expr<'a>>,
+    ) -> bool {
+        let cx = self.prover.cx;
+        let Some(unknown) = target.find(Expr::has_direct_expr_meta, |e| holes.contains(&e)) else {
+            return false;
+        };
+        self.prover.has_lacked_witness = true;
+        if !self.plan.guesses_witnesses {
+            return false;
+        }
+        let ty = cx.instantiate_metas(self.prover.type_of(unknown));
+        branch.facts().any(|witness| {
+            let (checkpoint, known_holes) = (cx.checkpoint(), holes.len());
+            let is_proved =
+                self.spend() && cx.unify_eagerly(Unfold::Reducible, assignable, ty, witness.ty) && {
+                    cx.assign(unknown, witness.proof);
+                    self.prove_all(branch, assignable, &[], agenda.depth, Some(agenda), holes)
+                };
+            if !is_proved {
+                cx.rollback(checkpoint);
+                holes.truncate(known_holes);
+            }
+            is_proved
+        })
     }
 
     /// Gives a hole that nothing has determined any variable of its type.

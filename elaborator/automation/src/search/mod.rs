@@ -39,6 +39,12 @@ pub fn blast<'a>(cx: &Cx<'a>, goal: Goal<'a>) -> Result<'a, Expr<'a>> {
     let proof = orders
         .into_iter()
         .find_map(|goes_backward| Tableau::new(prover, Plan { goes_backward, ..plan }).prove(&branch));
+    // Guesses multiply the search, so they get a budget of their own.
+    let proof = proof.or_else(|| {
+        prover
+            .has_lacked_witness
+            .then(|| Tableau::new(prover, Plan { guesses_witnesses: true, ..plan }).prove(&branch))?
+    });
     cx.check_limits()?;
     proof.ok_or_else(|| {
         let failure = format!("the strategy '{strategy}' of 'blast' found no proof");

@@ -25,6 +25,8 @@ pub struct Plan {
     pub inducts: bool,
     /// Looks at the newest hypothesis first. A hypothesis simplifies only those that are looked at after it.
     pub goes_backward: bool,
+    /// Tries the variables in scope for a witness that chaining does not find by unification.
+    pub guesses_witnesses: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,6 +50,7 @@ impl Plan {
         ends_with_simp: false,
         inducts: false,
         goes_backward: false,
+        guesses_witnesses: false,
     };
 
     pub fn named(strategy: &str, options: &Options) -> Option<Plan> {
