@@ -8,7 +8,7 @@ mod options;
 mod preterm;
 mod task;
 
-pub use diagnostic::error::{Error, ErrorKind, Piece, Result, Unknown};
+pub use diagnostic::error::{Error, ErrorKind, Piece, Result, Sought, Unknown};
 pub use diagnostic::messages::{Absence, Diagnostic, Messages, Reported, Severity};
 pub use diagnostic::span::Span;
 pub use diagnostic::suggest::{is_spelt_alike, offer, offer_alike, offer_in_order, slips};

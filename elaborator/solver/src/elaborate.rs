@@ -1,7 +1,7 @@
 //! Elaboration from end to end: preprocess, solve, turn open levels into parameters, run the tactics.
 
 use elab_core::profile::Phase;
-use elab_core::{Attributes, Error, LocalId, Piece, Pre, PreKind, Result, Table, Unknown};
+use elab_core::{Attributes, Error, LocalId, Piece, Pre, PreKind, Result, Sought, Table, Unknown};
 use elab_kernel::{BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta, Name, name};
 use rustc_hash::FxHashSet;
 
@@ -119,7 +119,8 @@ impl<'a> Cx<'a> {
             return error.words("; it is bound outside the tactic, but is not a hypothesis of this goal");
         }
         let hypotheses = hypotheses.iter().map(|hypothesis| hypothesis.local().name).collect();
-        error.piece(Piece::Hint(Unknown { name, hypotheses, is_term: id.is_some() }))
+        let sought = if id.is_some() { Sought::Term } else { Sought::Hypothesis };
+        error.piece(Piece::Hint(Unknown { name, hypotheses, sought }))
     }
 
     pub fn elaborate_term(&self, request: TopLevel<'_, 'a>, pre: &Pre) -> Result<'a, Elaborated<'a>> {

@@ -5,7 +5,9 @@
 
 use std::rc::Rc;
 
-use elab_core::{ArgMode, Error, ErrorKind, LocalId, Pre, PreKind, Result, Span, known};
+use elab_core::{
+    ArgMode, Error, ErrorKind, LocalId, Piece, Pre, PreKind, Result, Sought, Span, Unknown, known,
+};
 use elab_kernel::{Constant, Expr, Name, freeze, name};
 use elab_solver::{Cx, Nested, Unfold};
 
@@ -53,9 +55,9 @@ pub fn resolve<'a>(cx: &Cx<'a>, tactic: &Pre) -> Result<'a, Call> {
             },
             &PreKind::Local(id, name) => {
                 compute(cx, &tactic).map_err(|error| match error.is_recoverable() {
-                    true if id == Pre::UNBOUND => {
-                        Error::new(format!("unknown tactic '{name}'")).at(head.span())
-                    }
+                    true if id == Pre::UNBOUND => Error::new(format!("unknown tactic '{name}'"))
+                        .piece(Piece::Hint(Unknown { name, hypotheses: Vec::new(), sought: Sought::Tactic }))
+                        .at(head.span()),
                     true => Error::new(format!(
                         "'{name}' is a variable and no tactic; to use it, write 'exact' or 'apply' before it"
                     ))

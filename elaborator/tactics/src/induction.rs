@@ -34,6 +34,7 @@ pub fn induction<'a>(
     let chosen = using.filter(|_| matches!(term.kind(), PreKind::Local(..)));
     let chosen = chosen.map(|name| RecursorShape::of(cx, name)).transpose()?;
     let ty = expose_type(cx, major, chosen.as_ref().map(|shape| shape.eliminated));
+    let using = using.zip(chosen.as_ref().map(|shape| shape.eliminated));
     let candidates = match (chosen, ty.head_name()) {
         (Some(shape), head) if head == Some(shape.eliminated) => vec![Ok(shape)],
         (None, Some(head)) if is_inductive(cx, head) => vec![RecursorShape::of(cx, head.child("rec"))],
@@ -43,7 +44,13 @@ pub fn induction<'a>(
         _ => Vec::new(),
     };
     let goal = state.main()?;
-    let mut result = Err(Error::new("no recursor eliminates the type ").quote(ty));
+    let mut result = Err(match using {
+        Some((recursor, other)) => {
+            Error::new(format!("'{recursor}' eliminates '{other}', and not the type "))
+        }
+        None => Error::new("no recursor eliminates the type "),
+    }
+    .quote(ty));
     for shape in candidates {
         result = Induction { cx, goal, major, ty, shape: shape?, span: term.span() }.run(names);
         if result.is_ok() {

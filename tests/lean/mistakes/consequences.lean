@@ -33,3 +33,8 @@ definition matches_tree : tree → ℕ
 | matches_tree (node t n) := n
 definition also_uses_tree : tree := cases_on leaf leaf (λ t n, t)
 definition unrelated : ℕ := succ zreo
+
+-- An instance whose value cannot be read is not said to be missing.
+structure sized [class] (A : Type) := (size : nat)
+definition sized_bool [instance] : sized bool := sized.mk bool (
+definition size_of_bool : nat := sized.size bool

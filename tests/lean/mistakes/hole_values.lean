@@ -11,3 +11,6 @@ example (p q : Prop) (either : p ∨ q) : bool := by exact or.elim either (λ hp
 
 -- An argument that is plainly wrong is still the one that is blamed.
 check (λ n : nat, bool.tt) bool.ff
+
+-- Types that differ only in a hidden argument show it.
+example (a b : nat) : a = b := by transitivity bool.tt

@@ -34,3 +34,5 @@ section
 end
 example (p : Prop) (h : p) : p := begin revert h, exact h end
 example : true := by exact evidence
+example (h : true) : true := by exact (by asumption)
+open nat (succ_ne_zer)

@@ -83,6 +83,18 @@ impl Session<'_> {
                 let reported = self.report(&error);
                 self.assume_type(declaration, reported);
                 self.publish(id, name, modifiers.visibility);
+                // Without these, later errors would say that an instance or a coercion is missing.
+                let is_needed = |it: &Attribute| {
+                    matches!(
+                        it,
+                        Attribute::Instance
+                            | Attribute::TransInstance
+                            | Attribute::Coercion
+                            | Attribute::Class
+                    )
+                };
+                let list = attributes.list.iter().filter(|it| is_needed(it)).cloned().collect();
+                self.apply_attributes(name, &Attributes { list, ..attributes })?;
                 return Err(error.of_kind(ErrorKind::Consequence(reported)));
             }
         };

@@ -146,7 +146,11 @@ impl Session<'_> {
             selection.is_exclusive |= !is_renaming && !is_hiding;
             while let Some((id, span)) = self.parser.eat_identifier() {
                 if !self.parser.env.contains(namespace.join(id)) {
-                    return Err(Error::new(format!("unknown declaration '{}'", namespace.join(id))).at(span));
+                    let members = self.parser.scope.members_of(namespace);
+                    let hint = offer_alike(id, members.iter().map(|(short, _)| short));
+                    return Err(
+                        Error::new(format!("unknown declaration '{}'{hint}", namespace.join(id))).at(span)
+                    );
                 }
                 if is_renaming {
                     self.parser.expect("->")?;

@@ -60,13 +60,20 @@ pub enum Piece<'a> {
     Nested(Error<'a>),
 }
 
-/// A name that is none of a goal's hypotheses.
+/// A name that a tactic did not find.
 #[derive(Clone, PartialEq, Debug)]
 pub struct Unknown {
     pub name: Name,
     pub hypotheses: Vec<Name>,
-    /// Whether a constant would do in its place.
-    pub is_term: bool,
+    pub sought: Sought,
+}
+
+/// What would do in the place of an unknown name.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Sought {
+    Hypothesis,
+    Term,
+    Tactic,
 }
 
 impl Piece<'_> {
@@ -106,11 +113,12 @@ impl<'a> Error<'a> {
     /// The last argument of `application` has the wrong type.
     pub fn wrong_argument(application: Expr<'a>, actual: Expr<'a>, expected: Expr<'a>) -> Error<'a> {
         let argument = application.as_app().map_or(application, |(_, argument)| argument);
-        // A β-redex would be printed as its reduct, in which the argument may not even occur.
-        let opening = match application.head().as_lambda() {
-            Some(_) => Error::new("type mismatch"),
-            None => Error::new("type mismatch in ").quote(application),
-        };
+        // The user did not write a function that is a `λ` or a hole: it is a `have` or a `match`, or else it
+        // would be printed as its reduct.
+        if application.head().as_lambda().is_some() || application.is_flex() {
+            return Error::wrong_type(argument, actual, expected);
+        }
+        let opening = Error::new("type mismatch in ").quote(application);
         opening.words(": the argument ").quote(argument).mismatch(actual, expected)
     }
 

@@ -68,7 +68,13 @@ impl<'a> Preprocessor<'_, 'a> {
     ) -> Result<'a, Expr<'a>> {
         let cx = self.cx;
         let ty = cx.whnf(cx.infer_with(source, &mut self.constraints)?);
+        let is_field = source.is_local() && !scope.context.contains(&source);
         let misfit = || match ty.is_flex() {
+            // The field's type knows the earlier ones by the constructor's names for them.
+            _ if is_field => {
+                Error::new("'obtain' has too many names, as it cannot take apart a field of type ")
+                    .quote(cx.replace_locals(ty, scope.context, scope.context))
+            }
             true => Error::new("the type of ")
                 .quote(source)
                 .words(" is not known yet, so 'obtain' cannot take it apart; state the type"),

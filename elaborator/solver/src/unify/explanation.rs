@@ -232,13 +232,17 @@ pub fn mistaken_for_variable(constructor: Name) -> String {
 }
 
 fn ill_typed_value<'a>(hole: HoleValue<'a>, outer: Assertion<'a>) -> Error<'a> {
-    let subject = hole.name.map_or("a hole".to_owned(), |name| format!("the implicit argument '{name}'"));
+    let subject = hole
+        .name
+        .map_or("a part that is inferred here".to_owned(), |name| format!("the implicit argument '{name}'"));
     let error = Error::new(format!("type mismatch: {subject} would have to be "))
         .quote(hole.value)
         .words(", which")
         .mismatch(hole.actual, hole.expected);
-    match outer.typing() {
-        Some((Some(term), ..)) => error.text("that value follows from the type of ").quote(term),
+    match outer {
+        Assertion::Argument { argument, .. } => {
+            error.text("that value follows from the type of ").quote(argument)
+        }
         _ => error,
     }
 }

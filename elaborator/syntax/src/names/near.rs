@@ -1,9 +1,10 @@
 //! The names that an unknown one may have been meant for: misspelt, or lacking an `open`.
 
-use elab_core::{Env, offer_in_order, slips};
+use elab_core::{Env, known, offer_alike, offer_in_order, slips};
 use elab_kernel::{Name, name};
 
 use crate::Scope;
+use crate::notation::grammar::TACTIC_FORMS;
 
 /// What it counts against a name that it differs by a slip, that it needs a qualifier though its namespace is
 /// entered or opened, or that its namespace is neither.
@@ -59,6 +60,11 @@ impl Surroundings<'_> {
         let mut shorter = ends(constant).filter_map(|(namespace, _)| constant.strip_prefix(namespace));
         shorter.find(means_it).unwrap_or(constant).to_string()
     }
+}
+
+pub(crate) fn offer_tactics(scope: &Scope, id: Name) -> String {
+    let constants = scope.members_of(*known::TACTIC).into_iter().map(|(short, _)| short.last_text());
+    offer_alike(id, constants.chain(TACTIC_FORMS.split_whitespace()))
 }
 
 /// Each way to cut `name` into a namespace and the rest, from the shortest rest on.

@@ -1,13 +1,10 @@
 //! Names that mean nothing here: what the user may have meant, and whether an earlier error is to blame.
 
-use elab_core::{
-    Error, ErrorKind, Pre, PreKind, Reported, Span, Table, is_spelt_alike, known, offer, offer_alike,
-};
+use elab_core::{Error, ErrorKind, Pre, PreKind, Reported, Span, Table, is_spelt_alike, offer};
 use elab_kernel::{Name, NamePart, name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::names::near::Surroundings;
-use crate::notation::grammar::TACTIC_FORMS;
+use crate::names::near::{Surroundings, offer_tactics};
 use crate::{Parse, Parser, for_each_node};
 
 /// What `inductive` and `structure` add to a type's namespace unasked.
@@ -113,8 +110,7 @@ impl Parser<'_> {
     }
 
     pub(crate) fn unknown_tactic(&self, id: Name, span: Span) -> Error<'static> {
-        let constants = self.scope.members_of(*known::TACTIC).into_iter().map(|(short, _)| short.last_text());
-        let hint = offer_alike(id, constants.chain(TACTIC_FORMS.split_whitespace()));
+        let hint = offer_tactics(&self.scope, id);
         self.unless_lost(id, Error::new(format!("unknown tactic '{id}'{hint}")).at(span))
     }
 

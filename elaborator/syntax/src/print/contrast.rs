@@ -48,6 +48,10 @@ impl<'a> Printer<'_, 'a> {
         for &pair in mismatches {
             let confused = self.confused_parts(pair);
             self.add_detail(&confused, &pair, &mut detailed);
+            if confused.is_empty() && self.hides_clash(pair) {
+                let style = Style { is_exact: true, implicit: true, ..self.style };
+                detailed.extend(pair.map(|it| (ByAddress(it), style)));
+            }
         }
         self.names = names;
         detailed
@@ -91,6 +95,27 @@ impl<'a> Printer<'_, 'a> {
             }
         }
         confused
+    }
+
+    /// Whether all that is shown could be unified, as in `?a = ?b` against `m = n`, and hidden arguments differ.
+    fn hides_clash(&mut self, whole: Pair<'a>) -> bool {
+        let (mut pending, mut is_hidden_different) = (vec![(whole.map(|it| self.as_shown(it)), true)], false);
+        for _ in 0..MAX_COMPARISONS {
+            let Some(([a, b], is_shown)) = pending.pop() else { return is_hidden_different };
+            if a == b || a.is_flex() || b.is_flex() {
+                continue;
+            }
+            if a.head_name().is_some() && a.head_name() == b.head_name() && a.num_args() == b.num_args() {
+                let arguments = self.arguments(a).into_iter().zip(b.args());
+                pending
+                    .extend(arguments.map(|(it, other)| ([it.value, other], is_shown && it.is_explicit())));
+            } else if is_shown {
+                return false;
+            } else {
+                is_hidden_different |= self.clearly_differ([a, b]);
+            }
+        }
+        false
     }
 
     /// Gives `terms` the least detail with which every one of `pairs` prints differently.

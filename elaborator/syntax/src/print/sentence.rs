@@ -1,11 +1,11 @@
 //! One line of a message, with the terms that it quotes. What is too long for the line goes below it.
 
-use elab_core::{Piece, Unknown};
+use elab_core::{Piece, Sought, Unknown, offer_alike};
 use elab_kernel::Expr;
 
 use super::contrast::Detailed;
 use super::{Doc, Printer};
-use crate::names::near::Surroundings;
+use crate::names::near::{Surroundings, offer_tactics};
 
 /// The characters that a line has room for, of one quoted term or of the two types of a mismatch.
 const MAX_QUOTED: usize = 60;
@@ -70,13 +70,14 @@ impl<'a> Printer<'_, 'a> {
         text
     }
 
-    fn hint(&self, &Unknown { name, ref hypotheses, is_term }: &Unknown) -> String {
-        if self.scope.section_variables.contains(&name) {
-            format!("; a tactic sees this section variable only after 'include {name}'")
-        } else if is_term {
-            Surroundings { env: self.env, scope: self.scope, locals: hypotheses }.offer(name)
-        } else {
-            elab_core::offer_alike(name, hypotheses)
+    fn hint(&self, &Unknown { name, ref hypotheses, sought }: &Unknown) -> String {
+        match sought {
+            Sought::Tactic => offer_tactics(self.scope, name),
+            _ if self.scope.section_variables.contains(&name) => {
+                format!("; a tactic sees this section variable only after 'include {name}'")
+            }
+            Sought::Term => Surroundings { env: self.env, scope: self.scope, locals: hypotheses }.offer(name),
+            Sought::Hypothesis => offer_alike(name, hypotheses),
         }
     }
 
