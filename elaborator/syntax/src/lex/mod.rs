@@ -1,4 +1,5 @@
 //! From characters to lexemes.
 
 pub mod scanner;
+pub mod stray;
 pub mod token;

@@ -4,6 +4,7 @@ use elab_core::{Change, Dialect, Span};
 use elab_kernel::{Name, continues_identifier, starts_identifier};
 use rustc_hash::FxHashMap;
 
+use crate::lex::stray::spoils_word;
 use crate::lex::token::{Token, TokenTable};
 
 /// The smallest piece of text that the parser sees.
@@ -21,6 +22,8 @@ pub enum Lexeme<'t> {
     Quoted(&'t str),
     /// Text that is no lexeme, and why.
     Invalid(&'static str),
+    /// A character that starts no lexeme. If it spoils a word, the span has that too.
+    Stray(char),
     End,
 }
 
@@ -76,8 +79,16 @@ impl<'t> Scanner<'t> {
                 (length, Some(token)) if token.text.len() >= length => {
                     (Lexeme::Token(*token), token.text.len())
                 }
-                (0, _) => (Lexeme::Invalid("unknown symbol; is its notation open?"), first.len_utf8()),
+                (0, _) => (Lexeme::Stray(first), first.len_utf8()),
                 (length, _) => {
+                    // In `café`, the fault is the accent, and not that `caf` is unknown.
+                    let after = &rest[length..];
+                    if let Some(next) = after.chars().next().filter(|next| !next.is_ascii())
+                        && tokens.longest_prefix(after, self.dialect).is_none()
+                        && spoils_word(next)
+                    {
+                        return (Lexeme::Stray(next), length + next.len_utf8());
+                    }
                     let (text, dialect) = (&rest[..length], self.dialect);
                     let name = self.identifiers.entry(text).or_insert_with(|| name_of(text, dialect));
                     (Lexeme::Identifier(*name), length)

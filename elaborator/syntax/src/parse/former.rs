@@ -4,6 +4,7 @@ use elab_core::{Change, Error, Pre, PreBinder, PreKind, Span, known};
 use elab_kernel::{Name, continues_identifier, name};
 
 use crate::lex::scanner::is_superscript_digit;
+use crate::lex::stray::complaint;
 use crate::lex::token::former_token;
 use crate::{Parse, Parser, for_each_node};
 
@@ -37,13 +38,16 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// The error for an unknown symbol, if it would have continued the identifier before it.
-    pub(crate) fn former_superscript(&self) -> Option<Error<'static>> {
+    /// The error for a character that starts no lexeme. It may once have continued the identifier before it.
+    pub(crate) fn stray_character(&self, character: char) -> Error<'static> {
         let (text, rest) = (self.scanner.text(), self.text_from(self.span()));
         let follows_name = text[..text.len() - rest.len()].ends_with(continues_identifier);
-        let old = Change::NoSuperscriptsInNames.ended("a superscript in a name");
-        (follows_name && rest.starts_with(is_superscript_digit))
-            .then(|| self.error(format!("unknown symbol; is its notation open? If not: {old}")))
+        let mut message = complaint(character);
+        if follows_name && is_superscript_digit(character) {
+            message +=
+                &format!(" If not: {}", Change::NoSuperscriptsInNames.ended("a superscript in a name"));
+        }
+        self.error(message)
     }
 
     /// The error for an unknown name that was once a tactic, or that of a lemma which Lean itself used.

@@ -289,7 +289,8 @@ impl<'t> Parser<'t> {
     pub fn expected(&self, wanted: &str) -> Error<'static> {
         let found = &self.scanner.text()[self.span.range_in(self.scanner.text())];
         match self.lexeme {
-            Lexeme::Invalid(reason) => self.former_superscript().unwrap_or_else(|| self.error(reason)),
+            Lexeme::Invalid(reason) => self.error(reason),
+            Lexeme::Stray(character) => self.stray_character(character),
             Lexeme::End => self.error(format!("expected {wanted}, but the file ends")),
             _ => self.error(format!("expected {wanted}, found '{found:.40}'")),
         }

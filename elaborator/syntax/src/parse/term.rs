@@ -207,7 +207,7 @@ impl Parser<'_> {
         match self.lexeme() {
             Lexeme::Token(_) => self.notation_start(Group::Term, false).is_some(),
             Lexeme::Backtick => !self.in_backticks,
-            Lexeme::Quoted(_) | Lexeme::Invalid(_) | Lexeme::End => false,
+            Lexeme::Quoted(_) | Lexeme::Invalid(_) | Lexeme::Stray(_) | Lexeme::End => false,
             _ => true,
         }
     }
