@@ -110,6 +110,20 @@ fn the_prelude_and_then_the_text_show_the_day() {
 }
 
 #[test]
+fn a_revision_between_two_changes_of_one_day_has_only_the_first() {
+    let instances = "structure has_add [class] (A : Type) := (unit : A)\n\
+                     definition nat_has_add [instance] : has_add nat := has_add.mk nat.zero\n";
+    let init = prelude(&["do (n : num)", "note_tac", "replace", "grind", "eq_of_heq"]) + instances;
+    let scratch =
+        Scratch::with(&[("init.lean", &init), ("a.lean", "definition a [quasireducible] := nat.zero")]);
+    let summary = "Dialect: Lean of 2016-02-25, between two changes.";
+    scratch.build(&[]).expect(0, summary);
+    commit(&scratch, "2016-02-25");
+    scratch.build(&[]).expect(0, summary);
+    assert_eq!(scratch.build(&["--lean", "2016-02-25"]).status, 1);
+}
+
+#[test]
 fn a_commit_decides_within_the_range_of_the_prelude() {
     for (committed, day) in [("2016-01-12", "2016-01-12"), ("2020-01-01", "2016-02-22")] {
         let scratch = Scratch::with(&[("lib/init.lean", &prelude(&OF_JANUARY))]);

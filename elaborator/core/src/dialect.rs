@@ -13,10 +13,11 @@ pub struct Day {
     pub day: u8,
 }
 
-/// The changes that Lean 2 had seen by the end of some day. Days with no change between them have one dialect.
+/// The changes that Lean 2 had seen at some time. Days with no change between them have one dialect.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub struct Dialect {
-    since: Day,
+    /// How many of [`Change::ALL`].
+    changes: u8,
 }
 
 macro_rules! changes {
@@ -28,7 +29,7 @@ macro_rules! changes {
         }
 
         impl Change {
-            /// In the order of their days.
+            /// In the order in which they were made.
             pub const ALL: &[Change] = &[$(Change::$change),*];
 
             pub const fn day(self) -> Day {
@@ -112,26 +113,34 @@ impl Change {
 
 impl Dialect {
     /// The oldest that elab knows.
-    pub const FIRST: Dialect = Dialect { since: Day { year: 2015, month: 11, day: 20 } };
+    pub const FIRST: Dialect = Dialect { changes: 0 };
     pub const LAST: Dialect = Dialect::after(Change::ALL[Change::ALL.len() - 1]);
 
-    /// A day before the first dialect gets that one.
+    /// At the end of the day. A day before the first dialect gets that one.
     pub fn on(day: Day) -> Dialect {
         let latest = Change::ALL.iter().rfind(|change| change.day() <= day);
         latest.map_or(Dialect::FIRST, |&change| Dialect::after(change))
     }
 
-    /// The first that has `change`.
+    /// The first that has `change`. It lacks those that came later on the same day.
     pub const fn after(change: Change) -> Dialect {
-        Dialect { since: change.day() }
+        Dialect { changes: change as u8 + 1 }
     }
 
     pub fn has(self, change: Change) -> bool {
-        change.day() <= self.since
+        (change as u8) < self.changes
     }
 
     pub const fn first_day(self) -> Day {
-        self.since
+        match self.changes.checked_sub(1) {
+            Some(latest) => Change::ALL[latest as usize].day(),
+            None => Day { year: 2015, month: 11, day: 20 },
+        }
+    }
+
+    /// Whether it lasted only part of a day, so that no date names it.
+    pub fn is_transient(self) -> bool {
+        self != Dialect::on(self.first_day())
     }
 }
 

@@ -139,7 +139,7 @@ impl Project {
     pub fn options_for(&self, file: &SourceFile) -> Options {
         let mut options = self.dependency_at(&file.root).map_or(&self.options, |it| &it.options).clone();
         options.dialect =
-            if file.root == Root::Shipped { Dialect::LAST } else { self.dating(file.mode()).dialect() };
+            if file.root == Root::Shipped { Dialect::LAST } else { self.dating(file.mode()).dialect };
         options
     }
 

@@ -9,7 +9,7 @@ use elab_core::{Day, Dialect};
 use elab_kernel::Mode;
 use toml::value::Datetime;
 
-use self::signs::Range;
+use self::signs::{Moment, Range};
 use super::file::{extension, mode_of};
 use super::sources::Sources;
 use crate::git::git;
@@ -21,13 +21,15 @@ const MOST_BYTES: u64 = 1 << 24;
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct Dating {
     pub day: Day,
+    /// That of the day's end, unless the text shows that one of the day's changes was still to come.
+    pub dialect: Dialect,
     /// Whether neither `--lean` nor an `elab.toml` gave it.
     pub is_guessed: bool,
 }
 
 impl Dating {
     pub(super) fn stated(day: Day) -> Dating {
-        Dating { day, is_guessed: false }
+        Dating { day, dialect: Dialect::on(day), is_guessed: false }
     }
 
     /// Judges by the root's prelude, then by its commit, and then by the rest of its text.
@@ -38,20 +40,20 @@ impl Dating {
         prelude.extend(text_of(sources, &root.join("init").with_extension(extension(mode))));
         let shown = Range::of_prelude(&prelude, mode);
         let mut range = shown.unwrap_or(Range::ALL);
-        let committed =
-            range.is_ambiguous().then(|| committed.or_else(|| last_change(sources, root))).flatten();
+        let committed = range
+            .is_ambiguous()
+            .then(|| committed.or_else(|| last_change(sources, root)))
+            .flatten()
+            .map(Moment::end_of);
         // A commit may come just before a change of its own day. Then its text still has the old form.
         if shown.is_some()
-            && committed.is_none_or(|day| day <= Dialect::LAST.first_day() || !range.contains(day))
+            && committed.is_none_or(|it| it.day <= Dialect::LAST.first_day() || !range.contains(it))
         {
             range = range.with_text(mode, || read(root));
         }
-        let day = committed.filter(|&day| range.contains(day)).unwrap_or_else(|| range.best_guess());
-        Dating { day, is_guessed: true }
-    }
-
-    pub fn dialect(self) -> Dialect {
-        Dialect::on(self.day)
+        let Moment { day, dialect } =
+            committed.filter(|&it| range.contains(it)).unwrap_or_else(|| range.best_guess());
+        Dating { day, dialect, is_guessed: true }
     }
 }
 

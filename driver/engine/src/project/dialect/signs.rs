@@ -9,68 +9,90 @@ use regex::bytes::RegexBuilder;
 use self::Evidence::{Absent, Before, Since};
 use crate::project::comments::comments;
 
-/// The days from `since` on, and up to the one before `before`.
+/// A day may have several changes, and a revision may lie between them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Moment {
+    pub day: Day,
+    pub dialect: Dialect,
+}
+
+impl Moment {
+    pub fn end_of(day: Day) -> Moment {
+        Moment { day, dialect: Dialect::on(day) }
+    }
+}
+
+const fn at(change: Change) -> Moment {
+    Moment { day: change.day(), dialect: Dialect::after(change) }
+}
+
+/// The time from `since` on, and up to just before `before`.
 #[derive(Clone, Copy)]
 pub struct Range {
-    pub since: Day,
-    pub before: Option<Day>,
+    since: Moment,
+    before: Option<Moment>,
 }
 
 #[derive(Clone, Copy)]
 enum Evidence {
-    Since(Day),
-    Before(Day),
-    /// In this mode, a prelude that is known to be old and lacks it is from before the day.
-    Absent(Mode, Day),
+    Since(Moment),
+    Before(Moment),
+    /// In this mode, a prelude that is known to be old and lacks it is from before that moment.
+    Absent(Mode, Moment),
 }
 
 /// `tactic.do` has counted with a `nat` since. That changed no rule, but it tells the older preludes apart.
-const DO_TAKES_NAT: Day = Day { year: 2016, month: 4, day: 11 };
+const DO_TAKES_NAT: Moment =
+    Moment { day: Day { year: 2016, month: 4, day: 11 }, ..at(Change::NoUnfoldingProjections) };
 
 /// What a prelude declares for Lean itself to use. The newest comes first, so that few are tried on a new one.
 const IN_PRELUDE: &[(Evidence, &str)] = &[
     (Since(DO_TAKES_NAT), r"definition do \(n : nat\)"),
     (Before(DO_TAKES_NAT), r"definition do \(n : num\)"),
-    (Before(Change::TruncIndexAtRoot.day()), r"(?s)namespace is_trunc\b.*inductive trunc_index"),
-    (Before(Change::NoAppend.day()), r"definition (append|interleave) +\(t1 t2 : tactic\)"),
-    (Since(Change::PropAndSetRenamed.day()), r"(abbreviation|definition) is_prop +:= is_trunc"),
-    (Before(Change::PropAndSetRenamed.day()), r"(abbreviation|definition) is_hprop +:= is_trunc"),
-    (Since(Change::HeqLemmasRenamed.day()), r"(theorem|lemma|definition) eq_of_heq\b"),
-    (Absent(Mode::Standard, Change::HeqLemmasRenamed.day()), r"(theorem|lemma|definition) eq_of_heq\b"),
-    (Absent(Mode::Standard, Change::NoEagerDelta.day()), r"definition replace\b"),
-    (Absent(Mode::Standard, Change::SimpLemmasFireOnLeft.day()), r"definition grind\b"),
-    (Since(Change::NoteTacRenamed.day()), r"definition note_tac\b"),
-    (Before(Change::NoteTacRenamed.day()), r"definition notetac\b"),
-    (Since(Change::TransparentLet.day()), r"definition notetac\b"),
-    (Before(Change::TransparentLet.day()), r"definition lettac\b"),
-    (Since(Change::IntroTakesOne.day()), r"definition with_attributes_tac\b"),
-    (Since(Change::AnonymousInstances.day()), r"\[decidable \w+\]"),
-    (Absent(Mode::Standard, Change::AnonymousInstances.day()), r"\[decidable \w+\]"),
-    (Absent(Mode::Hott, Change::AnonymousInstances.day()), r"definition with_attributes_tac\b"),
-    (Absent(Mode::Hott, Change::HottNumeralsOverloaded.day()), r"definition nat_has_zero\b"),
-    (Before(Change::IntroAttributes.day()), r"\[backward\]"),
-    (Absent(Mode::Standard, Change::IntroAttributes.day()), r"\[(intro!?|elim)\]"),
+    (Before(at(Change::TruncIndexAtRoot)), r"(?s)namespace is_trunc\b.*inductive trunc_index"),
+    (Before(at(Change::NoAppend)), r"definition (append|interleave) +\(t1 t2 : tactic\)"),
+    (Since(at(Change::ReducibleInstances)), r"definition nat_has_add \[instance\] (\[priority|:)"),
+    (Since(at(Change::PropAndSetRenamed)), r"(abbreviation|definition) is_prop +:= is_trunc"),
+    (Before(at(Change::PropAndSetRenamed)), r"(abbreviation|definition) is_hprop +:= is_trunc"),
+    (Since(at(Change::HeqLemmasRenamed)), r"(theorem|lemma|definition) eq_of_heq\b"),
+    (Absent(Mode::Standard, at(Change::HeqLemmasRenamed)), r"(theorem|lemma|definition) eq_of_heq\b"),
+    (Absent(Mode::Standard, at(Change::NoEagerDelta)), r"definition replace\b"),
+    (Absent(Mode::Standard, at(Change::SimpLemmasFireOnLeft)), r"definition grind\b"),
+    (Before(at(Change::HintsNeedDefinitions)), r"attribute quotient\.rec .*\[unfold"),
+    (Since(at(Change::NoteTacRenamed)), r"definition note_tac\b"),
+    (Before(at(Change::NoteTacRenamed)), r"definition notetac\b"),
+    (Since(at(Change::TransparentLet)), r"definition notetac\b"),
+    (Before(at(Change::TransparentLet)), r"definition lettac\b"),
+    (Since(at(Change::IntroTakesOne)), r"definition with_attributes_tac\b"),
+    (Since(at(Change::AnonymousInstances)), r"\[decidable \w+\]"),
+    (Absent(Mode::Standard, at(Change::AnonymousInstances)), r"\[decidable \w+\]"),
+    (Absent(Mode::Hott, at(Change::AnonymousInstances)), r"definition with_attributes_tac\b"),
+    (Absent(Mode::Hott, at(Change::HottNumeralsOverloaded)), r"definition nat_has_zero\b"),
+    (Before(at(Change::IntroAttributes)), r"\[backward\]"),
+    (Absent(Mode::Standard, at(Change::IntroAttributes)), r"\[(intro!?|elim)\]"),
 ];
 
 /// Forms that are evidence in a root whose prelude is known to be old.
 const IN_OLD_TEXT: &[(Evidence, &str)] = &[
-    (Before(Change::VisibleHave.day()), r"\[visible\]|\b(by|begin)\+"),
-    (Before(Change::NoQuasireducible.day()), r"\[quasireducible\]"),
-    (Since(Change::CompositionsNamedAfterParts.day()), r"\._trans_(of|to)_"),
-    (Before(Change::CompositionsNamedAfterParts.day()), r"\w\.to\.\w"),
-    (Before(Change::SingularMetaclasses.day()), r"\[(classes|coercions|notations|decls|declarations)\]"),
-    (Before(Change::NoMigrate.day()), r"(?m)^ *migrate\b"),
+    (Before(at(Change::NoByPlus)), r"\b(by|begin)\+"),
+    (Before(at(Change::VisibleHave)), r"\[visible\]"),
+    (Before(at(Change::NoQuasireducible)), r"\[quasireducible\]"),
+    (Since(at(Change::CompositionsNamedAfterParts)), r"\._trans_(of|to)_"),
+    (Before(at(Change::CompositionsNamedAfterParts)), r"\w\.to\.\w"),
+    (Before(at(Change::SingularMetaclasses)), r"\[(classes|coercions|notations|decls|declarations)\]"),
+    (Before(at(Change::NoMigrate)), r"(?m)^ *migrate\b"),
 ];
 
 /// Forms that the last dialect rejects. So they are evidence whatever else the prelude allows.
 const IN_ANY_TEXT: &[(Evidence, &str)] =
-    &[(Before(Change::PatternVariablesShadow.day()), r"(?m)^ *\|[^:=\n]*\( *\d+ *: *[a-z]\w* *\)[^=\n]*:=")];
+    &[(Before(at(Change::PatternVariablesShadow)), r"(?m)^ *\|[^:=\n]*\( *\d+ *: *[a-z]\w* *\)[^=\n]*:=")];
 
 /// Sources written after these mean the same without them.
 const ONLY_FORBID: [Change; 2] = [Change::AlgebraAtRoot, Change::NoUnfoldingProjections];
 
 impl Range {
-    pub const ALL: Range = Range { since: Dialect::FIRST.first_day(), before: None };
+    pub const ALL: Range =
+        Range { since: Moment { day: Dialect::FIRST.first_day(), dialect: Dialect::FIRST }, before: None };
 
     /// `None` if the prelude shows nothing, as one that is not Lean 2's does.
     pub fn of_prelude(prelude: &[String], mode: Mode) -> Option<Range> {
@@ -88,8 +110,8 @@ impl Range {
         self.narrowed(signs, mode, &|| &texts[..])
     }
 
-    pub fn contains(self, day: Day) -> bool {
-        self.since <= day && self.before.is_none_or(|before| day < before)
+    pub fn contains(self, moment: Moment) -> bool {
+        self.since <= moment && self.before.is_none_or(|before| moment < before)
     }
 
     /// Whether its days differ in their dialects.
@@ -97,14 +119,19 @@ impl Range {
         self.changes().next().is_some()
     }
 
-    /// A day of the newest dialect in the range. An old range stops short of a change that only forbids.
-    pub fn best_guess(self) -> Day {
+    /// The newest dialect in the range. An old range stops short of a change that only forbids, and a dialect that
+    /// lasted only part of a day is taken only if nothing else is left.
+    pub fn best_guess(self) -> Moment {
         let is_worth_it = |change: &Change| self.before.is_none() || !ONLY_FORBID.contains(change);
-        self.changes().rfind(is_worth_it).map_or(self.since, Change::day)
+        self.changes()
+            .filter(is_worth_it)
+            .map(at)
+            .rfind(|it| !it.dialect.is_transient())
+            .unwrap_or(self.since)
     }
 
     fn changes(self) -> impl DoubleEndedIterator<Item = Change> {
-        Change::ALL.iter().copied().filter(move |it| self.since < it.day() && self.contains(it.day()))
+        Change::ALL.iter().copied().filter(move |&it| self.since < at(it) && self.contains(at(it)))
     }
 
     /// A sign that contradicts those before it is passed over.
@@ -115,15 +142,15 @@ impl Range {
         texts: &dyn Fn() -> &'t [String],
     ) -> Range {
         for &(evidence, pattern) in signs {
-            let (Since(day) | Before(day) | Absent(_, day)) = evidence;
-            if day == self.since || !self.contains(day) {
+            let (Since(moment) | Before(moment) | Absent(_, moment)) = evidence;
+            if moment == self.since || !self.contains(moment) {
                 continue;
             }
             match evidence {
-                Since(_) if occurs(pattern, texts()) => self.since = day,
-                Before(_) if occurs(pattern, texts()) => self.before = Some(day),
+                Since(_) if occurs(pattern, texts()) => self.since = moment,
+                Before(_) if occurs(pattern, texts()) => self.before = Some(moment),
                 Absent(of, _) if of == mode && self.before.is_some() && !occurs(pattern, texts()) => {
-                    self.before = Some(day);
+                    self.before = Some(moment);
                 }
                 _ => {}
             }
