@@ -100,6 +100,17 @@ fn a_search_bisects_past_a_misleading_history() {
 }
 
 #[test]
+fn a_search_leaves_a_long_run_of_revisions_that_fit_best_and_fail_alike() {
+    let scratch = Scratch::with(&[("p/a.lean", &(needs_version(0) + "check λ later : nat, later"))]);
+    let (lean2, commits) = lean2(&scratch, 1);
+    for number in 1..40 {
+        let text = format!("definition version := {}\ndefinition later := version\n", numeral(number));
+        lean2.commit_on([&day(number); 2], &[("library/base.lean", &text)]);
+    }
+    init(&scratch, &lean2, &["--search"]).expect(0, &format!("The project builds on {:.10}", commits[0]));
+}
+
+#[test]
 fn a_search_that_finds_nothing_keeps_the_best_and_fails() {
     let scratch = Scratch::with(&[("p/a.lean", &needs_version(1)), ("p/b.lean", "check absent")]);
     let (lean2, commits) = lean2(&scratch, 4);
