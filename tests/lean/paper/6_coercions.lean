@@ -1,6 +1,6 @@
 -- Section 2.6 of the paper: coercions between families of types, to sorts, and to functions.
 import data.int algebra.bundled algebra.category
-open int
+open int category functor
 
 example (n : ℕ) (i : ℤ) : i + n = i + of_nat n := rfl
 example (G : Group) : (G → G) = (Group.carrier G → Group.carrier G) := rfl

@@ -31,7 +31,7 @@ begin
       from IH (inj_on_of_inj_on_of_subset H1 H2),
     have H4 : f a ∉ image f t,
       from assume hit,
-        obtain b (Hb : b ∈ t) (same : f b = f a), from iff.mp (mem_image_iff f t (f a)) hit,
+        obtain b (Hb : b ∈ t) (same : f b = f a), from iff.mp !mem_image_iff hit,
         H (eq.subst (H1 (H2 Hb) (mem_insert a t) same) Hb),
     show card (image f (insert a t)) = card (insert a t),
       from calc

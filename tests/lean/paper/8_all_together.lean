@@ -1,6 +1,6 @@
 -- Section 2.8 of the paper: coercions, overloading, classes and `calc` in one definition.
 import algebra.category
-open category natural_transformation
+open category functor natural_transformation
 
 variables {C D : Category} {F G H : C ⇒ D}
 
