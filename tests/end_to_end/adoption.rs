@@ -119,6 +119,20 @@ fn a_search_that_finds_nothing_keeps_the_best_and_fails() {
 }
 
 #[test]
+fn revisions_before_the_first_dialect_are_only_for_a_project_as_old() {
+    let scratch = Scratch::with(&[("p/a.lean", "check absent")]);
+    let lean2 = Repository::new(&scratch, "lean2");
+    lean2.commit_on(["2014-09-01"; 2], &[("library/without_prelude.lean", "")]);
+    lean2.commit_on(["2016-09-01"; 2], &[("library/init.lean", PRELUDE)]);
+    init(&scratch, &lean2, &["--search"]).expect(1, "none of the 1 revisions");
+    std::fs::remove_dir_all(scratch.path("p")).unwrap();
+    Repository::new(&scratch, "p").commit_on(["2014-10-01"; 2], &[("a.lean", "check absent")]);
+    init(&scratch, &lean2, &[]).expect(0, "2015-11-20 and later");
+    // The shipped library, which stands in for the missing prelude, is no progress of the project's.
+    init(&scratch, &lean2, &["--search"]).expect(1, "(2014-09-01): 0 of 1 modules build");
+}
+
+#[test]
 fn the_users_settings_stay() {
     let mine = "\u{feff}# Mine\r\nexclude = ['old']\r\n\r\n[options]\r\npp.all = true\r\n";
     let scratch = Scratch::with(&[("p/elab.toml", mine), ("p/a.lean", &needs_version(0))]);

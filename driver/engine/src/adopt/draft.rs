@@ -39,7 +39,7 @@ impl Draft {
         let mut draft = Draft { file, document, libraries: Vec::new() };
         for &mode in modes {
             let library = match project.prelude_root(mode) {
-                None | Some(Root::Shipped) => Some(draft.new_library(mode, project)),
+                None | Some(Root::Shipped) => Some(draft.library_for(mode, project)),
                 Some(root) => project.dependency_at(root).and_then(|it| draft.present_library(&it.name)),
             };
             draft.libraries.extend(library);
@@ -73,8 +73,12 @@ impl Draft {
         fs::write(&self.file, bytes).with_context(|| format!("cannot write {}", self.file.display()))
     }
 
-    fn new_library(&self, mode: Mode, project: &Project) -> Library {
+    /// For a mode whose prelude no root has. The oldest revisions have none, so it may be a dependency already.
+    fn library_for(&self, mode: Mode, project: &Project) -> Library {
         let dir = if mode == Mode::Standard { "library" } else { "hott" };
+        if let Some(chosen) = self.present_library(dir).filter(|it| !it.is_users) {
+            return chosen;
+        }
         let mut name = dir.to_owned();
         while self.entry(&name).is_some() || project.dependencies.iter().any(|it| it.name == name) {
             name.insert_str(0, "lean2-");

@@ -4,6 +4,7 @@ mod search;
 mod trial;
 
 use anyhow::{Context, Result};
+use elab_core::Dialect;
 use elab_engine::adopt::draft::{Draft, Library};
 use elab_engine::adopt::history::{History, Revision};
 use elab_engine::adopt::survey::{Change, Survey};
@@ -80,6 +81,10 @@ fn adopt(call: &InitOptions, project: &Project, survey: &Survey, draft: &Draft) 
     } else {
         (&history.revisions[guess], true)
     };
+    let first_day = Dialect::FIRST.first_day();
+    if chosen.day < first_day && !(call.search && builds) {
+        say(format!("warning: elab knows the Lean of {first_day} and later, so this revision may not build"));
+    }
     let Some(Library { name, .. }) = draft.libraries.iter().find(|library| library.is_users) else {
         draft.save(&draft.text(&address, chosen))?;
         return Ok(builds);

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use anyhow::{Context, Result};
+use elab_core::Dialect;
 use elab_engine::adopt::history::{History, Revision};
 
 use super::trial::Reach;
@@ -28,11 +29,13 @@ pub fn search(
     attempt: impl Fn(&Revision) -> Result<Reach>,
 ) -> Result<Found> {
     let revisions = &history.revisions;
-    let least = revisions.iter().map(|it| it.misfit).min().unwrap_or(0);
+    // What is older than every dialect seldom builds, so it is tried only if the project seems as old.
+    let oldest = Dialect::FIRST.first_day().min(revisions[guess].day);
+    let candidates =
+        || (0..revisions.len()).filter(|&it| revisions[it].is_change && oldest <= revisions[it].day);
+    let least = candidates().map(|it| revisions[it].misfit).min().unwrap_or(0);
     let fitting = |tolerance: i64| -> Vec<usize> {
-        (0..revisions.len())
-            .filter(|&it| revisions[it].is_change && revisions[it].misfit - least <= tolerance)
-            .collect()
+        candidates().filter(|&it| revisions[it].misfit - least <= tolerance).collect()
     };
     let (tiers, mut tried) = (TOLERANCES.map(fitting), BTreeMap::<usize, Reach>::new());
     let seeds = [Some(&guess), tiers[0].last(), tiers[0].first()];

@@ -42,7 +42,10 @@ impl Reach {
 
     fn read(success: bool, messages: &[Value]) -> Reach {
         let file = |message: &Value| message["file"].as_str().unwrap_or_default().to_owned();
-        let is_own = |message: &&Value| Path::new(&file(message)).is_relative();
+        let is_own = |message: &&Value| {
+            let file = file(message);
+            Path::new(&file).is_relative() && !file.starts_with("<library>/")
+        };
         let modules = || messages.iter().filter(|it| it["reason"] == "module").filter(is_own);
         let errors = || messages.iter().filter(|it| it["severity"] == "error");
         let first_lines: BTreeMap<String, u64> =
