@@ -5,10 +5,7 @@ example : p := have l : p, from and.left h, proof l qed
 example : p := have p, from and.left h, `p`
 example : p := assert l : p, from and.left h, by assumption
 example : p := have l : p, from and.left h, then assert r : p, from l, by exact r
-example : p := have l [visible] : p, from and.left h, by exact l --! after: [visible] was valid until 2016-02-29
 example : p := have l : p, from and.left h, show p, using l, by exact l --! after: was valid until 2016-02-29
-example : p := have l : p, from and.left h, using l, from l --! after: was valid until 2016-02-29
-example : p := have l : p, from and.left h, using l, by exact l
 
 structure marked [class] := (mark : nat)
 example : nat := have m : marked, from marked.mk nat.zero, @marked.mark _ --! before: determines

@@ -114,13 +114,17 @@ fn a_revision_between_two_changes_of_one_day_has_only_the_first() {
     let instances = "structure has_add [class] (A : Type) := (unit : A)\n\
                      definition nat_has_add [instance] : has_add nat := has_add.mk nat.zero\n";
     let init = prelude(&["do (n : num)", "note_tac", "replace", "grind", "eq_of_heq"]) + instances;
-    let scratch =
-        Scratch::with(&[("init.lean", &init), ("a.lean", "definition a [quasireducible] := nat.zero")]);
-    let summary = "Dialect: Lean of 2016-02-25, between two changes.";
-    scratch.build(&[]).expect(0, summary);
-    commit(&scratch, "2016-02-25");
-    scratch.build(&[]).expect(0, summary);
-    assert_eq!(scratch.build(&["--lean", "2016-02-25"]).status, 1);
+    for (day, text) in [
+        ("2016-02-25", "definition a [quasireducible] := nat.zero"),
+        ("2016-02-29", "definition a := have n [visible] : nat, from nat.zero, n"),
+    ] {
+        let scratch = Scratch::with(&[("init.lean", &init), ("a.lean", text)]);
+        let summary = format!("Dialect: Lean of {day}, between two changes.");
+        scratch.build(&[]).expect(0, &summary);
+        commit(&scratch, day);
+        scratch.build(&[]).expect(0, &summary);
+        assert_eq!(scratch.build(&["--lean", day]).status, 1);
+    }
 }
 
 #[test]

@@ -44,8 +44,10 @@ macro_rules! changes {
 changes! {
     /// The algebraic hierarchy has left the namespace `algebra`.
     2015-12-5 AlgebraAtRoot,
-    /// `[backward]` has become `[intro]`, and `[intro!]` and `[elim]` are attributes.
+    /// `[intro]` and `[elim]` are attributes.
     2015-12-7 IntroAttributes,
+    /// `[intro]` has become `[intro!]`, and `[backward]` has become `[intro]`.
+    2015-12-7 NoBackward,
     /// The command `migrate` is gone.
     2015-12-8 NoMigrate,
     /// The options for tracing are all called `trace.…`.
@@ -92,8 +94,10 @@ changes! {
     2016-2-25 ReducibleInstances,
     /// `[quasireducible]` is gone.
     2016-2-25 NoQuasireducible,
-    /// Holes and tactics see what `have` has proved. So `[visible]` and `have p, using h, …` are gone.
+    /// Holes and tactics see what `have` has proved. So `have p, using h, …` is gone.
     2016-2-29 VisibleHave,
+    /// `[visible]` is gone, and `using h,` is followed by a term.
+    2016-2-29 NoVisibleMark,
     /// `by+` is `by`. So `obtain` and `proof … qed` no longer take in the section variables that they mention.
     2016-2-29 NoByPlus,
     /// `is_trunc.trunc_index` is `trunc_index`.

@@ -77,9 +77,9 @@ const SYNONYMS: [(&str, &str); 17] = [
 ];
 
 const DATED: [(&str, Era); 6] = [
-    ("[backward]", Era::Before(Change::IntroAttributes)),
+    ("[backward]", Era::Before(Change::NoBackward)),
     ("[intro]", Era::Since(Change::IntroAttributes)),
-    ("[intro!]", Era::Since(Change::IntroAttributes)),
+    ("[intro!]", Era::Since(Change::NoBackward)),
     ("[elim]", Era::Since(Change::IntroAttributes)),
     ("note", Era::Since(Change::TransparentLet)),
     ("[quasireducible]", Era::Before(Change::NoQuasireducible)),

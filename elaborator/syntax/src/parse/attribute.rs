@@ -1,6 +1,6 @@
 //! Attributes, such as `[reducible]`, `[unfold 2 3]` and `[priority 100]`.
 
-use elab_core::{Attribute, Attributes, Error};
+use elab_core::{Attribute, Attributes, Change, Error};
 
 use crate::{Parse, Parser};
 
@@ -92,6 +92,9 @@ impl Parser<'_> {
         }
         if self.eat("[parsing_only]") {
             return Ok(Some(Attribute::ParsingOnly));
+        }
+        if !self.has(Change::NoBackward) && self.eat("[intro]") {
+            return Ok(Some(Attribute::IntroEager));
         }
         let attribute = if self.eat("[unfold") {
             let mut positions = vec![self.position()?];

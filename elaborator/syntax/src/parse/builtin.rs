@@ -182,7 +182,7 @@ impl Parser<'_> {
         let first = self.eat_identifier();
         let is_marked = self.at("[visible]");
         if is_marked {
-            self.require_before(Change::VisibleHave, "[visible]", self.span())?;
+            self.require_before(Change::NoVisibleMark, "[visible]", self.span())?;
             self.advance();
         }
         let (name, ty) = match first {
@@ -269,9 +269,9 @@ impl Parser<'_> {
     fn using(&mut self, start: Span) -> Parse<Pre> {
         if self.eat(",") {
             if self.at("from") {
-                self.require_before(Change::VisibleHave, "'from' after 'using'", self.span())?;
+                self.require_before(Change::NoVisibleMark, "'from' after 'using'", self.span())?;
             }
-            return if self.has(Change::VisibleHave) { self.term() } else { self.justification() };
+            return if self.has(Change::NoVisibleMark) { self.term() } else { self.justification() };
         }
         let (id, span) = self.expect_identifier()?;
         let variable = self.resolve(id, span)?;
@@ -290,7 +290,7 @@ impl Parser<'_> {
         let (name, _) = self.expect_atomic_identifier()?;
         // It never had an effect here, since the value is substituted.
         while self.at("[visible]") {
-            self.require_before(Change::VisibleHave, "[visible]", self.span())?;
+            self.require_before(Change::NoVisibleMark, "[visible]", self.span())?;
             self.advance();
         }
         let value = self.scoped(|this| -> Parse<Pre> {

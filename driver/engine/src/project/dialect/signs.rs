@@ -6,7 +6,7 @@ use elab_core::{Change, Day, Dialect};
 use elab_kernel::Mode;
 use regex::bytes::RegexBuilder;
 
-use self::Evidence::{Absent, Before, Since};
+use self::Evidence::{Absent, Before, Gone, Since};
 use crate::project::comments::comments;
 
 /// A day may have several changes, and a revision may lie between them.
@@ -39,6 +39,8 @@ enum Evidence {
     Before(Moment),
     /// In this mode, a prelude that is known to be old and lacks it is from before that moment.
     Absent(Mode, Moment),
+    /// A root that is known to be from the first moment on and lacks it is from the second on.
+    Gone(Moment, Moment),
 }
 
 /// `tactic.do` has counted with a `nat` since. That changed no rule, but it tells the older preludes apart.
@@ -68,15 +70,17 @@ const IN_PRELUDE: &[(Evidence, &str)] = &[
     (Absent(Mode::Standard, at(Change::AnonymousInstances)), r"\[decidable \w+\]"),
     (Absent(Mode::Hott, at(Change::AnonymousInstances)), r"definition with_attributes_tac\b"),
     (Absent(Mode::Hott, at(Change::HottNumeralsOverloaded)), r"definition nat_has_zero\b"),
-    (Before(at(Change::IntroAttributes)), r"\[backward\]"),
+    (Before(at(Change::NoBackward)), r"\[backward\]"),
+    (Since(at(Change::IntroAttributes)), r"\[(intro!?|elim)\]"),
     (Absent(Mode::Standard, at(Change::IntroAttributes)), r"\[(intro!?|elim)\]"),
 ];
 
 /// Forms that are evidence in a root whose prelude is known to be old.
 const IN_OLD_TEXT: &[(Evidence, &str)] = &[
     (Before(at(Change::NoByPlus)), r"\b(by|begin)\+"),
-    (Before(at(Change::VisibleHave)), r"\[visible\]"),
+    (Before(at(Change::NoVisibleMark)), r"\[visible\]"),
     (Before(at(Change::NoQuasireducible)), r"\[quasireducible\]"),
+    (Gone(at(Change::ReducibleInstances), at(Change::VisibleHave)), r"\b(have|show) [^,\n]*, +using\b"),
     (Since(at(Change::CompositionsNamedAfterParts)), r"\._trans_(of|to)_"),
     (Before(at(Change::CompositionsNamedAfterParts)), r"\w\.to\.\w"),
     (Before(at(Change::SingularMetaclasses)), r"\[(classes|coercions|notations|decls|declarations)\]"),
@@ -142,7 +146,7 @@ impl Range {
         texts: &dyn Fn() -> &'t [String],
     ) -> Range {
         for &(evidence, pattern) in signs {
-            let (Since(moment) | Before(moment) | Absent(_, moment)) = evidence;
+            let (Since(moment) | Before(moment) | Absent(_, moment) | Gone(_, moment)) = evidence;
             if moment == self.since || !self.contains(moment) {
                 continue;
             }
@@ -152,6 +156,7 @@ impl Range {
                 Absent(of, _) if of == mode && self.before.is_some() && !occurs(pattern, texts()) => {
                     self.before = Some(moment);
                 }
+                Gone(known, _) if known <= self.since && !occurs(pattern, texts()) => self.since = moment,
                 _ => {}
             }
         }
