@@ -227,7 +227,14 @@ fn the_page_charts_folders_and_shows_names_as_text() {
         scratch.write(&format!("r/p/{folder}/init.lean"), format!("{PRELUDE}{DOUBLING}"));
         scratch.write(&format!("r/p/{folder}/a.lean"), theorem(browser::HOSTILE, doublings));
     }
+    let chart = serde_json::to_string(&bench(&scratch, "old new --format svg").stdout).unwrap();
+    let parse = format!(
+        "const chart = new DOMParser().parseFromString({}, 'image/svg+xml');
+        return ['parsererror', 'circle'].map((it) => chart.querySelectorAll(it).length);",
+        chart.replace('<', "\\u003c")
+    );
     let run = bench(&scratch, "old new --format html");
+    assert!(browser::ask(&run.stdout, &parse).is_none_or(|answer| answer == json!([0, 8])), "{chart}");
     let probe = "
         const [before, after] = all('circle').slice(-2).map((it) => it.getBoundingClientRect().y);
         const names = all('td.text').map((it) => it.textContent);

@@ -185,6 +185,6 @@ fn a_benchmark_gives_each_revision_its_own_dialect() {
     let sources: Value = builds.map(|build| json!([build["dialects"][0], build["lines"]])).collect();
     assert_eq!(sources, json!([["2015-11-20", 4], ["2015-12-14", 6], ["2016-07-09", 8], ["2016-07-09", 9]]));
     let page = bench("html").stdout;
-    assert_eq!(page.matches("class=dialect").count(), 2);
+    assert_eq!(page.matches("class='dialect'").count(), 2);
     assert!(page.contains("CPU s per 1,000 lines"));
 }

@@ -84,6 +84,7 @@ pub enum Format {
     Json,
     Markdown,
     Html,
+    Svg,
 }
 
 impl BenchOptions {

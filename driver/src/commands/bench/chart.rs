@@ -1,4 +1,4 @@
-//! The chart of the HTML report: time and steps over the builds, relative to the first.
+//! A benchmark's chart: time and steps over the builds, relative to the first.
 
 use super::comparison::{Build, Spread};
 use super::sections::grouped;
@@ -8,6 +8,7 @@ const WIDTH: f64 = 1200.0;
 const LEFT: f64 = 60.0;
 const TOP: f64 = 90.0;
 const BOTTOM: f64 = 330.0;
+const HEIGHT: f64 = 380.0;
 const MAX_LABELS: usize = 10;
 
 /// Its title, its colour, and how to read it from a build.
@@ -22,7 +23,24 @@ const SERIES: [Series; 4] = [
     }),
 ];
 
-pub fn render(builds: &[Build<'_>]) -> String {
+/// The page's style sheet gives it its colours.
+pub fn in_page(builds: &[Build<'_>]) -> String {
+    if builds.is_empty() { String::new() } else { svg("", &drawing(builds)) }
+}
+
+pub fn as_file(builds: &[Build<'_>]) -> String {
+    let background = "<rect width='100%' height='100%' fill='white'/>";
+    svg(" font-family='sans-serif' font-size='12'", &format!("{background}\n{}", drawing(builds)))
+}
+
+fn svg(style: &str, content: &str) -> String {
+    format!(
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {WIDTH} {HEIGHT}'{style} role='img' \
+         aria-label='Each build relative to the first'>\n{content}\n</svg>\n"
+    )
+}
+
+fn drawing(builds: &[Build<'_>]) -> String {
     let Some(first) = builds.first() else { return String::new() };
     let points = |read: fn(&Build<'_>) -> Option<Spread>| {
         let base = read(first).map(|it| it.median).filter(|&base| base > 0.0);
@@ -50,6 +68,10 @@ pub fn render(builds: &[Build<'_>]) -> String {
     let marks = dialect_marks(builds, |index| (x(index - 1) + x(index)) / 2.0);
     let legend = if marks.is_empty() { "" } else { " A dashed line marks the start of a dialect." };
     parts.extend(marks);
+    parts.push(format!(
+        "<text x='{LEFT}' y='{HEIGHT}' dy='-6' fill='#888'>\
+         Medians relative to the first build. A vertical line spans the runs.{legend}</text>"
+    ));
     // The series stand side by side, so that equal ratios do not hide one another.
     let (gap, mut key) = (((x(1) - x(0)) / 8.0).min(9.0), LEFT);
     for (number, (title, colour, read)) in SERIES.into_iter().enumerate() {
@@ -69,11 +91,7 @@ pub fn render(builds: &[Build<'_>]) -> String {
             ));
         }
     }
-    format!(
-        "<svg viewBox='0 0 {WIDTH} 360' role=img aria-label='Each build relative to the first'>\n{}\n</svg>\n\
-         <p class=note>Medians relative to the first build. A vertical line spans the runs.{legend}</p>\n",
-        parts.join("\n")
-    )
+    parts.join("\n")
 }
 
 /// A line before each build whose dialect is not that of the build before it. `x` gives that place.
@@ -84,7 +102,7 @@ fn dialect_marks(builds: &[Build<'_>], x: impl Fn(usize) -> f64) -> Vec<String> 
     let mark = |(index, pair): (usize, &[Build<'_>])| {
         let (x, day) = (x(index), escape(&pair[1].dialects.join(", ")));
         format!(
-            "<path class=dialect d='M{x:.1} {TOP}V{BOTTOM}' stroke='#888' stroke-dasharray='4 4'/>\
+            "<path class='dialect' d='M{x:.1} {TOP}V{BOTTOM}' stroke='#888' stroke-dasharray='4 4'/>\
              <text transform='translate({x:.1} {TOP}) rotate(-50)' dx='3'>{day}</text>"
         )
     };

@@ -16,8 +16,9 @@ pub fn render(format: Format, summary: &Summary<'_>) -> Result<String> {
         Format::Json => serde_json::to_string(summary)? + "\n",
         Format::Markdown => each(as_markdown),
         Format::Html => {
-            html::page("Cold builds compared", &(chart::render(&summary.builds) + &each(as_html)))
+            html::page("Cold builds compared", &(chart::in_page(&summary.builds) + &each(as_html)))
         }
+        Format::Svg => chart::as_file(&summary.builds),
     })
 }
 
