@@ -153,12 +153,24 @@ impl Journal {
 
     /// The output of the job with this key in `env`: from a trace, or else from `run`.
     pub fn output(&self, key: Digest, duty: Duty, env: &Env, run: &mut dyn FnMut() -> Output) -> Output {
-        self.recall(key.into(), duty, env).unwrap_or_else(|| {
-            let mut output = run();
-            // What cannot be stored is elaborated again next time.
-            self.record(key.into(), env, &mut output).ok();
-            output
-        })
+        if let Some((output, answers, trace)) = self.recall(key.into(), duty, env) {
+            self.traces.lock().insert([key.into(), answers], trace);
+            return output;
+        }
+        let mut output = run();
+        // What cannot be stored is elaborated again next time.
+        self.record(key.into(), env, &mut output).ok();
+        output
+    }
+
+    /// The output of a trace that still holds, with its reads. The journal keeps nothing of this.
+    pub(crate) fn consult(&self, key: Digest, duty: Duty, env: &Env) -> Option<Output> {
+        let (output, _, trace) = self.recall(key.into(), duty, env)?;
+        let reads = match trace.reads {
+            Reads::Own(reads) => reads,
+            Reads::Stored(source, place) => self.earlier[source].reads(place).collect(),
+        };
+        Some(Output { reads, ..output })
     }
 
     /// Something that the kernel did not accept from an earlier artifact, and that was elaborated instead.
@@ -212,7 +224,8 @@ impl Journal {
         Ok(encode(&(reads.collect::<Vec<_>>(), stored)))
     }
 
-    fn recall(&self, key: [u8; 32], duty: Duty, env: &Env) -> Option<Output> {
+    /// Also gives the digest of the answers, and the trace to keep.
+    fn recall(&self, key: [u8; 32], duty: Duty, env: &Env) -> Option<(Output, [u8; 32], Trace)> {
         let places =
             |(source, earlier): (usize, &Earlier)| earlier.places_of(key).map(move |place| (source, place));
         self.earlier.iter().enumerate().flat_map(places).find_map(|(source, place)| {
@@ -234,13 +247,12 @@ impl Journal {
                     env.proof(name);
                 }
             }
-            self.traces.lock().insert([key, answers], trace);
-            Some(output)
+            Some((output, answers, trace))
         })
     }
 
     fn record(&self, key: [u8; 32], env: &Env, output: &mut Output) -> Result<(), Unstorable> {
-        if output.failure.is_some() || !output.messages.diagnostics.is_empty() {
+        if !output.is_silent_success() {
             return Ok(());
         }
         let reads = std::mem::take(&mut output.reads);

@@ -21,6 +21,8 @@ mod manual;
 mod projects;
 mod remote;
 mod selection;
+#[cfg(unix)]
+mod server;
 mod starting;
 mod support;
 #[cfg(target_os = "linux")]

@@ -51,6 +51,9 @@ pub const UPDATE: &str = "Examples:
   elab update                      Every dependency
   elab update hott                 Only this one";
 
+pub const SERVER: &str = "Example:
+  elab server                      The command for an editor's settings; docs/editors.md has them";
+
 pub const COMPLETIONS: &str = "Examples:
   elab completions bash > ~/.local/share/bash-completion/completions/elab
   elab completions fish > ~/.config/fish/completions/elab.fish";

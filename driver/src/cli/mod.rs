@@ -90,6 +90,16 @@ pub enum Command {
     /// Resolve the dependencies again, and rewrite elab.lock
     #[command(after_help = help::UPDATE)]
     Update(UpdateOptions),
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    #[command(after_help = help::SERVER)]
+    Server {
+        /// Some editors pass this, and it changes nothing
+        #[arg(long, hide = true)]
+        stdio: bool,
+        /// Be the process that checks for a server
+        #[arg(long, hide = true)]
+        worker: bool,
+    },
     /// Print completions for a shell
     #[command(after_help = help::COMPLETIONS)]
     Completions { shell: clap_complete::Shell },

@@ -8,6 +8,7 @@ mod export;
 mod graph;
 mod init;
 mod new;
+mod server;
 mod update;
 mod watch;
 
@@ -41,6 +42,7 @@ pub fn run(cli: &Cli) -> Result<bool> {
         Command::New { folder, hott } => new::create(folder, *hott),
         Command::Init(options) => init::run(options),
         Command::Update(options) => update::run(options),
+        Command::Server { worker, .. } => server::run(*worker),
         Command::Export { destination, build } => export::run(destination, build),
         Command::Completions { shell } => {
             let mut script = Vec::new();

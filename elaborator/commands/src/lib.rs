@@ -4,11 +4,18 @@
 //! names that it declares, and hands the elaboration to the pool as a job over a snapshot of the environment.
 
 mod command;
+mod editing;
 mod job;
 mod module;
 mod session;
 
+pub use editing::command::ParsedCommand;
+pub use editing::names::Spelling;
+pub use editing::site::{ConstantKind, Site};
+pub use elab_syntax::{Meaning, Mention};
+pub use job::probe::{Answer, Question};
 pub use job::request::{JobInput, Memory};
+pub use module::findings::{Findings, Verdict};
 pub use module::header::{Header, Import, read_header};
 pub use module::interface::{Exports, Interface};
 pub use module::{Job, Module, ModuleInput, Outcome, parse_option, process_module};

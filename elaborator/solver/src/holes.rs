@@ -126,14 +126,24 @@ impl<'a> Cx<'a> {
             self.fill_holes(run, self.instantiate_metas(self.goal_of(meta)?.ty), visited)?;
             match tactic {
                 _ if self.is_assigned(meta) => {}
-                Some(tactic) => self
-                    .try_step(|| (self.hooks.run_tactic)(self, self.goal_of(meta)?, &tactic))
-                    .map_err(|error| error.at(origin.span))?,
+                Some(tactic) => self.fill_by_tactic(run, meta, &tactic, origin.span)?,
                 None if !run.in_tactic => self.try_tactic_hints(meta)?,
                 None => {}
             }
         }
         Ok(())
+    }
+
+    fn fill_by_tactic(&self, run: &Run<'a>, meta: Expr<'a>, tactic: &Pre, span: Span) -> Result<'a, ()> {
+        let outcome = self.try_step(|| {
+            let goal = self.goal_of(meta)?;
+            self.observe_tactic_hole(span, goal);
+            (self.hooks.run_tactic)(self, goal, tactic)
+        });
+        match outcome {
+            Err(error) if self.is_observed() && error.is_recoverable() && !run.in_tactic => Ok(()),
+            outcome => outcome.map_err(|error| error.at(span)),
+        }
     }
 
     fn try_tactic_hints(&self, meta: Expr<'a>) -> Result<'a, ()> {

@@ -14,6 +14,7 @@ mod unify;
 
 pub use context::counters::Counters;
 pub use context::metas::{Checkpoint, Goal, MetaMark};
+pub use context::observer::{Cursor, SeenGoals, SeenTerm};
 pub use context::{Additions, Cx, Hooks};
 pub use elab_core::payload::Projection;
 pub use elaborate::{Abstracted, Elaborated, ElaboratedDefinition, Nested, StatedType, TopLevel};

@@ -12,10 +12,12 @@ mod walk;
 
 pub use lex::scanner::Lexeme;
 pub use lex::token::MAX_PRECEDENCE;
+pub use names::mention::{Meaning, Mention};
 pub use names::scope::{Aliases, Scope};
 pub use notation::command::Reach;
 pub use notation::grammar::{Grammar, GrammarEntry};
 pub use notation::template::without_positions;
+pub use parse::bookmark::Bookmark;
 pub use parse::parser::{Binding, Evaluator, ModuleState, Parse, Parser, Unresolved};
 pub use print::{Printer, preterm_text};
 pub use walk::{for_each_level_param, for_each_node};

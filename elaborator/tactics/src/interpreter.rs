@@ -40,8 +40,13 @@ impl<'r, 'a> Interpreter<'r, 'a> {
             PreKind::Block(steps, end) => (steps.as_slice(), end.0),
             _ => (std::slice::from_ref(tactic), tactic.span()),
         };
+        if let PreKind::Block(..) = tactic.kind() {
+            self.cx.observe_goals(tactic.span(), Span::default(), &state.goals);
+        }
         for step in steps {
-            state = first_result(|next| self.run(step, state, next))?;
+            self.cx.stop_if_observed_before(tactic.span(), step.span())?;
+            state = self.run_step(step, state)?;
+            self.cx.observe_goals(tactic.span(), step.span(), &state.goals);
         }
         let error = match state.goals.len() {
             0 => return Ok(()),
@@ -50,6 +55,15 @@ impl<'r, 'a> Interpreter<'r, 'a> {
         };
         let error = state.goals.iter().fold(error, |error, goal| error.piece(goal.piece()));
         Err(self.cx.instantiate_error(error).at(end))
+    }
+
+    /// For an observer, an inner block that fails counts as having solved its goal.
+    fn run_step(&self, step: &Pre, state: State<'a>) -> Result<'a, State<'a>> {
+        let may_fail =
+            self.cx.is_observed() && matches!(step.kind(), PreKind::Block(..)) && !state.goals.is_empty();
+        let rest = may_fail.then(|| State { goals: state.goals[1..].to_vec(), ..state.clone() });
+        first_result(|next| self.run(step, state, next))
+            .or_else(|error| rest.filter(|_| error.is_recoverable()).ok_or(error))
     }
 
     /// Hands each result of `tactic` to `next`, until that succeeds. Whoever recovers from a failure rolls back.
@@ -86,6 +100,7 @@ impl<'r, 'a> Interpreter<'r, 'a> {
         match (call.name, call.arguments.as_slice()) {
             ("and_then", [first, second]) => self.run(first, state, &mut |mut state| {
                 state.instantiate(cx);
+                cx.observe_goals(whole.span(), first.span(), &state.goals);
                 self.run(second, state, next)
             }),
             // A race would make the result depend on the schedule, so the left side always wins.

@@ -52,14 +52,14 @@ struct Certificate {
     rivals: FixedBitSet,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Book {
     pub modules: Vec<Certified>,
     names: Names,
 }
 
 /// Modules that are never imported together may declare the same name.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Names {
     declarations: FxHashMap<Name, Vec<Entry>>,
     rules: FxHashMap<Name, Vec<Entry>>,
@@ -106,6 +106,11 @@ impl Ledger {
         receipts: Vec<Arc<Receipt>>,
     ) -> Result<Certified, Rejection> {
         self.enter(mode, imports, receipts, false)
+    }
+
+    /// A ledger with the same modules, which goes its own way from here.
+    pub fn fork(&self) -> Ledger {
+        Ledger(RwLock::new(self.book().clone()))
     }
 
     pub(crate) fn book(&self) -> RwLockReadGuard<'_, Book> {

@@ -1,5 +1,6 @@
 //! A build, and a dry run of one.
 
+pub mod editing;
 mod run;
 
 use std::sync::Arc;
@@ -10,6 +11,7 @@ use elab_certifier::Ledger;
 use elab_kernel::Cancellation;
 use parking_lot::Mutex;
 
+use self::editing::Editing;
 use self::run::{Build, Setting};
 use crate::built::Built;
 use crate::cache::cause::cause;
@@ -30,15 +32,35 @@ pub fn build(
     events: Sink<'_>,
     cancellation: &Cancellation,
 ) -> Result<Built> {
-    let (graph, ledger, tally) = (plan(project, events)?, Ledger::default(), Mutex::new(Tally::default()));
+    build_graph(project, config, plan(project, events)?, None, events, cancellation)
+}
+
+/// As [`build`], on a graph that has been loaded, and as an editor needs it if `editing` is given.
+pub fn build_graph(
+    project: &Project,
+    config: &Config,
+    graph: Arc<ImportGraph>,
+    editing: Option<&Editing<'_>>,
+    events: Sink<'_>,
+    cancellation: &Cancellation,
+) -> Result<Built> {
+    let (ledger, tally) = (Ledger::default(), Mutex::new(Tally::default()));
     let events = &|event| {
         tally.lock().count(&event);
         events(event);
     };
     let opened = open_cache(project, config, &graph, events, false)?;
     let (cache, began) = (opened.as_ref(), Instant::now());
-    let modules =
-        Build::run(Setting { config, project, graph: &graph, cache, ledger: &ledger, events, cancellation })?;
+    let modules = Build::run(Setting {
+        config,
+        project,
+        graph: &graph,
+        cache,
+        ledger: &ledger,
+        events,
+        cancellation,
+        editing,
+    })?;
     cache.into_iter().try_for_each(Cache::close)?;
     for (id, error) in forbidden_axioms(project, &graph, &ledger, &modules) {
         events(Event::Objection(id, error));

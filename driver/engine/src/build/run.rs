@@ -13,9 +13,11 @@ use elab_kernel::{Cancellation, Receipt};
 use parking_lot::{Mutex, MutexGuard};
 use rustc_hash::FxHashMap;
 
+use super::editing::{Editing, Loaded};
 use crate::built::{BuiltModule, ModuleTimings};
 use crate::cache::cause::cause;
-use crate::cache::local::{Cache, JobMemory};
+use crate::cache::local::Cache;
+use crate::cache::memory::JobMemory;
 use crate::config::Config;
 use crate::event::{Event, ModuleReport, Sink, Status};
 use crate::project::graph::{ImportGraph, ModuleId, PerModule};
@@ -32,6 +34,7 @@ pub struct Setting<'b> {
     pub ledger: &'b Ledger,
     pub events: Sink<'b>,
     pub cancellation: &'b Cancellation,
+    pub editing: Option<&'b Editing<'b>>,
 }
 
 pub struct Build<'b> {
@@ -79,8 +82,8 @@ impl<'b> Build<'b> {
 
     /// An artifact is read only if a module above it may have to be built.
     fn plan(&mut self) {
-        let state =
-            |urgency| ModuleState { urgency, needs_interface: self.keeps_all, ..ModuleState::default() };
+        let needs_interface = self.keeps_all || self.setting.editing.is_some();
+        let state = |urgency| ModuleState { urgency, needs_interface, ..ModuleState::default() };
         self.modules = self.setting.graph.chain_lengths().into_iter().map(state).collect();
         for (id, module) in self.setting.graph.modules.iter_enumerated().rev() {
             if self.modules[id].needs_interface || !self.is_hit(id) {
@@ -158,26 +161,35 @@ impl<'b> Build<'b> {
         if !is_hit && !waited.is_some_and(|cache| cache.has_same_surroundings(id)) {
             state.is_in_flux.get_or_init(|| ());
         }
-        let cached = self.setting.cache.and_then(|cache| cache.load(id, imports.clone(), self.keeps_all));
-        let (cached, receipts) = cached.unzip();
+        let (cached, receipts) = self.load(id, &imports).unzip();
         *state.stored_receipts.lock() = receipts;
         let interface = cached.unwrap_or_else(|| {
             self.send(Event::Started(id));
-            let memory = self.setting.cache.map(|cache| cache.memory(id));
+            let memory = self.setting.cache.map(|cache| Arc::new(JobMemory(cache.journal(id))));
             let input = ModuleInput {
-                path: module.file.stem().to_owned(),
-                text: module.text.clone(),
-                mode: module.file.mode(),
-                options: self.setting.project.options_for(&module.file),
                 term_bounds: self.setting.config.term_bounds,
-                imports,
                 memory: memory.clone().map(|memory| memory as Arc<dyn Memory>),
                 cancellation: self.setting.cancellation.clone(),
+                ..module.input(self.setting.project, imports)
             };
             let parsed = process_module(input, &|job| self.schedule(id, job, scheduler));
             state.parsed.lock().insert((parsed, memory)).0.interface()
         });
         state.interface.get_or_init(|| interface);
+    }
+
+    fn load(&self, id: ModuleId, imports: &[Arc<Interface>]) -> Option<Loaded> {
+        let cache = self.setting.cache?;
+        let load = || cache.load(id, imports.to_vec(), self.keeps_all);
+        match self.setting.editing {
+            Some(editing) => editing.residents.get_or_load(
+                cache.current(id)?.artifact.digest,
+                imports,
+                self.keeps_all,
+                load,
+            ),
+            None => load(),
+        }
     }
 
     fn schedule<'s>(&'s self, id: ModuleId, job: Job, scheduler: &Scheduler<'s>) {
@@ -259,7 +271,8 @@ impl<'b> Build<'b> {
         if self.setting.cancellation.is_cancelled() {
             return ModuleReport::new(Status::Skipped);
         }
-        match (self.setting.cache.zip(memory), &outcome.certified) {
+        let is_unsaved = self.setting.editing.is_some_and(|editing| editing.is_unsaved[id]);
+        match (self.setting.cache.zip(memory).filter(|_| !is_unsaved), &outcome.certified) {
             (Some((cache, memory)), Some(certified)) => cache.save(id, parsed, certified, memory, &outcome),
             (Some((cache, memory)), None) => cache.save_attempt(id, memory),
             (None, _) => {}
@@ -281,6 +294,7 @@ impl<'b> Build<'b> {
     /// Whether the module is going to be reported as skipped.
     fn is_pointless(&self, id: ModuleId) -> bool {
         self.setting.cancellation.is_cancelled()
+            || self.setting.editing.is_some_and(|editing| !editing.is_wanted[id])
             || (self.setting.config.fail_fast && self.has_failed.load(Ordering::Relaxed))
             || (!self.setting.config.keep_going && self.has_failed_import(id))
     }

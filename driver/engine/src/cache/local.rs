@@ -5,16 +5,16 @@ use std::sync::{Arc, OnceLock};
 
 use anyhow::Result;
 use elab_build_cache::{
-    Area, Artifact, Blob, Contents, Damaged, Digest, Duty, Earlier, Journal, KeyBuilder, Origin,
-    PackedArtifact, Record, Remote, Store, Summary, unfolded_proofs,
+    Area, Artifact, Blob, Contents, Damaged, Digest, Earlier, Journal, Origin, PackedArtifact, Record,
+    Remote, Store, Summary, unfolded_proofs,
 };
 use elab_certifier::Certified;
-use elab_commands::{Interface, JobInput, Memory, Module, Outcome};
-use elab_core::{Env, Output};
+use elab_commands::{Interface, Module, Outcome};
 use elab_kernel::{Name, Receipt};
 use parking_lot::Mutex;
 
 use super::keys::{ModuleKeys, interface_hash, keys};
+use super::memory::JobMemory;
 use crate::config::Config;
 use crate::event::{Event, Sink};
 use crate::project::file::Root;
@@ -55,21 +55,6 @@ pub struct Entry {
     /// The artifacts that have been read. Their pieces are decoded later, and may prove damaged then.
     opened: Mutex<Vec<(Blob, &'static Artifact)>>,
     pub was_damaged: OnceLock<()>,
-}
-
-/// A module's journal, as its jobs see it.
-pub struct JobMemory(Journal);
-
-impl Memory for JobMemory {
-    fn output(&self, input: &JobInput<'_>, env: &Env, run: &mut dyn FnMut() -> Output) -> Output {
-        let duty = input
-            .theorem()
-            .map_or(if input.only_states() { Duty::State } else { Duty::Declare }, Duty::Prove);
-        match KeyBuilder::new("job").try_with(input) {
-            Ok(key) => self.0.output(key.finish(), duty, env, run),
-            Err(_) => run(),
-        }
-    }
 }
 
 impl<'b> Cache<'b> {
@@ -189,8 +174,8 @@ impl<'b> Cache<'b> {
         Some((Interface::load(exports, artifact.slots(), artifact.examples(), imports), receipts))
     }
 
-    /// The memory for a module that has to be built.
-    pub fn memory(&self, id: ModuleId) -> Arc<JobMemory> {
+    /// The journal for a module that has to be built.
+    pub fn journal(&self, id: ModuleId) -> Journal {
         let Entry { latest, attempt, downloaded, .. } = &self.entries[id];
         let latest = latest.iter().filter(|it| it.origin.program == self.keys[id].origin.program);
         let blobs = attempt
@@ -204,7 +189,7 @@ impl<'b> Cache<'b> {
             )
         };
         let earlier = blobs.chain(downloaded.map(|(blob, _)| (blob, true))).filter_map(open);
-        Arc::new(JobMemory(Journal::new(earlier.collect())))
+        Journal::new(earlier.collect())
     }
 
     pub fn save(

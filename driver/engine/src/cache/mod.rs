@@ -3,4 +3,5 @@
 pub mod cause;
 pub mod keys;
 pub mod local;
+pub mod memory;
 pub mod remote;

@@ -34,8 +34,13 @@ impl Home {
         self.0.join("checkouts")
     }
 
+    /// Copies of the shipped library, for editors to show.
+    pub(crate) fn shipped_folder(&self) -> PathBuf {
+        self.0.join("shipped")
+    }
+
     /// `commit` is a full id.
-    pub(super) fn checkout(&self, commit: &str) -> Option<Checkout> {
+    pub(crate) fn checkout(&self, commit: &str) -> Option<Checkout> {
         let holder = self.checkouts_folder().join(commit);
         let day = read_day(&fs::read_to_string(holder.join(DAY)).ok()?)?;
         Some(Checkout { commit: commit.to_owned(), folder: holder.join(FILES).canonicalize().ok()?, day })

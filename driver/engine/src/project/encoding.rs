@@ -14,6 +14,11 @@ pub fn decode(bytes: &[u8]) -> (String, Vec<usize>) {
     }
 }
 
+/// `text` as it is elaborated: without a byte-order mark, and with `\n` for line ends.
+pub fn normalize(text: &str) -> String {
+    decode(text.as_bytes()).0
+}
+
 /// `text`, which has `\n` for line ends, with the encoding, byte-order mark and line ends that `model` has.
 pub fn encode_like(model: &[u8], text: &str) -> Vec<u8> {
     let text = if model.contains(&b'\r') { text.replace('\n', "\r\n") } else { text.to_owned() };

@@ -35,6 +35,11 @@ pub fn extension(mode: Mode) -> &'static str {
     }
 }
 
+/// The paths that a module may have, in the order in which they are tried.
+pub fn spellings(stem: &str, mode: Mode) -> [String; 2] {
+    [format!("{stem}/default.{}", extension(mode)), format!("{stem}.{}", extension(mode))]
+}
+
 pub fn mode_of(path: &Path) -> Option<Mode> {
     [Mode::Standard, Mode::Hott]
         .into_iter()
@@ -65,8 +70,7 @@ impl Root {
 
     /// `stem/default.lean` or `stem.lean`, whichever exists.
     pub(crate) fn find(&self, sources: &Sources, stem: &str, mode: Mode) -> Option<SourceFile> {
-        let paths = [format!("{stem}/default.{}", extension(mode)), format!("{stem}.{}", extension(mode))];
-        paths
+        spellings(stem, mode)
             .into_iter()
             .map(|path| SourceFile { root: self.clone(), spelling: path.clone().into(), path })
             .find(|file| file.exists(sources))

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
-use elab_commands::{Import, read_header};
+use elab_commands::{Import, Interface, ModuleInput, read_header};
 use elab_core::{Diagnostic, Span, limits};
-use elab_kernel::name;
+use elab_kernel::{Cancellation, TermBounds};
 use petgraph::algo::{astar, tarjan_scc};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -58,6 +58,22 @@ pub struct Module {
     pub imports: Vec<ModuleId>,
     /// What keeps the module from being elaborated at all.
     pub faults: Vec<Diagnostic>,
+}
+
+impl Module {
+    /// What it is elaborated from, with no memory, and nothing to cancel it.
+    pub(crate) fn input(&self, project: &Project, imports: Vec<Arc<Interface>>) -> ModuleInput {
+        ModuleInput {
+            path: self.file.stem().to_owned(),
+            text: self.text.clone(),
+            mode: self.file.mode(),
+            options: project.options_for(&self.file),
+            term_bounds: TermBounds::default(),
+            imports,
+            memory: None,
+            cancellation: Cancellation::default(),
+        }
+    }
 }
 
 impl ImportGraph {
@@ -171,8 +187,7 @@ impl Loader<'_> {
 
     fn add_imports(&mut self, importer: NodeIndex) -> Result<()> {
         let header = read_header(&self.graph[importer].text);
-        let init =
-            (!header.is_prelude).then(|| Import { up: None, name: name!("init"), span: Span::default() });
+        let init = (!header.is_prelude).then(Import::prelude);
         for import in init.iter().chain(&header.imports) {
             match self.project.resolve(&self.graph[importer].file, import) {
                 Some(file) => {

@@ -12,7 +12,7 @@ use elab_core::{Day, Dialect, Options};
 use elab_kernel::{Mode, Name, NamePart};
 
 use super::dialect::Dating;
-use super::file::{Root, SourceFile, mode_of, portable};
+use super::file::{Root, SourceFile, mode_of, portable, spellings};
 use super::search::{Places, Search};
 use super::selection::Selection;
 use super::settings::{Advice, Settings, read_if_present};
@@ -178,6 +178,17 @@ impl Project {
             self.roots_for(importer, import).iter().find_map(|root| root.find(&self.sources, &stem, mode))?;
         let Some(location) = found.location() else { return Some(found) };
         self.file_at(&location, if import.up.is_some() { &importer.root } else { &found.root })
+    }
+
+    /// Every file that the import could mean, whether it exists or not.
+    pub(crate) fn candidates(&self, importer: &SourceFile, import: &Import) -> Vec<PathBuf> {
+        let paths = spellings(&stem_of(import.name), importer.mode());
+        let roots = self.roots_for(importer, import);
+        roots
+            .iter()
+            .filter_map(Root::folder)
+            .flat_map(|root| paths.iter().map(|path| root.join(path)))
+            .collect()
     }
 
     /// Where the import is looked for, in order.

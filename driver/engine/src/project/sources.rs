@@ -7,6 +7,8 @@ use std::{fs, io};
 
 use walkdir::WalkDir;
 
+use super::encoding::{decode, normalize};
+
 /// All paths are absolute.
 #[derive(Clone)]
 pub struct Sources {
@@ -27,6 +29,21 @@ impl Sources {
     /// From now on `file` has this text, whatever the disk has. Its folder is spelt without links.
     pub fn overlay(&mut self, file: impl Into<PathBuf>, text: impl Into<Arc<str>>) {
         self.overlay.insert(file.into(), text.into());
+    }
+
+    /// From now on `file` is as the disk has it.
+    pub fn withdraw(&mut self, file: &Path) {
+        self.overlay.remove(file);
+    }
+
+    pub(crate) fn overlaid(&self, file: &Path) -> Option<&Arc<str>> {
+        self.overlay.get(file)
+    }
+
+    /// Whether `file` has a text that the disk does not.
+    pub(crate) fn is_unsaved(&self, file: &Path) -> bool {
+        let is_saved = |text: &str| fs::read(file).is_ok_and(|bytes| decode(&bytes).0 == normalize(text));
+        self.overlay.get(file).is_some_and(|text| !is_saved(text))
     }
 
     pub(crate) fn is_file(&self, path: &Path) -> bool {

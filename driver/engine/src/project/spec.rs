@@ -95,7 +95,8 @@ impl ProjectSpec {
     }
 }
 
-fn marked_root<'p>(sources: &Sources, start: &'p Path) -> Option<&'p Path> {
+/// The nearest folder with a project file, from `start` upward.
+pub(crate) fn marked_root<'p>(sources: &Sources, start: &'p Path) -> Option<&'p Path> {
     start
         .ancestors()
         .find(|folder| ["elab.toml", ".project"].iter().any(|it| sources.is_file(&folder.join(it))))

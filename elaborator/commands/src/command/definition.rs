@@ -102,7 +102,7 @@ impl Session<'_> {
         let mutual = mutual_ids.iter().map(|&id| self.full_name(id, span, modifiers.visibility));
         let mutual: Vec<Name> = mutual.collect::<Parse<_>>()?;
         let computability = match modifiers.is_noncomputable {
-            _ if self.ignores_computability || is_example => Computability::Unchecked,
+            _ if self.progress.ignores_computability || is_example => Computability::Unchecked,
             true => Computability::Noncomputable,
             false => Computability::Computable,
         };

@@ -11,7 +11,7 @@ pub mod query;
 pub mod structure;
 pub mod variable;
 
-use elab_core::{Change, Dialect, Error, Severity, Slot, known, limits};
+use elab_core::{Change, Dialect, Error, Severity, Slot, Span, known, limits};
 use elab_kernel::{enable_hits, enable_quotients};
 use elab_syntax::{Parse, Reach};
 
@@ -25,44 +25,55 @@ use crate::session::Session;
 const MAX_FRAMES: usize = 256;
 
 impl Session<'_> {
-    /// After an error, goes on with the next command.
     pub fn run_commands(&mut self) {
         parse_header(&mut self.parser);
-        let mut failures = 0;
-        while !self.parser.at_end_of_text() && !self.is_cancelled() {
-            self.parser.start_command();
-            self.command = self.parser.span();
-            let keyword = Keyword::of(self.parser.token());
-            if keyword == Some(Keyword::Exit) {
-                let message = "'exit' leaves the rest of the file unchecked".to_owned();
-                return self.say(Severity::Warning, self.command, message);
-            }
-            if let Err(error) = self.run_command(keyword) {
-                self.recover(keyword, &error);
-                failures += 1;
-                if failures >= self.parser.options.number(limits::ERRORS) {
-                    let error =
-                        limits::ERRORS.exceeded("too many errors; the rest of the file is not checked");
-                    self.report(&error.at(self.parser.span()));
-                    return;
-                }
-            }
-            if self.frames.len() > MAX_FRAMES {
-                let message = format!("namespaces and sections nest more than {MAX_FRAMES} deep");
-                return self.say(Severity::Error, self.command, message);
-            }
+        while !self.progress.has_ended {
+            self.run_next_command();
+        }
+    }
+
+    /// After an error it skips to the next command, and gives the error's place.
+    pub fn run_next_command(&mut self) -> Option<Span> {
+        self.parser.start_command();
+        self.command = self.parser.span();
+        let keyword = Keyword::of(self.parser.token());
+        if self.parser.at_end_of_text() || self.cancellation.is_cancelled() {
+            let unclosed = self.frames.last().map(|frame| frame.unclosed(&self.parser));
+            self.end_module(unclosed);
+            return None;
+        }
+        if keyword == Some(Keyword::Exit) {
+            let message = "'exit' leaves the rest of the file unchecked".to_owned();
+            self.say(Severity::Warning, self.command, message);
+            self.end_module(None);
+            return None;
+        }
+        let error = self.run_command(keyword).err();
+        error.iter().for_each(|error| self.recover(keyword, error));
+        if error.is_some() && self.progress.failures >= self.parser.options.number(limits::ERRORS) {
+            let error = limits::ERRORS.exceeded("too many errors; the rest of the file is not checked");
+            self.end_module(Some(error.at(self.parser.span())));
+        } else if self.frames.len() > MAX_FRAMES {
+            self.end_module(Some(Error::new(format!(
+                "namespaces and sections nest more than {MAX_FRAMES} deep"
+            ))));
+        } else {
             self.admit_sorries();
             for (span, advice) in std::mem::take(&mut self.parser.advice) {
                 self.say(Severity::Advice, span, advice);
             }
         }
-        if let Some(error) = self.frames.last().map(|frame| frame.unclosed(&self.parser)) {
-            self.report(&error);
-        }
+        error.map(|error| error.span().unwrap_or(self.command))
+    }
+
+    fn end_module(&mut self, error: Option<Error<'static>>) {
+        error.iter().for_each(|error| _ = self.report(error));
+        self.progress.has_ended = true;
     }
 
     fn recover(&mut self, keyword: Option<Keyword>, error: &Error<'static>) {
         let reported = self.report(error);
+        self.progress.failures += 1;
         if keyword.and_then(Assumption::of).is_some() {
             self.parser.lose_all_names(error.span(), reported);
         }
@@ -134,7 +145,7 @@ impl Session<'_> {
         let mut modifiers =
             Modifiers { is_noncomputable: self.parser.eat("noncomputable"), ..Modifiers::default() };
         if modifiers.is_noncomputable && self.parser.eat_word("theory") {
-            self.ignores_computability = true;
+            self.progress.ignores_computability = true;
             return Ok(());
         }
         if self.parser.eat("private") {

@@ -2,7 +2,7 @@
 
 use elab_core::{Change, Error, Fact, LocalId, Pre, PreKind, Span, Table, limits, pi_over};
 use elab_kernel::{Arena, BinderInfo, Local, Name, TermBounds, freeze};
-use elab_syntax::{Binding, Parse, Reach};
+use elab_syntax::{Binding, Meaning, Parse, Reach};
 
 use crate::command::definition::Visibility;
 use crate::command::keyword::Keyword;
@@ -236,6 +236,7 @@ impl Session<'_> {
         self.parser.levels.extend(&new_levels);
         self.section.level_variables.extend(new_levels.iter().filter(|_| !is_parameter));
         let ty = Some(Pre::new(PreKind::Term(local.local().ty), span));
+        self.parser.note_meaning(name, || Meaning::Binder(LocalId::of(local.local())));
         self.parser.locals.push(Binding { name, value: variable_term(local), ty });
         self.parser.scope.section_variables.push_back(name);
         let dependencies = mentioned.iter().map(|other| LocalId::of(other.local())).collect();

@@ -6,6 +6,7 @@ pub mod level_order;
 pub mod migration;
 pub mod nested;
 pub mod number;
+pub mod probe;
 pub mod request;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -18,6 +19,7 @@ use elab_solver::{Cx, Hooks};
 use elab_syntax::{Parse, Parser, Printer, Scope};
 
 use crate::job::computability::with_computability;
+use crate::job::probe::Probe;
 use crate::job::request::{JobInput, Memory, Request};
 
 const HOOKS: Hooks =
@@ -33,12 +35,21 @@ pub(crate) struct Snapshot {
     pub term_bounds: TermBounds,
     pub memory: Option<Arc<dyn Memory>>,
     pub cancellation: Cancellation,
+    pub probe: Option<Arc<Probe>>,
 }
 
 impl Snapshot {
     pub fn of(parser: &Parser<'_>, term_bounds: TermBounds) -> Snapshot {
         let (env, scope, options) = (parser.env.clone(), parser.scope.clone(), parser.options.clone());
-        Snapshot { env, scope, options, term_bounds, memory: None, cancellation: Cancellation::default() }
+        Snapshot {
+            env,
+            scope,
+            options,
+            term_bounds,
+            memory: None,
+            cancellation: Cancellation::default(),
+            probe: None,
+        }
     }
 
     /// The output for `request`, from the memory if it is there. An error is at `span` unless it has a better place.
@@ -50,8 +61,10 @@ impl Snapshot {
             Output { failure: error.as_ref().map(|_| Absence::Unexplained), ..output }
         };
         let mut obtain = || match &self.memory {
-            Some(memory) => memory.output(&JobInput { request, options: &self.options }, &self.env, &mut run),
-            None => run(),
+            Some(memory) if !self.is_moot() => {
+                memory.output(&JobInput { request, options: &self.options }, &self.env, &mut run)
+            }
+            _ => run(),
         };
         let output = contain_panic(|| match request.subject() {
             Some(name) => profile::record(Activity::Declaration(name, span), obtain),
@@ -79,10 +92,12 @@ impl Snapshot {
         task: impl for<'a> FnOnce(&Cx<'a>, &mut Output) -> Result<'a, T>,
     ) -> Parse<T> {
         let _phase = Phase::Other.enter();
+        self.refuse_if_moot(span)?;
         let outcome = contain_panic(|| {
             Arena::with(self.term_bounds, |arena| {
                 arena.stop_on(self.cancellation.clone());
-                let cx = Cx::new(arena, self.env.clone(), self.options.clone(), HOOKS);
+                let mut cx = Cx::new(arena, self.env.clone(), self.options.clone(), HOOKS);
+                self.probe.iter().for_each(|probe| cx.observe(probe.cursor.clone()));
                 let result = task(&cx, output).map_err(|error| self.printed(&cx, error, span));
                 for (severity, information) in cx.take_information() {
                     let printed = self.printed(&cx, information, span);
@@ -90,13 +105,34 @@ impl Snapshot {
                         output.messages.say(severity, printed.span().unwrap_or(span), printed.plain_text());
                     }
                 }
+                if let Some(probe) = &self.probe {
+                    let (env, hole_names) = (cx.env.snapshot(), |hole| cx.hole_name(hole));
+                    let printer = Printer::new(arena, &env, &self.scope, &self.options);
+                    probe.conclude(&cx, &mut printer.naming_holes(&hole_names));
+                }
                 take_additions(&cx, output);
                 output.reads.extend(cx.env.reads());
                 profile::add_counts(cx.counts());
                 result
             })
         });
+        // A job that was cut short may have ended in any way, and must not pass for one that succeeded.
+        self.refuse_if_moot(span)?;
         outcome.map_err(|panic| panic.at(span))?
+    }
+
+    /// Whether nobody waits for the result any more.
+    fn is_moot(&self) -> bool {
+        self.cancellation.is_cancelled()
+            || self.probe.as_ref().is_some_and(|probe| probe.answer.get().is_some())
+    }
+
+    fn refuse_if_moot(&self, span: Span) -> Parse<()> {
+        if self.is_moot() {
+            Err(Error::new("the work was cancelled").of_kind(ErrorKind::Limit).at(span))
+        } else {
+            Ok(())
+        }
     }
 
     /// As [`Snapshot::run`], with the error among the output's diagnostics.

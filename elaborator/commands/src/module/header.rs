@@ -1,7 +1,7 @@
 //! The start of a module: `prelude` and `import`.
 
 use elab_core::{Env, Options, Span};
-use elab_kernel::{Mode, Name};
+use elab_kernel::{Mode, Name, name};
 use elab_syntax::{ModuleState, Parser, Scope};
 
 use crate::job::number::evaluate_number;
@@ -20,6 +20,13 @@ pub struct Import {
     pub up: Option<u32>,
     pub name: Name,
     pub span: Span,
+}
+
+impl Import {
+    /// What every module but a prelude imports first, without saying so.
+    pub fn prelude() -> Import {
+        Import { up: None, name: name!("init"), span: Span::default() }
+    }
 }
 
 /// Reads as far as the text is a header. What follows is left for the commands to judge.

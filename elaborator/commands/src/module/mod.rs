@@ -1,5 +1,6 @@
 //! What the driver sees of a module.
 
+pub mod findings;
 pub mod header;
 pub mod interface;
 
@@ -7,16 +8,16 @@ use std::sync::Arc;
 
 use elab_certifier::{Certified, Ledger, discrepancy};
 use elab_core::{
-    Deferred, Diagnostic, Env, Messages, OptionKind, OptionValue, Options, Output, Severity, Span, Task,
-    Timing, option,
+    Deferred, Diagnostic, Env, OptionKind, OptionValue, Options, Output, Span, Task, Timing, option,
 };
-use elab_kernel::{Cancellation, Mode, TermBounds};
+use elab_kernel::{Cancellation, Mode, Name, TermBounds};
 
-use crate::job::contain_panic;
+use crate::module::interface::Loaded;
 use crate::session::Session;
-use crate::{Interface, Memory};
+use crate::{Findings, Interface, Memory, Verdict};
 
 /// All that a module's meaning depends on, and the means to reuse and stop its work.
+#[derive(Clone)]
 pub struct ModuleInput {
     /// Within its root, without the extension.
     pub path: String,
@@ -42,8 +43,7 @@ pub struct Job {
 pub struct Module {
     pub(crate) interface: Arc<Interface>,
     pub(crate) text: Arc<str>,
-    pub(crate) messages: Messages,
-    pub(crate) jobs: Vec<(Span, Deferred<Output>)>,
+    pub(crate) findings: Findings,
     pub(crate) env: Env,
     pub(crate) counted: Vec<Vec<Deferred<Output>>>,
     pub(crate) uses_sorry: bool,
@@ -65,11 +65,10 @@ pub struct Outcome {
 
 /// Runs the module's sequential thread, which gives each job to `spawn`.
 pub fn process_module(input: ModuleInput, spawn: &dyn Fn(Job)) -> Module {
-    let mut session = Session::new(&input, spawn);
-    if let Err(panic) = contain_panic(|| session.run_commands()) {
-        session.report(&panic);
-    }
-    session.into_module(input.imports.clone())
+    let imported = Loaded::new(input.mode, &input.imports);
+    let mut session = Session::new(&input, spawn, imported.clone());
+    session.run_guarded(Session::run_commands);
+    session.into_module(imported)
 }
 
 /// Checks an option that was given as text, as with `-D`.
@@ -94,25 +93,18 @@ impl Module {
 
     /// What each job that has run cost.
     pub fn timings(&self) -> Vec<Timing> {
-        self.jobs.iter().filter_map(|(_, job)| job.timing()).collect()
+        self.findings.jobs.iter().filter_map(|(_, job)| job.timing()).collect()
     }
 
     /// Runs or waits for every job, and takes the receipts to the ledger. `imports` is `None` if one has failed.
     pub fn finish(&self, ledger: &Ledger, imports: Option<&[&Certified]>) -> Outcome {
-        let mut messages = self.messages.clone();
-        self.jobs.iter().for_each(|(_, job)| messages.extend(&job.get().messages));
-        let places: Vec<Span> =
-            self.jobs.iter().flat_map(|(span, job)| job.get().receipts.iter().map(|_| *span)).collect();
-        let Messages { mut diagnostics, first_consequence } = messages;
-        let has_errors = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-        let verdict = imports.filter(|_| !has_errors).map(|imports| match first_consequence {
-            Some(span) => {
-                Err(Diagnostic::error(span, "internal error in elab: this failed unreported".to_owned()))
-            }
-            None => self.certify(ledger, imports, &places),
-        });
-        let certified = verdict.and_then(|verdict| verdict.map_err(|error| diagnostics.push(error)).ok());
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.range_in(&self.text).start);
+        let Verdict { mut certified, places, mut diagnostics } =
+            self.findings.verdict(&self.text, self.interface.mode(), ledger, imports);
+        if let Some(name) = certified.as_ref().and_then(|certified| self.offers_otherwise(certified)) {
+            let message = format!("internal error in elab: '{name}' is not offered as it was certified");
+            diagnostics.insert(0, Diagnostic::error(Span::default(), message));
+            certified = None;
+        }
         let reused = self.counted.iter().filter(|jobs| jobs.iter().all(|job| job.get().is_reused)).count();
         let uses_sorry = self.uses_sorry || certified.as_ref().is_some_and(Certified::uses_sorry);
         Outcome {
@@ -125,27 +117,10 @@ impl Module {
         }
     }
 
-    fn certify(
-        &self,
-        ledger: &Ledger,
-        imports: &[&Certified],
-        places: &[Span],
-    ) -> Result<Certified, Diagnostic> {
-        let receipts = self.jobs.iter().flat_map(|(_, job)| job.get().receipts.iter().cloned()).collect();
-        let certified = ledger.certify(self.interface.mode(), imports, receipts).map_err(|rejection| {
-            Diagnostic::error(
-                rejection.position.map(|it| places[it]).unwrap_or_default(),
-                rejection.to_string(),
-            )
-        })?;
+    /// A name under which importers would find something other than what was certified.
+    fn offers_otherwise(&self, certified: &Certified) -> Option<Name> {
         let offered =
             self.interface.slots().filter_map(|slot| Some((slot.declared.get().ok()?.constant, None)));
-        match discrepancy(certified.receipts(), &offered.collect::<Vec<_>>()) {
-            None => Ok(certified),
-            Some(name) => {
-                let message = format!("internal error in elab: '{name}' is not offered as it was certified");
-                Err(Diagnostic::error(Span::default(), message))
-            }
-        }
+        discrepancy(certified.receipts(), &offered.collect::<Vec<_>>())
     }
 }

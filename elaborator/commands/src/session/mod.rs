@@ -1,25 +1,27 @@
 //! A module's sequential thread: its state, and the ways in which commands add to it.
 
+pub mod checkpoint;
 pub mod namespace;
 pub mod section;
 
 use std::sync::Arc;
 
 use elab_core::{
-    Deferred, Error, Fact, Messages, Output, Pre, PreKind, ProofCell, Reported, Result, Role, Severity, Slot,
-    Span, Table, Task, payload,
+    Deferred, Error, Fact, Output, Pre, PreKind, ProofCell, Reported, Result, Role, Severity, Slot, Span,
+    Table, Task, payload,
 };
-use elab_kernel::{Name, NamePart, TermBounds, admit_sorry, name, sorry};
+use elab_kernel::{Cancellation, Name, NamePart, TermBounds, admit_sorry, name, sorry};
 use elab_solver::Cx;
 use elab_syntax::{ModuleState, Parse, Parser, Reach, for_each_node};
 
-use crate::job::Snapshot;
 use crate::job::number::evaluate_number;
+use crate::job::probe::Probe;
 use crate::job::request::Request;
+use crate::job::{Snapshot, contain_panic};
 use crate::module::interface::{Effect, Entry, Exports, Loaded, Namespaces};
 use crate::session::namespace::Frame;
 use crate::session::section::Section;
-use crate::{Interface, Job, Module, ModuleInput};
+use crate::{Findings, Interface, Job, Module, ModuleInput};
 
 pub(crate) struct Session<'m> {
     /// It holds the environment, the options and the scope.
@@ -30,73 +32,83 @@ pub(crate) struct Session<'m> {
     /// The open namespaces and sections, outermost first.
     pub frames: Vec<Frame>,
     pub namespaces: Namespaces,
-    /// Set by `noncomputable theory`.
-    pub ignores_computability: bool,
+    pub progress: Progress,
     /// The jobs of each definition, theorem and example.
     pub counted: Vec<Vec<Deferred<Output>>>,
     pub examples: Vec<Slot>,
+    pub declarations: Vec<(Name, Slot)>,
+    pub findings: Findings,
+    pub cancellation: Cancellation,
+    /// Set while a command is run again for an editor's question.
+    pub probe: Option<Arc<Probe>>,
     input: &'m ModuleInput,
     spawn: &'m dyn Fn(Job),
-    imported: Loaded,
-    declarations: Vec<(Name, Slot)>,
     entries: Vec<Entry>,
-    messages: Messages,
-    /// All that may have declared something, in order, each with its place.
-    jobs: Vec<(Span, Deferred<Output>)>,
-    uses_sorry: bool,
+}
+
+/// What the commands so far have settled for the rest of the module.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Progress {
+    /// Set by `noncomputable theory`.
+    pub ignores_computability: bool,
+    pub uses_sorry: bool,
+    pub failures: u32,
+    pub has_ended: bool,
 }
 
 impl<'m> Session<'m> {
-    pub fn new(input: &'m ModuleInput, spawn: &'m dyn Fn(Job)) -> Session<'m> {
-        let imported = Loaded::new(input.mode, &input.imports);
-        let Loaded { mut env, scope, namespaces, .. } = imported.clone();
+    pub fn new(input: &'m ModuleInput, spawn: &'m dyn Fn(Job), imported: Loaded) -> Session<'m> {
+        let Loaded { mut env, scope, namespaces, conflicts } = imported;
         env.finish_imports();
-        let mut session = Session {
-            parser: Parser::new(
-                &input.text,
-                ModuleState::new(env, scope, input.options.clone()),
-                evaluate_number,
-            ),
-            command: Span::default(),
-            section: Section::default(),
-            frames: Vec::new(),
-            namespaces,
-            ignores_computability: false,
-            counted: Vec::new(),
-            input,
-            spawn,
-            imported,
-            declarations: Vec::new(),
-            entries: Vec::new(),
-            examples: Vec::new(),
-            messages: Messages::default(),
-            jobs: Vec::new(),
-            uses_sorry: false,
-        };
-        if let Some(name) = session.imported.conflicts.first() {
+        let state = ModuleState::new(env, scope, input.options.clone());
+        let mut session =
+            Session::of(Parser::new(&input.text, state, evaluate_number), namespaces, input, spawn);
+        if let Some(name) = conflicts.first() {
             session.report(&session.parser.error(format!("two of the imported modules declare '{name}'")));
         }
         session
     }
 
-    pub fn into_module(self, imports: Vec<Arc<Interface>>) -> Module {
-        let Session { parser, input, imported, declarations, examples, entries, messages, .. } = self;
-        let exports = Exports { mode: input.mode, entries };
-        let interface = Interface::new(exports, declarations, examples, imports, Some(imported));
-        let Session { jobs, counted, uses_sorry, .. } = self;
-        Module {
-            interface,
-            text: input.text.clone(),
-            env: parser.state.env,
-            messages,
-            jobs,
-            counted,
-            uses_sorry,
+    fn of(
+        parser: Parser<'m>,
+        namespaces: Namespaces,
+        input: &'m ModuleInput,
+        spawn: &'m dyn Fn(Job),
+    ) -> Session<'m> {
+        Session {
+            parser,
+            command: Span::default(),
+            section: Section::default(),
+            frames: Vec::new(),
+            namespaces,
+            progress: Progress::default(),
+            counted: Vec::new(),
+            examples: Vec::new(),
+            declarations: Vec::new(),
+            findings: Findings::default(),
+            cancellation: input.cancellation.clone(),
+            probe: None,
+            input,
+            spawn,
+            entries: Vec::new(),
         }
     }
 
-    pub fn is_cancelled(&self) -> bool {
-        self.input.cancellation.is_cancelled()
+    pub fn into_module(self, imported: Loaded) -> Module {
+        let Session { parser, input, declarations, examples, entries, findings, counted, progress, .. } =
+            self;
+        let exports = Exports { mode: input.mode, entries };
+        let interface =
+            Interface::new(exports, declarations, examples, input.imports.clone(), Some(imported));
+        let (text, env, uses_sorry) = (input.text.clone(), parser.state.env, progress.uses_sorry);
+        Module { interface, text, env, findings, counted, uses_sorry }
+    }
+
+    /// A panic becomes an error, and ends the module.
+    pub fn run_guarded<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        let outcome = contain_panic(|| run(self));
+        self.progress.has_ended |= outcome.is_err();
+        outcome.map_err(|panic| self.report(&panic)).ok()
     }
 
     pub fn namespace(&self) -> Name {
@@ -104,11 +116,11 @@ impl<'m> Session<'m> {
     }
 
     pub fn report(&mut self, error: &Error<'static>) -> Reported {
-        self.messages.report(error, self.command)
+        self.findings.messages.report(error, self.command)
     }
 
     pub fn say(&mut self, severity: Severity, span: Span, message: String) {
-        self.messages.say(severity, span, message);
+        self.findings.messages.say(severity, span, message);
     }
 
     /// The state that a job for the present command starts from.
@@ -116,7 +128,8 @@ impl<'m> Session<'m> {
         self.admit_sorries();
         Snapshot {
             memory: self.input.memory.clone(),
-            cancellation: self.input.cancellation.clone(),
+            cancellation: self.cancellation.clone(),
+            probe: self.probe.clone(),
             ..Snapshot::of(&self.parser, self.input.term_bounds)
         }
     }
@@ -141,7 +154,7 @@ impl<'m> Session<'m> {
     pub fn commit(&mut self, output: &Output, namespace: Name, reach: Reach) {
         if !output.receipts.is_empty() {
             let receipts = Output { receipts: output.receipts.clone(), ..Output::default() };
-            self.jobs.push((self.command, Deferred::ready(receipts)));
+            self.findings.jobs.push((self.command, Deferred::ready(receipts)));
         }
         self.adopt(output, namespace, reach);
     }
@@ -236,7 +249,7 @@ impl<'m> Session<'m> {
     /// A job whose messages and receipts belong to this module. Nothing runs it until it is spawned or needed.
     pub fn defer(&mut self, span: Span, run: impl FnOnce() -> Output + Send + 'static) -> Deferred<Output> {
         let job = Deferred::new(run);
-        self.jobs.push((span, job.clone()));
+        self.findings.jobs.push((span, job.clone()));
         job
     }
 
@@ -258,10 +271,10 @@ impl<'m> Session<'m> {
     /// Warns of each `sorry` that has been parsed, and brings the constant into scope at its first use.
     pub fn admit_sorries(&mut self) {
         for span in std::mem::take(&mut self.parser.sorries) {
-            self.uses_sorry = true;
+            self.progress.uses_sorry = true;
             self.say(Severity::Warning, span, "'sorry' stands in for a proof or a value".to_owned());
         }
-        if self.uses_sorry && !self.parser.env.contains(sorry().name()) {
+        if self.progress.uses_sorry && !self.parser.env.contains(sorry().name()) {
             let mut output = Output::default();
             match Snapshot::of(&self.parser, TermBounds::default()).run(
                 self.command,

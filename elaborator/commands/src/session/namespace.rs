@@ -11,8 +11,9 @@ use crate::session::Session;
 use crate::session::section::Section;
 
 /// An open namespace or section, with the state at its start.
+#[derive(Clone)]
 pub(crate) struct Frame {
-    header: Name,
+    pub header: Name,
     is_section: bool,
     /// The namespace in force inside it.
     namespace: Name,

@@ -59,6 +59,11 @@ impl<T: Send + Sync + 'static> Deferred<T> {
         value
     }
 
+    /// The value, if the job has run. This never waits.
+    pub fn peek(&self) -> Option<&T> {
+        self.0.result.get().map(|(value, _)| value)
+    }
+
     /// `None` until the job has run, or if there was none.
     pub fn timing(&self) -> Option<Timing> {
         self.0.result.get()?.1

@@ -7,7 +7,7 @@ use elab_kernel::{Expr, Name, Proof, Receipt};
 use crate::{Absence, Declared, Deferred, Fact, Messages, ProofCell, Read};
 
 /// All that a job made, said and read.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Output {
     /// A proof from an earlier run is decoded only if it is needed.
     pub declarations: Vec<(&'static Declared, Option<ProofCell>)>,
@@ -26,6 +26,11 @@ pub struct Output {
 impl Output {
     pub fn failed(why: Absence) -> Output {
         Output { failure: Some(why), ..Output::default() }
+    }
+
+    /// Only such an output can be reused: messages also depend on notation and positions.
+    pub fn is_silent_success(&self) -> bool {
+        self.failure.is_none() && self.messages.diagnostics.is_empty()
     }
 
     pub fn add(&mut self, declared: &'static Declared, proof: Option<Proof>) {

@@ -109,6 +109,7 @@ pub(crate) struct Assignment<'a> {
 enum Undo<'a> {
     Term(MetaId, Option<&'a Assignment<'a>>),
     Level(LevelMetaId),
+    Mark,
 }
 
 impl<'a> Cx<'a> {
@@ -150,13 +151,22 @@ impl<'a> Cx<'a> {
 
     /// Undoes the assignments made since.
     pub fn rollback(&self, checkpoint: Checkpoint) {
+        self.observe_rollback(checkpoint);
         let Metas { terms, levels, trail, .. } = &mut *self.metas.borrow_mut();
         for undo in trail.drain(checkpoint.0.min(trail.len())..).rev() {
             match undo {
                 Undo::Term(id, old) => terms[id.index()].assignment = old,
                 Undo::Level(id) => levels[id.index()] = None,
+                Undo::Mark => {}
             }
         }
+    }
+
+    /// A checkpoint that is before every later one, even if nothing is assigned in between.
+    pub(crate) fn mark_trail(&self) -> Checkpoint {
+        let before = self.checkpoint();
+        self.metas.borrow_mut().trail.push(Undo::Mark);
+        before
     }
 
     pub fn meta_mark(&self) -> MetaMark {

@@ -2,6 +2,7 @@
 
 pub mod counters;
 pub mod metas;
+pub mod observer;
 pub mod substitution;
 
 use std::cell::{Cell, RefCell};
@@ -21,6 +22,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::classes::InstanceCache;
 use crate::context::counters::{Counters, count};
 use crate::context::metas::Metas;
+use crate::context::observer::Observer;
 use crate::elaborate::Elaboration;
 use crate::typing::infer::TypeCache;
 use crate::typing::reduce::Reductions;
@@ -35,6 +37,7 @@ pub struct Cx<'a> {
     /// Whether `let` and `have` leave marks, so that a term can be printed as it was written.
     pub marks_written_forms: Cell<bool>,
     pub(crate) hooks: Hooks,
+    observer: Option<Box<Observer<'a>>>,
     options: RefCell<Options>,
     hints: RefCell<FxHashMap<Name, Option<Hints>>>,
     additions: RefCell<Additions>,
@@ -111,6 +114,7 @@ impl<'a> Cx<'a> {
             counters: Counters::default(),
             marks_written_forms: Cell::new(false),
             hooks,
+            observer: None,
             options: RefCell::new(options),
             hints: RefCell::default(),
             additions: RefCell::default(),

@@ -85,7 +85,10 @@ impl<'a> Preprocessor<'_, 'a> {
         }
         let mut applied = match head.kind() {
             PreKind::Const(..) => {
-                self.applied_to_implicits(scope, head).map_err(|error| error.at(head.span()))?
+                let function =
+                    self.applied_to_implicits(scope, head).map_err(|error| error.at(head.span()))?;
+                self.cx.observe_term(scope.context, head, function.term);
+                function
             }
             _ => self.term(scope, head).and_then(|function| self.start(function))?,
         };

@@ -97,6 +97,7 @@ impl<'a> Scope<'a> {
     }
 
     fn enter(self, cx: &Cx<'a>, binder: &PreBinder, local: Expr<'a>) -> Scope<'a> {
+        cx.observe_binder(self.context, binder.id, local);
         let extended = |locals: &[Expr<'a>]| {
             let mut locals = smallvec::SmallVec::<[Expr<'a>; 32]>::from_slice(locals);
             locals.push(local);
@@ -135,7 +136,10 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
     /// The term for `pre`, applied to holes for its leading implicit arguments.
     pub fn term(&mut self, scope: Scope<'a>, pre: &Pre) -> Result<'a, Expr<'a>> {
         let cx = self.cx;
-        cx.try_step(|| self.term_with_implicits(scope, pre)).map_err(|error| error.at(pre.span()))
+        let term =
+            cx.try_step(|| self.term_with_implicits(scope, pre)).map_err(|error| error.at(pre.span()))?;
+        cx.observe_term(scope.context, pre, term);
+        Ok(term)
     }
 
     /// As [`Preprocessor::term`], but what becomes a hole gets the type `expected`. Nothing is checked.
@@ -145,7 +149,8 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
         pre: &Pre,
         expected: Expr<'a>,
     ) -> Result<'a, Expr<'a>> {
-        self.hole_like(scope, pre, Some(expected)).unwrap_or_else(|| self.term(scope, pre))
+        let Some(hole) = self.hole_like(scope, pre, Some(expected)) else { return self.term(scope, pre) };
+        hole.inspect(|&hole| self.cx.observe_term(scope.context, pre, hole))
     }
 
     /// A term that must be a type.

@@ -29,7 +29,7 @@ pub enum Lexeme<'t> {
 
 pub(crate) struct Scanner<'t> {
     text: &'t str,
-    offset: usize,
+    pub offset: usize,
     dialect: Dialect,
     /// Whether a backtick opens a quoted symbol.
     pub in_notation: bool,

@@ -1,5 +1,6 @@
 //! What identifiers mean.
 
+pub mod mention;
 pub mod near;
 pub mod resolve;
 pub mod scope;

@@ -3,6 +3,7 @@
 use elab_core::{Change, Error, Pre, PreKind, PreLevel, Role, Span};
 use elab_kernel::{BinderInfo, Name};
 
+use crate::names::mention::{Meaning, meaning_of};
 use crate::notation::template;
 use crate::parse::term::choice;
 use crate::{Parse, Parser, Unresolved};
@@ -10,6 +11,15 @@ use crate::{Parse, Parser, Unresolved};
 impl Parser<'_> {
     /// What the identifier `id`, which has just been consumed, stands for. It reads any `.{levels}`.
     pub fn resolve(&mut self, id: Name, span: Span) -> Parse<Pre> {
+        let variables = self.pattern.as_ref().map(|(variables, _)| variables.len());
+        let resolved = self.look_up(id, span)?;
+        if variables == self.pattern.as_ref().map(|(variables, _)| variables.len()) {
+            self.note_meaning(id, || meaning_of(&resolved));
+        }
+        Ok(resolved)
+    }
+
+    fn look_up(&mut self, id: Name, span: Span) -> Parse<Pre> {
         let levels = self.level_arguments()?;
         let span = self.span_from(span);
         let shadows = id.is_atomic() && self.has(Change::PatternVariablesShadow);
@@ -72,7 +82,9 @@ impl Parser<'_> {
     /// Reads an identifier, and gives the first constant that it may name.
     pub fn expect_constant(&mut self) -> Parse<(Name, Span)> {
         let (id, span) = self.expect_identifier()?;
-        Ok((self.resolve_constants(id, span)?[0], span))
+        let name = self.resolve_constants(id, span)?[0];
+        self.note_meaning(id, || Meaning::Constants(vec![name]));
+        Ok((name, span))
     }
 
     /// Reads one or more constants.

@@ -12,7 +12,7 @@ const DERIVED_MEMBERS: &str = "mk rec rec_on induction_on cases_on destruct belo
     no_confusion no_confusion_type";
 
 /// The names that failed commands were to declare, by their last parts.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct LostNames {
     names: FxHashMap<&'static str, Reported>,
     /// For each failed type, the names that its namespace might have held.

@@ -6,7 +6,7 @@ use elab_core::{
 };
 use elab_kernel::{BinderInfo, Name, name};
 
-use crate::{Binding, MAX_PRECEDENCE, Parse, Parser};
+use crate::{Binding, MAX_PRECEDENCE, Meaning, Parse, Parser};
 
 const BRANCH_PRECEDENCE: u32 = 45;
 /// `@`, `@@` and `!` bind more tightly than any postfix operator.
@@ -83,7 +83,7 @@ impl Parser<'_> {
     /// Makes `name` stand for `value`, until the end of the enclosing scope.
     pub(crate) fn define_local(&mut self, name: Name, value: Pre) -> LocalId {
         let (id, span) = (self.new_id(), value.span());
-
+        self.note_meaning(name, || Meaning::Binder(id));
         self.locals.push(Binding { name, value: Pre::new(PreKind::LetValue(id, value), span), ty: None });
         id
     }
@@ -131,6 +131,7 @@ impl Parser<'_> {
                 self.require_before(Change::VisibleHave, "'using' in this place", start)?;
                 self.using(start)
             }
+            _ if self.at_cut() => self.term(),
             _ => Err(self.expected("'from', 'by', 'begin' or 'proof'")),
         }
     }

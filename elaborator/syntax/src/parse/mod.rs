@@ -2,6 +2,7 @@
 
 pub mod attribute;
 pub mod binder;
+pub mod bookmark;
 pub mod builtin;
 pub mod calc;
 pub mod equations;

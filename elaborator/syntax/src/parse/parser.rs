@@ -5,8 +5,10 @@ use std::ops::{Deref, DerefMut};
 
 use elab_core::{Change, Env, Error, LocalId, Options, Pre, PreBinder, PreKind, Span, limits};
 use elab_kernel::{BinderInfo, Name, NamePart, name};
+use rustc_hash::FxHashMap;
 
 use crate::lex::scanner::{Lexeme, Scanner, unescape};
+use crate::names::mention::Meaning;
 use crate::names::scope::Scope;
 use crate::names::unknown::LostNames;
 
@@ -62,6 +64,10 @@ pub struct Parser<'t> {
     pub sorries: Vec<Span>,
     /// What the user should hear of, until a command takes it.
     pub advice: Vec<(Span, String)>,
+    /// If it is set, it gains what the identifiers stand for, by their places in `identifiers_read`.
+    pub meanings: Option<FxHashMap<usize, Meaning>>,
+    /// Whether holes and closing tokens are made up at the end of the text, so that a half-written proof can run.
+    pub completes_text: bool,
     pub(crate) lost: LostNames,
     /// Those of the present command.
     pub(crate) identifiers_read: Vec<(Name, Span)>,
@@ -71,9 +77,9 @@ pub struct Parser<'t> {
     pub(crate) in_backticks: bool,
     /// The variables of the pattern being read, and the length of `locals` at its start.
     pub(crate) pattern: Option<(Vec<PreBinder>, usize)>,
-    lexeme: Lexeme<'t>,
-    span: Span,
-    previous: Span,
+    pub(super) lexeme: Lexeme<'t>,
+    pub(super) span: Span,
+    pub(super) previous: Span,
     /// The depth of the node being read, and of the deepest node below it so far.
     depth: u32,
     deepest: u32,
@@ -122,6 +128,8 @@ impl<'t> Parser<'t> {
             allows_abstract: false,
             sorries: Vec::new(),
             advice: Vec::new(),
+            meanings: None,
+            completes_text: false,
             lost: LostNames::default(),
             identifiers_read: Vec::new(),
             evaluate,
@@ -205,6 +213,11 @@ impl<'t> Parser<'t> {
         matches!(self.lexeme, Lexeme::End)
     }
 
+    /// Whether what is missing here is to be [made up](Parser::completes_text).
+    pub(crate) fn at_cut(&self) -> bool {
+        self.completes_text && self.at_end_of_text()
+    }
+
     pub fn at_end_of_command(&self) -> bool {
         self.at_command() || self.at_end_of_text() || self.at(".")
     }
@@ -235,7 +248,11 @@ impl<'t> Parser<'t> {
     }
 
     pub fn expect(&mut self, token: &str) -> Parse<Span> {
-        if self.at(token) { Ok(self.advance()) } else { Err(self.expected(&format!("'{token}'"))) }
+        if self.at(token) || self.at_cut() {
+            Ok(self.advance())
+        } else {
+            Err(self.expected(&format!("'{token}'")))
+        }
     }
 
     pub fn expect_identifier(&mut self) -> Parse<(Name, Span)> {
@@ -330,7 +347,9 @@ impl<'t> Parser<'t> {
 
     /// A binder with a new number. It is not yet in scope.
     pub fn new_binder(&mut self, name: Name, ty: Pre, info: BinderInfo) -> PreBinder {
-        PreBinder { id: self.new_id(), name, ty, info, is_hidden: false }
+        let id = self.new_id();
+        self.note_meaning(name, || Meaning::Binder(id));
+        PreBinder { id, name, ty, info, is_hidden: false }
     }
 
     /// Brings `binder` into scope.

@@ -3,7 +3,7 @@
 use elab_core::{Error, Location, Occurrences, Pre, Repetition, RewriteStep, TacticData};
 use elab_kernel::Name;
 
-use crate::{Lexeme, Parse, Parser, Unresolved};
+use crate::{Lexeme, Meaning, Parse, Parser, Unresolved};
 
 /// A step and the terms that go with it.
 type Step = (RewriteStep, Vec<Pre>);
@@ -42,7 +42,11 @@ impl Parser<'_> {
                 Location::Everywhere
             });
         }
-        let hypothesis = |this: &mut Self| Ok((this.expect_identifier()?.0, this.occurrences()?));
+        let hypothesis = |this: &mut Self| {
+            let (name, _) = this.expect_identifier()?;
+            this.note_meaning(name, || Meaning::Hypothesis);
+            Ok((name, this.occurrences()?))
+        };
         let (hypotheses, has_goal) = match self.token() {
             "{" | "-" => (Vec::new(), true),
             "(" => {

@@ -4,7 +4,7 @@ use elab_core::{Change, ClosingToken, Pre, PreKind, Span, TacticData, known};
 use elab_kernel::{Expr, Name, name};
 
 use crate::notation::grammar::Group;
-use crate::{Lexeme, MAX_PRECEDENCE, Parse, Parser, Unresolved};
+use crate::{Lexeme, MAX_PRECEDENCE, Meaning, Parse, Parser, Unresolved};
 
 /// How an argument is written, as its type says.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,9 +79,9 @@ impl Parser<'_> {
     pub(crate) fn block(&mut self, closing: &str, start: Span) -> Parse<Pre> {
         let read = |this: &mut Self| {
             let mut tactics = Vec::new();
-            while !this.at(closing) {
+            while !this.at(closing) && !this.at_cut() {
                 this.nested(|this| this.block_element(&mut tactics))?;
-                if !this.eat(",") && !this.at(closing) {
+                if !this.eat(",") && !this.at(closing) && !this.at_cut() {
                     return Err(this.expected(&format!("',' or '{closing}'")));
                 }
             }
@@ -172,13 +172,15 @@ impl Parser<'_> {
             Lexeme::Numeral(_) | Lexeme::Decimal(..) => self.term(),
             _ => match self.notation_start(Group::Tactic, false) {
                 Some(state) => self.notation(state, Group::Tactic, None, start),
+                None if self.at_cut() => Ok(Pre::constant(*known::TACTIC_ID, start)),
                 None => Err(self.expected("a tactic")),
             },
         }
     }
 
     fn tactic_application(&mut self, name: Name, ty: Expr<'_>) -> Parse<Pre> {
-        let start = self.advance();
+        let (id, start) = self.expect_identifier()?;
+        self.note_meaning(id, || Meaning::Constants(vec![name]));
         let binders = ty.pi_binders();
         let parameters: Vec<Parameter> = binders.map(|binder| Parameter::of(binder.domain)).collect();
         let mut tactic = Pre::constant(name, start);
@@ -300,7 +302,7 @@ impl Parser<'_> {
                 *known::TACTIC_REXACT,
                 self.with_unresolved(Unresolved::Hypothesis, |this| this.term_until("qed"))?,
             )
-        } else if self.eat("begin") {
+        } else if self.eat("begin") || self.at_cut() {
             return self.block("end", start);
         } else if self.eat("by") {
             return self.tactic();

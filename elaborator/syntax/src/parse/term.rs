@@ -181,6 +181,7 @@ impl Parser<'_> {
             }
             _ => match self.notation_start(Group::Term, false) {
                 Some(state) => self.notation(state, Group::Term, None, start),
+                None if self.at_cut() => Ok(Pre::hole(start)),
                 None => Err(self.expected("a term")),
             },
         }
@@ -214,7 +215,10 @@ impl Parser<'_> {
 
     /// Consumes the present token if `state` has an edge for it. What follows decides between two edges.
     fn next_edge<'n>(&mut self, state: &'n Node) -> Option<(Span, &'n (Step, Arc<Node>))> {
-        let Lexeme::Token(token) = self.lexeme() else { return None };
+        let Lexeme::Token(token) = self.lexeme() else {
+            let shortest = || state.edges.iter().min_by_key(|(_, next)| next.accepted.is_empty());
+            return (self.at_cut() && state.accepted.is_empty()).then(|| Some((self.span(), shortest()?)))?;
+        };
         let mut edges = state.edges_of(token.symbol);
         let first = edges.next().filter(|_| !token.is_command)?;
         let keyword = self.advance();

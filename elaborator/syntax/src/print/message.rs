@@ -15,6 +15,12 @@ impl<'a> Printer<'_, 'a> {
         self.lay_out(&doc)
     }
 
+    /// The hypotheses, and then `⊢ target`.
+    pub fn sequent(&mut self, hypotheses: &[Expr<'a>], target: Expr<'a>) -> String {
+        let doc = self.pieces(&[Piece::Goal { hypotheses: hypotheses.to_vec(), target }], 0);
+        self.lay_out(&doc)
+    }
+
     /// A nested error and each further goal have variables of their own, so they are named on their own.
     fn pieces(&mut self, pieces: &[Piece<'a>], nesting: usize) -> Doc {
         let is_goal = |piece: &Piece<'a>| matches!(piece, Piece::Goal { .. });

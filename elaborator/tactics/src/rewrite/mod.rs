@@ -58,6 +58,7 @@ pub fn rewrite<'a>(
         rewriter.run_step(step).map_err(|error| {
             cx.instantiate_error(error.text("in the goal").piece(rewriter.goal.piece())).at(step.span())
         })?;
+        cx.observe_goals(span, step.span(), &[rewriter.goal]);
     }
     state.replace_main(cx, [rewriter.goal]);
     state.instantiate(cx);
