@@ -142,12 +142,14 @@ def main() -> int:
     for kind in options.kinds:
         for library, file, ranges in judged_files(options, kind):
             arguments = [file.name, "--path", str(CORPUS / "lean2" / library), "-j", "1"]
-            errors = errors_of(build(options.elab, str(options.work.resolve() / "cache"), file.parent, arguments)) if ranges else []
+            lines = build(options.elab, str(options.work.resolve() / "cache"), file.parent, arguments) if ranges else []
+            errors, printed = errors_of(lines), {line.get("message") for line in lines}
             for first, last in ranges:
                 total[kind] += 1
-                if own := [error for error in errors if first <= error["line"] <= last]:
+                own = [error["message"].splitlines()[0] for error in errors if first <= error["line"] <= last]
+                if own or f"reached {last}" not in printed:
                     failed[kind] += 1
-                    print(f"{file}:{own[0]['line']}: {own[0]['message'].splitlines()[0]}", flush=True)
+                    print(f"{file}:{first}: {own[0] if own else 'elab did not come this far'}", flush=True)
             if total[kind] >= options.count:
                 break
         print(f"{kind}: elab accepts {total[kind] - failed[kind]} of {total[kind]}", flush=True)
