@@ -38,3 +38,11 @@ definition unrelated : ℕ := succ zreo
 structure sized [class] (A : Type) := (size : nat)
 definition sized_bool [instance] : sized bool := sized.mk bool (
 definition size_of_bool : nat := sized.size bool
+
+-- The `end` of a section or a namespace that was refused closes nothing else.
+namespace outer
+  section dotted.name
+    namespace inner
+    end inner
+  end dotted.name
+end outer

@@ -58,16 +58,17 @@ impl Session<'_> {
         true
     }
 
+    /// A section that is refused is still opened, so that its `end` closes nothing else.
     pub fn begin_section(&mut self) -> Parse<()> {
-        let is_named = self.parser.identifier().is_some();
-        let header = if is_named { self.parser.expect_atomic_identifier()?.0 } else { Name::ANONYMOUS };
-        self.push_frame(header, true, self.namespace());
-        Ok(())
+        let header = self.parser.identifier();
+        self.push_frame(header.unwrap_or(Name::ANONYMOUS), true, self.namespace());
+        header.map_or(Ok(()), |_| self.parser.expect_atomic_identifier().map(drop))
     }
 
     pub fn begin_namespace(&mut self) -> Parse<()> {
         let (header, _) = self.parser.expect_new_name()?;
         if self.in_section() {
+            self.push_frame(header, true, self.namespace());
             return Err(Error::new("a namespace cannot start inside a section"));
         }
         let namespace = self.namespace().join(header);
