@@ -19,7 +19,9 @@ from pathlib import Path
 from corpus import CORPUS, build, errors_of
 from verdicts import starts_command
 
-HEADING = re.compile(r"\s*(?:protected |private )?(?:theorem|lemma|definition|proposition) +([^\s.]+)((?: *\[\w[\w ]*\](?= *[\[({:]))*)")
+HEADING = re.compile(
+    r"\s*(?:protected |private )?(?:theorem|lemma|definition|proposition) +[^\s.]+(?:\.[^\s.{]+)*(?: *\[\w[\w .]*\](?= *[\[({:]))*"
+)
 NAMESPACES = {
     "library": "nat int prod sum function list bool sigma set finset subtype eq.ops num rat option",
     "hott": "nat int prod sum function sigma trunc equiv is_equiv pointed category functor iso is_trunc unit bool group",
