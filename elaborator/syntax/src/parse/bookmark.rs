@@ -34,6 +34,7 @@ impl<'t> Parser<'t> {
             Lexeme::Token(token) => Lookahead::Kept(Lexeme::Token(token)),
             Lexeme::Identifier(id) => Lookahead::Kept(Lexeme::Identifier(id)),
             Lexeme::Invalid(reason) => Lookahead::Kept(Lexeme::Invalid(reason)),
+            Lexeme::Stray(character) => Lookahead::Kept(Lexeme::Stray(character)),
             Lexeme::Backtick => Lookahead::Kept(Lexeme::Backtick),
             Lexeme::End => Lookahead::Kept(Lexeme::End),
             Lexeme::Quoted(_) => Lookahead::Literal { is_quoted: true },
