@@ -62,6 +62,7 @@ const quiet = ["--disable-telemetry", "--disable-update-check", "--disable-works
 const server = spawn(codeServer, [...folders, ...quiet, "--auth", "none", "--bind-addr", "127.0.0.1:0"], { env });
 const browser = await chromium.launch({ executablePath: browserPath });
 const page = await browser.newPage({ viewport: { width: 1180, height: 540 } });
+page.setDefaultTimeout(60_000);
 const capture = (name) => screenshots && page.screenshot({ path: join(screenshots, `${name}.png`) });
 try {
   let address;

@@ -92,8 +92,8 @@ impl Context {
         let trigger = parameters.context.as_ref().and_then(|context| context.trigger_character.as_deref());
         let is_in_name = trigger
             .is_none_or(|it| it.ends_with(|last| last == '.' || elab_kernel::continues_identifier(last)));
-        if items.is_empty() && is_in_name {
-            let (typed, names) = view.read_until(offset, &self.stop)?.completions(offset, &self.stop);
+        if items.is_empty() && is_in_name && let Some(reading) = view.read_until(offset, &self.stop) {
+            let (typed, names) = reading.completions(offset, &self.stop);
             let range = lines.range(typed);
             items
                 .extend(names.into_iter().enumerate().map(|(rank, name)| completion_item(name, rank, range)));

@@ -37,7 +37,7 @@ struct Worker {
     catalogue: Arc<Catalogue>,
     sources: Sources,
     documents: BTreeMap<String, Checked>,
-    /// The requests that are being answered, each with the document that it is about.
+    /// The requests that are being answered, each with the document whose next edit makes it moot.
     running: BTreeMap<RequestId, (String, Cancellation)>,
     answering: Pool,
     answers: Sender<Response>,
@@ -150,7 +150,9 @@ impl Worker {
             view,
             stop: Cancellation::default(),
         };
-        self.running.insert(id.clone(), (about, context.stop.clone()));
+        // An editor asks for completions as the user types on, and filters them itself.
+        let outdated_by = if method == "textDocument/completion" { String::new() } else { about };
+        self.running.insert(id.clone(), (outdated_by, context.stop.clone()));
         self.was_busy = true;
         let answers = self.answers.clone();
         self.answering.spawn_fifo(move || {
