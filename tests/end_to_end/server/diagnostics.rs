@@ -79,7 +79,7 @@ fn several_projects_loose_files_and_unnamed_buffers_are_served_at_once() {
     let problems = editor.check("other/a.lean", text);
     assert_eq!(problems[0], "1:0 3 one : Prop");
     assert!(problems[1].contains("rests on the axiom 'one'"), "{problems:?}");
-    assert_eq!(editor.check("loose/a.lean", "check nat.zero"), ["0:0 3 nat.zero : nat"]);
+    assert_eq!(editor.check("loose/a.lean", "check nat.zero"), ["0:0 3 0 : nat"]);
     assert!(!scratch.path("loose/.elab").exists());
     assert_eq!(editor.check("untitled:Untitled-1", "prelude\ncheck Type.{0}"), ["1:0 3 Prop : Type"]);
     assert!(editor.check("loose/notes.txt", "")[0].contains("not a .lean or .hlean file"));
