@@ -7,35 +7,57 @@ use std::sync::{Arc, OnceLock};
 
 use elab_core::{Absence, Declared, Deferred, ProofCell, Role, Slot};
 use elab_kernel::{Claim, Name, Receipt, frozen};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use serde_bytes::Bytes;
 
+use crate::codec::{Parts, decompress_part};
 use crate::observe::declared_digest;
 use crate::{Damaged, Digests, decode};
 
 /// An artifact that has been read. Like the terms in it, it lives until exit.
 pub struct Artifact {
+    /// As they are stored.
     bytes: &'static [u8],
-    pub(crate) sections: Sections<'static>,
-    decoded: Vec<OnceLock<Result<&'static Declared, Absence>>>,
-    names: OnceLock<Result<Vec<Name>, Damaged>>,
+    parts: Parts<'static>,
+    pub(crate) front: Front<'static>,
+    premises: OnceLock<Result<Premises<'static>, Damaged>>,
     receipts: OnceLock<Result<Vec<Arc<Receipt>>, Damaged>>,
+    bulk: OnceLock<Result<OpenBulk, Damaged>>,
     is_damaged: AtomicBool,
 }
 
+/// The first part: what an importer needs before it uses a declaration.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Sections<'b> {
+pub(crate) struct Front<'b> {
     #[serde(borrow)]
     pub exports: &'b Bytes,
     pub listing: Listing,
-    pub pieces: Vec<&'b Bytes>,
     /// Without their premises. The module's own come first, and then those that only traces have.
     pub receipts: &'b Bytes,
-    /// For each receipt, places in `names`.
-    pub premises: &'b Bytes,
+}
+
+/// The second part: what certifying the module again needs.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Premises<'b> {
     /// The names that premises and traces refer to.
-    pub names: &'b Bytes,
+    pub names: Vec<Name>,
+    /// For each receipt, places in `names`.
+    #[serde(borrow)]
+    pub places: &'b Bytes,
+}
+
+/// The third part.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Bulk<'b> {
+    #[serde(borrow)]
+    pub pieces: Vec<&'b Bytes>,
     pub traces: &'b Bytes,
+}
+
+struct OpenBulk {
+    stored: Bulk<'static>,
+    decoded: Vec<OnceLock<Result<&'static Declared, Absence>>>,
 }
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
@@ -56,10 +78,9 @@ pub(crate) struct Pieces {
 impl Artifact {
     pub fn open(bytes: Vec<u8>) -> Result<&'static Artifact, Damaged> {
         let bytes: &'static [u8] = frozen::keep_boxed(bytes.into_boxed_slice());
-        let sections: Sections<'static> = decode(bytes)?;
-        let decoded = sections.pieces.iter().map(|_| OnceLock::new()).collect();
-        let (names, receipts, is_damaged) = Default::default();
-        Ok(frozen::keep(Artifact { bytes, sections, decoded, names, receipts, is_damaged }))
+        let parts: Parts<'static> = decode(bytes)?;
+        let (front, (premises, receipts, bulk, is_damaged)) = (open_part(parts[0])?, Default::default());
+        Ok(frozen::keep(Artifact { bytes, parts, front, premises, receipts, bulk, is_damaged }))
     }
 
     pub fn bytes(&self) -> &'static [u8] {
@@ -72,29 +93,50 @@ impl Artifact {
     }
 
     pub fn exports<T: Deserialize<'static>>(&self) -> Result<T, Damaged> {
-        decode(self.sections.exports)
+        decode(self.front.exports)
     }
 
     /// The module's declarations, in order.
     pub fn slots(&'static self) -> Vec<(Name, Slot)> {
-        let listed = self.sections.listing.declarations.iter();
+        let listed = self.front.listing.declarations.iter();
         listed.map(|&(name, role, pieces)| (name, self.slot(role, pieces))).collect()
     }
 
     pub fn examples(&'static self) -> Vec<Slot> {
-        self.sections.listing.examples.iter().map(|&pieces| self.slot(Role::Plain, pieces)).collect()
+        self.front.listing.examples.iter().map(|&pieces| self.slot(Role::Plain, pieces)).collect()
     }
 
     /// The receipts that the module was certified with.
     pub fn receipts(&self) -> Result<Vec<Arc<Receipt>>, Damaged> {
-        Ok(self.all_receipts()?.get(..self.sections.listing.num_receipts).ok_or(Damaged)?.to_vec())
+        Ok(self.all_receipts()?.get(..self.front.listing.num_receipts).ok_or(Damaged)?.to_vec())
     }
 
     /// As [`Artifact::receipts`], but quicker, and without their premises.
     pub fn claims(&self) -> Result<Vec<Arc<Receipt>>, Damaged> {
-        let mut receipts: Vec<Arc<Receipt>> = decode(self.sections.receipts)?;
-        receipts.truncate(self.sections.listing.num_receipts);
+        let mut receipts: Vec<Arc<Receipt>> = decode(self.front.receipts)?;
+        receipts.truncate(self.front.listing.num_receipts);
         Ok(receipts)
+    }
+
+    /// The names that it declares beyond `earlier`. `None` if importers could tell the two apart by anything else
+    /// than these and the proofs.
+    pub fn gained_since(&self, earlier: &Artifact) -> Option<Vec<Name>> {
+        self.bulk().and(earlier.bulk()).ok()?;
+        let (mut lost, mut gained): (FxHashMap<_, _>, _) = (earlier.offered().collect(), Vec::new());
+        for (name, declaration @ (role, _)) in self.offered() {
+            match lost.remove(&name) {
+                Some(before) if before == declaration => {}
+                // A built-in rule takes the place of a constant that is there.
+                None if role != Role::BuiltinRule => gained.push(name),
+                _ => return None,
+            }
+        }
+        (lost.is_empty() && self.front.exports == earlier.front.exports).then_some(gained)
+    }
+
+    fn offered(&self) -> impl Iterator<Item = (Name, (Role, Option<&'static [u8]>))> {
+        let listed = self.front.listing.declarations.iter();
+        listed.map(|&(name, role, pieces)| (name, (role, self.piece(pieces.declared))))
     }
 
     /// Decodes every piece, checks it against the listing, and works the digests out afresh.
@@ -109,11 +151,27 @@ impl Artifact {
             }
             digests.push(declared_digest(declared).map_err(|_| Damaged)?);
         }
-        Ok(Digests::new(self.sections.exports, &digests, &self.receipts()?))
+        Ok(Digests::new(self.front.exports, &digests, &self.receipts()?))
     }
 
     pub(crate) fn names(&self) -> Result<&[Name], Damaged> {
-        self.names.get_or_init(|| decode(self.sections.names)).as_deref().map_err(|_| Damaged)
+        Ok(&self.premises()?.names)
+    }
+
+    pub(crate) fn traces(&self) -> Result<&'static [u8], Damaged> {
+        Ok(self.bulk()?.stored.traces)
+    }
+
+    fn premises(&self) -> Result<&Premises<'static>, Damaged> {
+        self.premises.get_or_init(|| open_part(self.parts[1])).as_ref().map_err(|_| Damaged)
+    }
+
+    fn bulk(&self) -> Result<&OpenBulk, Damaged> {
+        let open = || {
+            let stored: Bulk<'static> = open_part(self.parts[2])?;
+            Ok(OpenBulk { decoded: stored.pieces.iter().map(|_| OnceLock::new()).collect(), stored })
+        };
+        self.bulk.get_or_init(open).as_ref().map_err(|_| Damaged)
     }
 
     pub(crate) fn all_receipts(&self) -> Result<&[Arc<Receipt>], Damaged> {
@@ -125,7 +183,7 @@ impl Artifact {
         };
         let all = self.receipts.get_or_init(|| {
             let (receipts, premises): (Vec<_>, Vec<_>) =
-                (decode(self.sections.receipts)?, decode(self.sections.premises)?);
+                (decode(self.front.receipts)?, decode(self.premises()?.places)?);
             receipts.into_iter().zip(premises).map(with_premises).collect()
         });
         all.as_deref().map_err(|_| Damaged)
@@ -133,7 +191,10 @@ impl Artifact {
 
     pub(crate) fn declared(&self, place: usize) -> Result<&'static Declared, Absence> {
         let decoded = || Ok(frozen::keep(self.decode_piece(place)?));
-        self.decoded.get(place).map_or_else(decoded, |cell| *cell.get_or_init(decoded))
+        self.bulk()
+            .ok()
+            .and_then(|bulk| bulk.decoded.get(place))
+            .map_or_else(decoded, |cell| *cell.get_or_init(decoded))
     }
 
     pub(crate) fn proof(&'static self, place: usize) -> ProofCell {
@@ -141,7 +202,7 @@ impl Artifact {
     }
 
     pub(crate) fn piece(&self, place: usize) -> Option<&'static [u8]> {
-        self.sections.pieces.get(place).map(|&bytes| &**bytes)
+        self.bulk().ok()?.stored.pieces.get(place).map(|&bytes| &**bytes)
     }
 
     fn slot(&'static self, role: Role, pieces: Pieces) -> Slot {
@@ -155,6 +216,10 @@ impl Artifact {
             Absence::Unexplained
         })
     }
+}
+
+fn open_part<T: Deserialize<'static>>(stored: &[u8]) -> Result<T, Damaged> {
+    decode(frozen::keep_boxed(decompress_part(stored)?.into_boxed_slice()))
 }
 
 /// The theorem's name, the fingerprint of the proof, and whether it is an example's.

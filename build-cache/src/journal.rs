@@ -91,7 +91,7 @@ struct StoredTrace<'b> {
 impl Earlier {
     /// With `needs_recheck`, whatever is taken from it passes the kernel first.
     pub fn new(artifact: &'static Artifact, needs_recheck: bool) -> Result<Earlier, Damaged> {
-        let (reads, traces): (Vec<StoredRead>, Vec<StoredTrace<'static>>) = decode(artifact.sections.traces)?;
+        let (reads, traces): (Vec<StoredRead>, Vec<StoredTrace<'static>>) = decode(artifact.traces()?)?;
         let (names, receipts) = (artifact.names()?, artifact.all_receipts()?);
         let name = |place: u32| names.get(place as usize).copied();
         let read = |read| match read {

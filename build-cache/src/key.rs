@@ -7,7 +7,7 @@ use crate::codec::{Unstorable, try_encode};
 pub type Digest = blake3::Hash;
 
 /// Raised whenever the meaning of stored bytes changes. Entries of another version are never looked up.
-const FORMAT_VERSION: u32 = 3;
+const FORMAT_VERSION: u32 = 4;
 
 /// Digests a sequence of values, under a label that keeps different kinds of key apart.
 pub struct KeyBuilder(blake3::Hasher);

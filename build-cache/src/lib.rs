@@ -19,7 +19,7 @@ mod transport;
 
 pub use address::lacks_scheme;
 pub use artifact::Artifact;
-pub use codec::{Damaged, Unstorable, decode, encode};
+pub use codec::{Damaged, Unstorable, compress, decode, decompress, encode};
 pub use http::CONNECTIONS;
 pub use journal::{Duty, Earlier, Journal};
 pub use key::{Digest, KeyBuilder};

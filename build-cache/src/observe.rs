@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use dashmap::DashMap;
-use elab_core::{Declared, Env, Read};
+use elab_core::{Declared, Env, Read, Rows};
 use elab_kernel::{Fingerprint, Name};
 use rustc_hash::FxBuildHasher;
 use serde::Serialize;
@@ -38,11 +38,9 @@ pub(crate) fn observe(env: &Env, reads: impl Iterator<Item = Read>) -> Result<[u
                 answers.extend(proof.iter().flat_map(|proof| proof.fingerprint().0));
             }
             Read::Rows(table, key) => {
-                for &row in env.rows(table, key) {
-                    answers.push(1);
-                    answers.extend_from_slice(&frozen_digest(row)?);
-                }
-                answers.push(0);
+                let rows = env.shared_rows(table, key);
+                answers.push(rows.is_some().into());
+                answers.extend(rows.map(rows_digest).transpose()?.iter().flatten());
             }
         }
     }
@@ -62,6 +60,23 @@ pub(crate) fn declared_digest(declared: &'static Declared) -> Result<[u8; 32], U
 /// It covers the theorem's name, so that it stands for the proof of that theorem only.
 pub(crate) fn proof_digest(theorem: Name, proof: Fingerprint) -> Digest {
     KeyBuilder::new("proof").with(&(theorem, proof)).finish()
+}
+
+/// A long list, such as a class's instances, is read by many jobs, and is hashed once. It is kept, so that its address
+/// stays its own.
+fn rows_digest(rows: &Rows) -> Result<[u8; 32], Unstorable> {
+    static KNOWN: LazyLock<DashMap<usize, (Rows, [u8; 32]), FxBuildHasher>> = LazyLock::new(DashMap::default);
+    if let [only] = rows[..] {
+        return frozen_digest(only);
+    }
+    let address = rows.as_ptr().addr();
+    if let Some(known) = KNOWN.get(&address) {
+        return Ok(known.1);
+    }
+    let each: Vec<[u8; 32]> = rows.iter().map(|&row| frozen_digest(row)).collect::<Result<_, _>>()?;
+    let digest = blake3::keyed_hash(&[0; 32], each.as_flattened()).into();
+    KNOWN.insert(address, (rows.clone(), digest));
+    Ok(digest)
 }
 
 /// Each value is hashed once in a run. Its address stands for it, since it never changes and is never freed.

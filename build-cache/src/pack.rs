@@ -11,8 +11,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::Serialize;
 use serde_bytes::{ByteArray, Bytes};
 
-use crate::artifact::{Listing, Pieces, Sections, proof_claim};
-use crate::codec::try_encode;
+use crate::artifact::{Bulk, Front, Listing, Pieces, Premises, proof_claim};
+use crate::codec::{compress_parts, try_encode};
 use crate::observe::{declared_digest, proof_digest};
 use crate::{Artifact, Digest, Journal, KeyBuilder, Unstorable, encode};
 
@@ -93,8 +93,8 @@ impl PackedArtifact {
         let digests = Digests::new(&exports, &digests, receipts);
         // A module that was only parsed again usually comes out as it was.
         let is_same = |earlier: &&Artifact| {
-            **earlier.sections.exports == exports
-                && earlier.sections.listing == listing
+            **earlier.front.exports == exports
+                && earlier.front.listing == listing
                 && (0..).zip(&pool.pieces).all(|(place, piece)| earlier.piece(place) == Some(piece))
                 && earlier.all_receipts().is_ok_and(|all| all.starts_with(receipts))
         };
@@ -178,15 +178,14 @@ impl Pool {
             self.receipts.iter().map(|receipt| Receipt::clone(receipt)).collect();
         let places = |receipt: &mut Receipt| receipt.premises.drain(..).map(|name| self.name(name)).collect();
         let premises: Vec<Vec<u32>> = receipts.iter_mut().map(places).collect();
-        try_encode(&Sections {
-            exports: Bytes::new(exports),
-            listing,
-            pieces: self.pieces.iter().map(|piece| Bytes::new(piece)).collect(),
-            receipts: Bytes::new(&encode(&receipts)),
-            premises: Bytes::new(&encode(&premises)),
-            names: Bytes::new(&encode(&self.names.iter().collect::<Vec<_>>())),
-            traces: Bytes::new(&traces),
-        })
+        let (receipts, places) = (encode(&receipts), encode(&premises));
+        let pieces = self.pieces.iter().map(|piece| Bytes::new(piece)).collect();
+        let parts = [
+            try_encode(&Front { exports: Bytes::new(exports), listing, receipts: Bytes::new(&receipts) })?,
+            try_encode(&Premises { names: self.names.into_iter().collect(), places: Bytes::new(&places) })?,
+            try_encode(&Bulk { pieces, traces: Bytes::new(&traces) })?,
+        ];
+        compress_parts(parts.each_ref().map(|part| Bytes::new(part)))
     }
 }
 

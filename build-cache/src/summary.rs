@@ -1,6 +1,6 @@
 //! The small records that keys lead to.
 
-use elab_core::{Diagnostic, Span};
+use elab_core::{Diagnostic, Lookups, Span};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteArray;
 
@@ -24,6 +24,9 @@ pub struct Summary {
     pub unfolded: Vec<(String, Digest)>,
     /// The interface hash: of the exports, the declarations without proofs, and the imports' interface hashes.
     pub interface: Digest,
+    /// The part of that hash that leaves the imports out.
+    pub own_interface: Digest,
+    pub lookups: Lookups,
     /// The digests of the module's proofs, sorted.
     pub proofs: Vec<ByteArray<32>>,
     pub diagnostics: Vec<Diagnostic>,

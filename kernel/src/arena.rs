@@ -1,13 +1,13 @@
 //! The scratch arena of one task, where terms are hash-consed and then dropped all at once.
 
 use std::cell::{Cell, RefCell};
+use std::sync::Mutex;
 
 use bumpalo::Bump;
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 
 use crate::Cancellation;
-use crate::expr::{Node, const_hash, pair_hash};
+use crate::interner::{Interner, widen};
 use crate::level::LevelNode;
 use crate::{
     Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, Limit, Limits, Local, MAX_LEVEL_SIZE, Mark, Meta,
@@ -39,8 +39,9 @@ pub struct TraversalCounts {
 /// Makes terms. Building the same node from the same children twice gives the same handle.
 pub struct Arena<'a> {
     bump: &'a Bump,
-    /// Each with its hash, so that growing the table does not touch the terms.
-    exprs: RefCell<HashTable<(u32, Expr<'a>)>>,
+    exprs: RefCell<Interner<'a>>,
+    /// The first bound variables, which `abstract` asks for all the time.
+    variables: [Cell<Option<Expr<'a>>>; 64],
     levels: RefCell<HashTable<Level<'a>>>,
     next_local: Cell<u32>,
     limits: Cell<Limits>,
@@ -52,12 +53,10 @@ pub struct Arena<'a> {
     pub(crate) counts: Cell<TraversalCounts>,
 }
 
-thread_local! {
-    /// The memory of finished tasks, which is warm and needs no page faults.
-    static SPARE_MEMORY: RefCell<Vec<Bump>> = const { RefCell::new(Vec::new()) };
-}
+/// The memory of finished tasks, which needs no page faults. There is no more of it than tasks have run at once.
+static SPARE_MEMORY: Mutex<Vec<Bump>> = Mutex::new(Vec::new());
 
-/// Each thread keeps its own, so more would add up on many cores.
+/// More would add up on many cores.
 const MAX_SPARE_BYTES: usize = 8 << 20;
 
 const STEPS_BETWEEN_POLLS: u64 = 1024;
@@ -65,19 +64,14 @@ const STEPS_BETWEEN_POLLS: u64 = 1024;
 /// What a node costs with its place in the arena's table and in the caches, on average.
 const BYTES_PER_NODE: usize = 128;
 
-/// Spreads a node's hash over the 64 bits that the table draws on.
-#[inline]
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
 impl<'a> Arena<'a> {
     /// Runs `task` with a fresh arena. What must outlive it has to be [frozen](crate::freeze).
     pub fn with<R>(bounds: TermBounds, task: impl for<'b> FnOnce(&'b Arena<'b>) -> R) -> R {
-        let mut bump = SPARE_MEMORY.with_borrow_mut(Vec::pop).unwrap_or_default();
+        let mut bump = SPARE_MEMORY.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
         let arena = &*bump.alloc(Arena {
             bump: &bump,
-            exprs: RefCell::new(HashTable::with_capacity(3500)),
+            exprs: RefCell::new(Interner::new()),
+            variables: std::array::from_fn(|_| Cell::new(None)),
             levels: RefCell::default(),
             next_local: Cell::new(FIRST_SCRATCH_LOCAL),
             limits: Cell::new(Limits::DEFAULT),
@@ -92,7 +86,7 @@ impl<'a> Arena<'a> {
         drop((arena.exprs.take(), arena.levels.take(), arena.cancellation.take()));
         if bump.allocated_bytes() <= MAX_SPARE_BYTES {
             bump.reset();
-            SPARE_MEMORY.with_borrow_mut(|spare| spare.push(bump));
+            SPARE_MEMORY.lock().map(|mut spare| spare.push(bump)).ok();
         }
         result
     }
@@ -139,23 +133,8 @@ impl<'a> Arena<'a> {
     }
 
     #[inline(always)]
-    fn intern(
-        &self,
-        hash: u32,
-        is_it: impl Fn(&ExprKind<'a>) -> bool,
-        make: impl FnOnce() -> Node<'a>,
-    ) -> Expr<'a> {
-        let is_same = |&(other, e): &(u32, Expr<'a>)| other == hash && is_it(&e.0.kind);
-        match self.exprs.borrow_mut().entry(widen(hash), is_same, |&(hash, _)| widen(hash)) {
-            Entry::Occupied(entry) => entry.get().1,
-            Entry::Vacant(entry) => entry.insert((hash, Expr(self.bump.alloc(make())))).get().1,
-        }
-    }
-
-    #[inline(always)]
-    fn intern_kind(&self, kind: ExprKind<'a>, is_it: impl Fn(&ExprKind<'a>) -> bool) -> Expr<'a> {
-        let node = Node::new(kind);
-        self.intern(node.hash, is_it, || node)
+    fn intern(&self, kind: ExprKind<'a>, is_it: impl Fn(ExprKind<'a>) -> bool) -> Expr<'a> {
+        self.exprs.borrow_mut().intern(self.bump, kind, is_it, || kind)
     }
 
     /// The level with exactly this shape.
@@ -170,11 +149,17 @@ impl<'a> Arena<'a> {
     }
 
     pub fn var(&self, index: u32) -> Expr<'a> {
-        self.intern_kind(ExprKind::Var(index), |kind| matches!(kind, ExprKind::Var(i) if *i == index))
+        let known = self.variables.get(index as usize);
+        known.and_then(Cell::get).unwrap_or_else(|| {
+            let variable =
+                self.intern(ExprKind::Var(index), |kind| matches!(kind, ExprKind::Var(i) if i == index));
+            known.inspect(|place| place.set(Some(variable)));
+            variable
+        })
     }
 
     pub fn sort(&self, level: Level<'a>) -> Expr<'a> {
-        self.intern_kind(ExprKind::Sort(level), |kind| matches!(kind, ExprKind::Sort(u) if *u == level))
+        self.intern(ExprKind::Sort(level), |kind| matches!(kind, ExprKind::Sort(u) if u == level))
     }
 
     /// `Type.{0}`.
@@ -183,18 +168,15 @@ impl<'a> Arena<'a> {
     }
 
     pub fn constant(&self, name: Name, levels: &[Level<'a>]) -> Expr<'a> {
-        self.intern(
-            const_hash(name, levels),
-            |kind| matches!(kind, ExprKind::Const(n, us) if *n == name && *us == levels),
-            || Node::new(ExprKind::Const(name, self.alloc_slice(levels))),
-        )
+        let is_it = |kind| matches!(kind, ExprKind::Const(n, us) if n == name && us == levels);
+        let kept = || ExprKind::Const(name, self.alloc_slice(levels));
+        self.exprs.borrow_mut().intern(self.bump, ExprKind::Const(name, levels), is_it, kept)
     }
 
     pub fn app(&self, function: Expr<'a>, argument: Expr<'a>) -> Expr<'a> {
         self.intern(
-            pair_hash(function, argument, 0),
+            ExprKind::App(function, argument),
             |kind| matches!(kind, ExprKind::App(f, a) if f.same(function) && a.same(argument)),
-            || Node::new(ExprKind::App(function, argument)),
         )
     }
 
@@ -209,14 +191,14 @@ impl<'a> Arena<'a> {
     }
 
     pub fn lambda(&self, binder: Binder<'a>) -> Expr<'a> {
-        self.intern_kind(
+        self.intern(
             ExprKind::Lambda(binder),
-            |k| matches!(k, ExprKind::Lambda(b) if same_binder(b, &binder)),
+            |kind| matches!(kind, ExprKind::Lambda(b) if same_binder(b, binder)),
         )
     }
 
     pub fn pi(&self, binder: Binder<'a>) -> Expr<'a> {
-        self.intern_kind(ExprKind::Pi(binder), |k| matches!(k, ExprKind::Pi(b) if same_binder(b, &binder)))
+        self.intern(ExprKind::Pi(binder), |kind| matches!(kind, ExprKind::Pi(b) if same_binder(b, binder)))
     }
 
     /// A `Π` if `like` is one, and a `λ` otherwise.
@@ -231,10 +213,7 @@ impl<'a> Arena<'a> {
 
     /// A free variable with a given number, as when the type or name of one changes.
     pub fn local(&self, local: Local<'a>) -> Expr<'a> {
-        self.intern_kind(ExprKind::Local(local), |kind| {
-            matches!(kind, ExprKind::Local(l)
-                if l.id == local.id && l.ty.same(local.ty) && l.name == local.name && l.info == local.info)
-        })
+        self.intern(ExprKind::Local(local), |kind| matches!(kind, ExprKind::Local(l) if same_local(l, local)))
     }
 
     pub fn fresh_local(&self, name: Name, ty: Expr<'a>, info: BinderInfo) -> Expr<'a> {
@@ -253,21 +232,26 @@ impl<'a> Arena<'a> {
     }
 
     pub fn meta(&self, meta: Meta<'a>) -> Expr<'a> {
-        self.intern_kind(
+        self.intern(
             ExprKind::Meta(meta),
-            |k| matches!(k, ExprKind::Meta(m) if m.id == meta.id && m.ty.same(meta.ty)),
+            |kind| matches!(kind, ExprKind::Meta(m) if m.id == meta.id && m.ty.same(meta.ty)),
         )
     }
 
     pub fn marked(&self, mark: Mark, inner: Expr<'a>) -> Expr<'a> {
-        self.intern_kind(
+        self.intern(
             ExprKind::Marked(mark, inner),
-            |kind| matches!(kind, ExprKind::Marked(m, e) if *m == mark && e.same(inner)),
+            |kind| matches!(kind, ExprKind::Marked(m, e) if m == mark && e.same(inner)),
         )
     }
 }
 
 #[inline]
-fn same_binder(a: &Binder<'_>, b: &Binder<'_>) -> bool {
+fn same_binder(a: Binder<'_>, b: Binder<'_>) -> bool {
     a.body.same(b.body) && a.domain.same(b.domain) && a.name == b.name && a.info == b.info
+}
+
+#[inline]
+fn same_local(a: Local<'_>, b: Local<'_>) -> bool {
+    a.id == b.id && a.ty.same(b.ty) && a.name == b.name && a.info == b.info
 }

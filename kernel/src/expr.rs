@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
+use crate::node::{CARRIED_LEVEL_META, CARRIED_META, LEVEL_META, LEVEL_PARAM, MARK, META, Node, Summary};
 use crate::{Level, Name};
 
 /// A handle to a term: in a task's scratch [`Arena`](crate::Arena), or frozen if `'a` is `'static`.
@@ -93,7 +94,8 @@ pub enum Mark {
 }
 
 /// The arguments of an application, in order.
-pub type Args<'a> = SmallVec<[Expr<'a>; 12]>;
+pub type Args<'a> = SmallVec<[Expr<'a>; INLINE_ARGS]>;
+const INLINE_ARGS: usize = 15;
 
 impl BinderInfo {
     pub fn is_explicit(self) -> bool {
@@ -101,92 +103,12 @@ impl BinderInfo {
     }
 }
 
-pub(crate) struct Node<'a> {
-    pub(crate) hash: u32,
-    /// The paper's `B`: every loose de Bruijn index is below it. It sticks at `u32::MAX`, so a term
-    /// whose bound overflowed is never taken for closed.
-    bound: u32,
-    /// One more than the highest number of a free variable, or 0: the paper's free-variable bit,
-    /// refined so that `abstract` can also skip terms that hold only older variables.
-    local_bound: u32,
-    size: u16,
-    flags: u8,
-    pub(crate) kind: ExprKind<'a>,
-}
-
-const META: u8 = 1;
-const LEVEL_META: u8 = 2;
-/// The two flags above, for what stands in the types of free variables and metavariables.
-const CARRIED_META: u8 = META << 2;
-const CARRIED_LEVEL_META: u8 = LEVEL_META << 2;
-const LEVEL_PARAM: u8 = 16;
-const MARK: u8 = 32;
-
-#[inline]
-pub(crate) fn mix(value: u64, tag: u64) -> u32 {
-    let product = u128::from(value ^ 0x243f_6a88_85a3_08d3) * u128::from(0x9e37_79b9_7f4a_7c15 ^ (tag << 1));
-    let folded = (product >> 64) as u64 ^ product as u64;
-    (folded >> 32) as u32 ^ folded as u32
-}
-
-#[inline]
-pub(crate) fn pair_hash(a: Expr<'_>, b: Expr<'_>, tag: u64) -> u32 {
-    mix(u64::from(a.0.hash) << 32 | u64::from(b.0.hash), tag)
-}
-
-impl<'a> Node<'a> {
-    #[inline(always)]
-    pub(crate) fn new(kind: ExprKind<'a>) -> Node<'a> {
-        let leaf = |hash, flags| Node { hash, bound: 0, local_bound: 0, size: 1, flags, kind };
-        let pair = |tag, a: Expr<'a>, b: Expr<'a>, bound_of_b: u32| Node {
-            hash: pair_hash(a, b, tag),
-            bound: a.0.bound.max(bound_of_b),
-            local_bound: a.0.local_bound.max(b.0.local_bound),
-            size: a.0.size.saturating_add(b.0.size).saturating_add(1),
-            flags: a.0.flags | b.0.flags,
-            kind,
-        };
-        let under_binder = |body: Expr<'a>| match body.0.bound {
-            u32::MAX => u32::MAX,
-            bound => bound.saturating_sub(1),
-        };
-        let level_flags =
-            |u: Level<'a>| u8::from(u.has_meta()) * LEVEL_META + u8::from(u.has_param()) * LEVEL_PARAM;
-        let carried = |ty: Expr<'a>| {
-            ty.0.flags & (CARRIED_META | CARRIED_LEVEL_META | LEVEL_PARAM)
-                | (ty.0.flags & (META | LEVEL_META)) << 2
-        };
-        match kind {
-            ExprKind::App(f, a) => pair(0, f, a, a.0.bound),
-            ExprKind::Lambda(b) => pair(1, b.domain, b.body, under_binder(b.body)),
-            ExprKind::Pi(b) => pair(2, b.domain, b.body, under_binder(b.body)),
-            ExprKind::Var(index) => Node { bound: index.saturating_add(1), ..leaf(mix(index.into(), 3), 0) },
-            ExprKind::Sort(level) => leaf(mix(level.0.hash.into(), 4), level_flags(level)),
-            ExprKind::Const(name, levels) => {
-                leaf(const_hash(name, levels), levels.iter().fold(0, |flags, &u| flags | level_flags(u)))
-            }
-            ExprKind::Local(local) => Node {
-                local_bound: local.id.saturating_add(1),
-                ..leaf(mix(local.id.into(), 6), carried(local.ty))
-            },
-            ExprKind::Meta(meta) => leaf(mix(meta.id.0.into(), 7), META | carried(meta.ty)),
-            ExprKind::Marked(_, e) => Node { flags: e.0.flags | MARK, ..pair(8, e, e, 0) },
-        }
-    }
-}
-
-#[inline]
-pub(crate) fn const_hash(name: Name, levels: &[Level<'_>]) -> u32 {
-    let seed = mix(name.content_hash(), 5);
-    levels.iter().fold(seed, |hash, level| mix(u64::from(hash) << 32 | u64::from(level.0.hash), 5))
-}
-
 macro_rules! flag_tests {
     ($($(#[$doc:meta])* $name:ident = $mask:expr;)*) => {$(
         $(#[$doc])*
         #[inline]
         pub fn $name(self) -> bool {
-            self.0.flags & ($mask) != 0
+            self.summary().flags & ($mask) != 0
         }
     )*};
 }
@@ -207,9 +129,14 @@ impl<'a> Expr<'a> {
         has_mark = MARK;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn kind(self) -> ExprKind<'a> {
-        self.0.kind
+        self.0.kind()
+    }
+
+    #[inline(always)]
+    pub(crate) fn summary(self) -> &'a Summary {
+        self.0.summary()
     }
 
     /// Whether both are the same node. Unlike `==`, this tells binder names and kinds apart.
@@ -226,76 +153,84 @@ impl<'a> Expr<'a> {
     /// A hash of the structure, the same in every run.
     #[inline]
     pub fn structural_hash(self) -> u32 {
-        self.0.hash
+        self.summary().hash
     }
 
     /// Every loose de Bruijn index is below this.
     #[inline]
     pub fn bound(self) -> u32 {
-        self.0.bound
+        self.summary().bound
     }
 
     #[inline]
     pub fn has_loose_vars(self) -> bool {
-        self.0.bound > 0
+        self.summary().bound > 0
     }
 
     #[inline]
     pub fn has_locals(self) -> bool {
-        self.0.local_bound > 0
+        self.summary().local_bound > 0
     }
 
     /// False only if no free variable numbered `id` or higher occurs.
     #[inline]
     pub fn may_have_local_from(self, id: u32) -> bool {
-        self.0.local_bound > id
+        self.summary().local_bound > id
     }
 
     /// The number of nodes as a tree, saturating.
     #[inline]
     pub fn size(self) -> u16 {
-        self.0.size
+        self.summary().size
     }
 
     /// Whether a traversal should remember its result here, because repeating it costs more.
     #[inline]
     pub fn is_large(self) -> bool {
-        self.0.size > 40
+        self.summary().size > 40
     }
 
     /// A guess at how many distinct large subterms a traversal meets, to spare its table from growing.
     #[inline]
-    pub(crate) fn expected_large_parts(self) -> usize {
-        if self.is_large() { usize::from(self.0.size / 8).min(200) } else { 0 }
+    pub fn expected_large_parts(self) -> usize {
+        if self.is_large() { usize::from(self.summary().size / 8).min(200) } else { 0 }
+    }
+
+    /// As [`Expr::is_large`], for the function of an application. A few of a long spine's prefixes are enough.
+    #[inline]
+    pub fn is_large_function(self) -> bool {
+        self.is_large() && !matches!(*self.0, Node::App { num_args, .. } if num_args % 16 != 15)
     }
 
     /// The head of an application, or the term itself.
     #[inline]
-    pub fn head(mut self) -> Expr<'a> {
-        while let ExprKind::App(f, _) = self.0.kind {
-            self = f;
-        }
-        self
+    pub fn head(self) -> Expr<'a> {
+        if let Node::App { head, .. } = *self.0 { head } else { self }
     }
 
     #[inline]
-    pub fn num_args(mut self) -> usize {
-        let mut count = 0;
-        while let ExprKind::App(f, _) = self.0.kind {
-            (self, count) = (f, count + 1);
+    pub fn num_args(self) -> usize {
+        match *self.0 {
+            Node::App { num_args: u16::MAX, .. } => {
+                std::iter::successors(self.as_app(), |(function, _)| function.as_app()).count()
+            }
+            Node::App { num_args, .. } => num_args.into(),
+            _ => 0,
         }
-        count
     }
 
     /// The head and the arguments.
     #[inline]
     pub fn spine(mut self) -> (Expr<'a>, Args<'a>) {
-        let mut args = Args::new();
-        while let ExprKind::App(f, a) = self.0.kind {
-            args.push(a);
-            self = f;
+        let count = self.num_args();
+        let mut args = if count <= INLINE_ARGS {
+            Args::from_buf_and_len([self; _], count)
+        } else {
+            vec![self; count].into()
+        };
+        for place in args.iter_mut().rev() {
+            (self, *place) = self.as_app().unwrap_or((self, self));
         }
-        args.reverse();
         (self, args)
     }
 
@@ -353,22 +288,22 @@ impl<'a> Expr<'a> {
 
     #[inline]
     pub fn as_app(self) -> Option<(Expr<'a>, Expr<'a>)> {
-        if let ExprKind::App(f, a) = self.0.kind { Some((f, a)) } else { None }
+        if let Node::App { function, argument, .. } = *self.0 { Some((function, argument)) } else { None }
     }
 
     #[inline]
     pub fn as_const(self) -> Option<(Name, &'a [Level<'a>])> {
-        if let ExprKind::Const(name, levels) = self.0.kind { Some((name, levels)) } else { None }
+        if let ExprKind::Const(name, levels) = self.kind() { Some((name, levels)) } else { None }
     }
 
     #[inline]
     pub fn as_local(self) -> Option<Local<'a>> {
-        if let ExprKind::Local(local) = self.0.kind { Some(local) } else { None }
+        if let ExprKind::Local(local) = self.kind() { Some(local) } else { None }
     }
 
     #[inline]
     pub fn is_local(self) -> bool {
-        matches!(self.0.kind, ExprKind::Local(_))
+        matches!(self.kind(), ExprKind::Local(_))
     }
 
     /// The free variable that the caller knows this term to be.
@@ -380,22 +315,22 @@ impl<'a> Expr<'a> {
 
     #[inline]
     pub fn as_meta(self) -> Option<Meta<'a>> {
-        if let ExprKind::Meta(meta) = self.0.kind { Some(meta) } else { None }
+        if let ExprKind::Meta(meta) = self.kind() { Some(meta) } else { None }
     }
 
     #[inline]
     pub fn as_sort(self) -> Option<Level<'a>> {
-        if let ExprKind::Sort(level) = self.0.kind { Some(level) } else { None }
+        if let ExprKind::Sort(level) = self.kind() { Some(level) } else { None }
     }
 
     #[inline]
     pub fn as_pi(self) -> Option<Binder<'a>> {
-        if let ExprKind::Pi(binder) = self.0.kind { Some(binder) } else { None }
+        if let ExprKind::Pi(binder) = self.kind() { Some(binder) } else { None }
     }
 
     #[inline]
     pub fn as_lambda(self) -> Option<Binder<'a>> {
-        if let ExprKind::Lambda(binder) = self.0.kind { Some(binder) } else { None }
+        if let ExprKind::Lambda(binder) = self.kind() { Some(binder) } else { None }
     }
 
     fn alpha_equivalent(self, other: Expr<'a>, assumed: &mut FxHashSet<(usize, usize)>) -> bool {
@@ -403,14 +338,14 @@ impl<'a> Expr<'a> {
         if self.same(other) {
             return true;
         }
-        if self.0.hash != other.0.hash {
+        if self.summary().hash != other.summary().hash {
             return false;
         }
         // A pair that was met before is equal: a difference would have ended the comparison.
         if self.is_large() && !assumed.insert((self.address(), other.address())) {
             return true;
         }
-        match (self.0.kind, other.0.kind) {
+        match (self.kind(), other.kind()) {
             (App(f, a), App(g, b)) => a.alpha_equivalent(b, assumed) && f.alpha_equivalent(g, assumed),
             (Lambda(a), Lambda(b)) | (Pi(a), Pi(b)) => {
                 a.domain.alpha_equivalent(b.domain, assumed) && a.body.alpha_equivalent(b.body, assumed)
@@ -430,7 +365,8 @@ impl PartialEq for Expr<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.same(*other)
-            || (self.0.hash == other.0.hash && self.alpha_equivalent(*other, &mut FxHashSet::default()))
+            || (self.summary().hash == other.summary().hash
+                && self.alpha_equivalent(*other, &mut FxHashSet::default()))
     }
 }
 
@@ -439,7 +375,7 @@ impl Eq for Expr<'_> {}
 impl Hash for Expr<'_> {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u32(self.0.hash);
+        state.write_u32(self.summary().hash);
     }
 }
 

@@ -43,6 +43,11 @@ impl Digester {
         names.iter().fold(self.counts([names.len()]), |digester, &name| digester.name(name))
     }
 
+    pub fn bytes(&mut self, bytes: &[u8]) -> &mut Self {
+        self.counts([bytes.len()]).0.extend_from_slice(bytes);
+        self
+    }
+
     pub fn part(&mut self, part: Fingerprint) -> &mut Self {
         self.0.extend_from_slice(&part.0);
         self

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 
 use smallvec::SmallVec;
 
-use crate::expr::mix;
+use crate::node::mix;
 use crate::{Arena, Name};
 
 /// A handle to a universe level. `==` is structural.

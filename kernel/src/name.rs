@@ -8,6 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use smallvec::SmallVec;
 
 use crate::frozen;
 
@@ -199,7 +200,10 @@ impl fmt::Debug for Name {
 
 impl Serialize for Name {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.parts().serialize(serializer)
+        let ancestors = std::iter::successors(Some(*self), |name| name.0.prefix);
+        let last_first: SmallVec<[_; 8]> =
+            ancestors.filter(|name| !name.is_anonymous()).map(Name::last).collect();
+        serializer.collect_seq(last_first.iter().rev())
     }
 }
 

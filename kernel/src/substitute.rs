@@ -44,21 +44,23 @@ impl<'a> Arena<'a> {
         }
         // A stored term has one node for each distinct constant, and uses it many times.
         let recent: [Cell<Option<(Expr<'a>, Expr<'a>)>>; 16] = Default::default();
+        let at_levels = |e: Expr<'a>| {
+            let place = &recent[e.structural_hash() as usize % recent.len()];
+            let known = place.get().filter(|(leaf, _)| leaf.same(e)).map(|(_, result)| result);
+            let instantiate =
+                || self.map_own_levels(e, |level| self.instantiate_level(level, params, levels));
+            let result = known.or_else(instantiate).unwrap_or(e);
+            place.set(Some((e, result)));
+            result
+        };
         self.substitute(
             e,
             true,
             |e, depth| e.bound() <= depth && !e.has_level_param(),
+            #[inline(always)]
             |e, depth| match e.kind() {
                 ExprKind::Var(index) => self.value_of(e, index, depth, values),
-                _ => {
-                    let place = &recent[e.0.hash as usize % recent.len()];
-                    let known = place.get().filter(|(leaf, _)| leaf.same(e)).map(|(_, result)| result);
-                    let instantiate =
-                        || self.map_own_levels(e, |level| self.instantiate_level(level, params, levels));
-                    let result = known.or_else(instantiate).unwrap_or(e);
-                    place.set(Some((e, result)));
-                    result
-                }
+                _ => at_levels(e),
             },
         )
     }
@@ -99,20 +101,24 @@ impl<'a> Arena<'a> {
         leaf: impl Fn(Expr<'a>, u32) -> Expr<'a>,
     ) -> Expr<'a> {
         let (mut visited, mut skipped) = (0, 0);
-        let result = self.replace(e, |e, depth| {
-            if shortcut && unaffected(e, depth) {
-                skipped += 1;
-                return Some(e);
-            }
-            visited += 1;
-            if e.size() > 1 {
-                return None;
-            }
-            if !shortcut && self.bounds == TermBounds::Naive {
-                visited += count_carried_nodes(e);
-            }
-            Some(leaf(e, depth))
-        });
+        let result = self.replace(
+            e,
+            #[inline(always)]
+            |e, depth| {
+                if shortcut && unaffected(e, depth) {
+                    skipped += 1;
+                    return Some(e);
+                }
+                visited += 1;
+                if e.size() > 1 {
+                    return None;
+                }
+                if !shortcut && self.bounds == TermBounds::Naive {
+                    visited += count_carried_nodes(e);
+                }
+                Some(leaf(e, depth))
+            },
+        );
         let mut counts = self.counts.get();
         counts.visited += visited;
         counts.skipped += skipped;

@@ -9,30 +9,34 @@ impl<'a> Expr<'a> {
     /// `visit` says whether to descend. The types that leaves carry are not subterms.
     #[inline]
     pub fn for_each(self, mut visit: impl FnMut(Expr<'a>, u32) -> bool) {
-        fn walk<'a>(
-            e: Expr<'a>,
-            depth: u32,
-            seen: &mut FxHashSet<(ByAddress<'a>, u32)>,
-            visit: &mut impl FnMut(Expr<'a>, u32) -> bool,
-        ) {
-            let key_depth = if e.has_loose_vars() { depth } else { 0 };
-            if !visit(e, depth) || (e.is_large() && !seen.insert((ByAddress(e), key_depth))) {
-                return;
-            }
-            match e.kind() {
-                ExprKind::App(f, a) => {
-                    walk(f, depth, seen, visit);
-                    walk(a, depth, seen, visit);
-                }
-                ExprKind::Lambda(b) | ExprKind::Pi(b) => {
-                    walk(b.domain, depth, seen, visit);
-                    walk(b.body, depth + 1, seen, visit);
-                }
-                ExprKind::Marked(_, inner) => walk(inner, depth, seen, visit),
-                _ => {}
-            }
+        if visit(self, 0) && self.size() > 1 {
+            let mut seen = FxHashSet::with_capacity_and_hasher(self.expected_large_parts(), FxBuildHasher);
+            self.for_each_below(0, &mut seen, &mut visit);
         }
-        walk(self, 0, &mut FxHashSet::default(), &mut visit);
+    }
+
+    fn for_each_below(
+        self,
+        depth: u32,
+        seen: &mut FxHashSet<(ByAddress<'a>, u32)>,
+        visit: &mut impl FnMut(Expr<'a>, u32) -> bool,
+    ) {
+        let mut enter = |child: Expr<'a>, depth, is_remembered: bool| {
+            let key = (ByAddress(child), if child.has_loose_vars() { depth } else { 0 });
+            if visit(child, depth) && child.size() > 1 && (!is_remembered || seen.insert(key)) {
+                child.for_each_below(depth, seen, visit);
+            }
+        };
+        let (first, last, binders) = match self.kind() {
+            ExprKind::App(function, argument) => (Some(function), argument, 0),
+            ExprKind::Lambda(binder) | ExprKind::Pi(binder) => (Some(binder.domain), binder.body, 1),
+            ExprKind::Marked(_, inner) => (None, inner, 0),
+            _ => return,
+        };
+        if let Some(first) = first {
+            enter(first, depth, if binders == 0 { first.is_large_function() } else { first.is_large() });
+        }
+        enter(last, depth + binders, last.is_large());
     }
 
     /// The first subterm that `wanted` accepts, looking only inside those that `may_hold` accepts.
@@ -140,15 +144,32 @@ impl<'a> Arena<'a> {
     #[inline(always)]
     fn replace_below(
         &self,
-        e: Expr<'a>,
-        depth: u32,
+        (e, depth): (Expr<'a>, u32),
+        is_remembered: bool,
         done: &mut FxHashMap<(ByAddress<'a>, u32), Expr<'a>>,
         replace: &mut impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
     ) -> Expr<'a> {
         match replace(e, depth) {
             Some(replacement) => replacement,
+            None if is_remembered => self.replace_children_once(e, depth, done, replace),
             None => self.replace_children(e, depth, done, replace),
         }
+    }
+
+    #[inline(never)]
+    fn replace_children_once(
+        &self,
+        e: Expr<'a>,
+        depth: u32,
+        done: &mut FxHashMap<(ByAddress<'a>, u32), Expr<'a>>,
+        replace: &mut impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
+    ) -> Expr<'a> {
+        if let Some(&result) = done.get(&(ByAddress(e), depth)) {
+            return result;
+        }
+        let result = self.replace_children(e, depth, done, replace);
+        done.insert((ByAddress(e), depth), result);
+        result
     }
 
     fn replace_children(
@@ -158,17 +179,14 @@ impl<'a> Arena<'a> {
         done: &mut FxHashMap<(ByAddress<'a>, u32), Expr<'a>>,
         replace: &mut impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
     ) -> Expr<'a> {
-        if e.is_large()
-            && let Some(&result) = done.get(&(ByAddress(e), depth))
-        {
-            return result;
-        }
-        let result =
-            self.map_children(e, |child, binders| self.replace_below(child, depth + binders, done, replace));
-        if e.is_large() {
-            done.insert((ByAddress(e), depth), result);
-        }
-        result
+        let Some((f, a)) = e.as_app() else {
+            return self.map_children(e, |it, binders| {
+                self.replace_below((it, depth + binders), it.is_large(), done, replace)
+            });
+        };
+        let g = self.replace_below((f, depth), f.is_large_function(), done, replace);
+        let b = self.replace_below((a, depth), a.is_large(), done, replace);
+        if g.same(f) && b.same(a) { e } else { self.app(g, b) }
     }
 
     /// Maps the direct children, each with the number of binders (0 or 1) that `e` puts above it.

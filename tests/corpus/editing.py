@@ -65,11 +65,11 @@ class Server:
         """Resident, with the worker's. None while the worker is being replaced."""
         own = self.process.pid
         try:
-            workers = Path(f"/proc/{own}/task/{own}/children").read_text().split()
+            workers = [it for task in Path(f"/proc/{own}/task").iterdir() for it in (task / "children").read_text().split()]
             pages = sum(int(Path(f"/proc/{it}/statm").read_text().split()[1]) for it in [str(own), *workers])
         except OSError:
             return None
-        return pages * os.sysconf("SC_PAGE_SIZE") / 1e6
+        return pages * os.sysconf("SC_PAGE_SIZE") / 1e6 if workers else None
 
     def stop(self) -> None:
         self.request("shutdown", {})

@@ -22,7 +22,7 @@ class Measure(NamedTuple):
     wall: float
     cpu: float
     elaborated: int
-    parsed: int
+    built: int
 
 
 def build(elab: str, project: Path, *arguments: str) -> Measure:
@@ -105,11 +105,11 @@ def main() -> None:
     for _ in range(call.rounds):
         with tempfile.TemporaryDirectory() as scratch:
             rounds.append(one_round(call.elab, call.library, Path(scratch)))
-    print("| Change | Elaborated | Modules parsed | Wall | Share of cold | CPU |\n" + "| --- " * 6 + "|")
+    print("| Change | Elaborated | Modules built | Wall | Share of cold | CPU |\n" + "| --- " * 6 + "|")
     for change, first in rounds[0].items():
         wall, cpu = (statistics.median(rows[change][field] for rows in rounds) for field in (0, 1))
         share = statistics.median(rows[change].wall / rows["Cold"].wall for rows in rounds)
-        print(f"| {change} | {first.elaborated} | {first.parsed} | {wall:.3f} s | {share:.1%} | {cpu:.2f} s |")
+        print(f"| {change} | {first.elaborated} | {first.built} | {wall:.3f} s | {share:.1%} | {cpu:.2f} s |")
 
 
 if __name__ == "__main__":

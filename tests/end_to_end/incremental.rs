@@ -131,3 +131,40 @@ fn a_dry_run_lists_what_is_stale_and_writes_nothing() {
     assert_eq!(causes(&run, "stale"), expected);
     assert!(project.files(".elab") == before);
 }
+
+#[test]
+fn a_module_is_parsed_again_for_a_new_import_name_only_if_it_could_notice_that() {
+    let low = format!("{LOW}namespace ns definition old := one end ns\n");
+    let project = Scratch::with(&[
+        ("init.lean", PRELUDE),
+        ("low.lean", &low),
+        ("blind.lean", "import low open ns\ndefinition two := nat.succ old\ncheck two"),
+        ("above.lean", "import blind\ndefinition three := nat.succ two\ncheck three"),
+        ("user.lean", "import low\nnamespace ns check one end ns"),
+        ("lister.lean", "import low\nnamespace copy export ns end copy\ncheck copy.old"),
+        ("beside.lean", "definition taken := nat.zero"),
+        ("both.lean", "import low beside\ncheck nat"),
+    ]);
+    project.build(&[]).expect(0, "");
+    for (added, parsed) in [
+        ("definition unrelated := one", &["lister.lean"][..]),
+        ("definition ns.one := nat", &["lister.lean", "user.lean"]),
+        ("definition three := one", &["above.lean", "lister.lean"]),
+        ("definition taken := one", &["both.lean", "lister.lean"]),
+        ("notation `uno` := one", &["above.lean", "blind.lean", "both.lean", "lister.lean", "user.lean"]),
+    ] {
+        project.write("low.lean", &low);
+        project.build(&[]).expect(0, "");
+        project.write("low.lean", format!("{low}{added}"));
+        let (run, clean) = (project.build(&["--timings=out"]), project.build(&["--no-cache"]));
+        assert_eq!((run.status, run.diagnostics()), (clean.status, clean.diagnostics()), "{added}");
+        // Only a module that was parsed has results to store.
+        let timings: serde_json::Value = serde_json::from_str(&project.read("out/timings.json")).unwrap();
+        let busy =
+            timings["modules"].as_array().unwrap().iter().filter(|module| module["store_seconds"] != 0.0);
+        let mut busy: Vec<_> =
+            busy.map(|it| it["file"].as_str().unwrap()).filter(|&it| it != "low.lean").collect();
+        busy.sort_unstable();
+        assert_eq!(busy, parsed, "{added}");
+    }
+}

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use elab_build_cache::{Artifact, Blob, Digest, Remote, Summary, decode, encode};
+use elab_build_cache::{Artifact, Blob, Digest, Remote, Summary, compress, decode, decompress, encode};
 use elab_kernel::Proof;
 use parking_lot::Mutex;
 use serde_json::Value;
@@ -306,8 +306,8 @@ fn forged() -> (Scratch, Scratch, String) {
         };
         let genuine = claim.proof.unwrap().get().unwrap();
         let forgery: Proof = decode(&replaced(&encode(&genuine), b"holds_p", b"holds_q")).unwrap();
-        bytes = replaced(&bytes, &encode(&genuine), &encode(&forgery));
-        bytes = replaced(&bytes, &genuine.fingerprint().0, &forgery.fingerprint().0);
+        bytes = replaced(&decompress(&bytes).unwrap(), &encode(&genuine), &encode(&forgery));
+        bytes = compress(&replaced(&bytes, &genuine.fingerprint().0, &forgery.fingerprint().0)).unwrap();
         let proofs = Artifact::open(bytes.clone()).unwrap().audit().unwrap().proofs;
         remote
             .put(offer.source, key, &Summary { artifact: Blob::of(&bytes), proofs, ..offer.summary }, &bytes)

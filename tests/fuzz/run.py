@@ -36,7 +36,9 @@ def stored_seeds(elab: str, pattern: str) -> Iterator[bytes]:
         for module in sorted((ROOT / "tests/fuzz/seeds").iterdir()):
             command = [elab, "export", str(module), "--all", f"{folder}/{module.name}.export", "--cache-dir", folder]
             subprocess.run(command, check=True)
-        yield from (file.read_bytes() for file in Path(folder).glob(pattern))
+        for file in Path(folder).glob(pattern):
+            # With --force, zstd passes on what is not compressed as it is.
+            yield subprocess.check_output(["zstd", "--decompress", "--stdout", "--force", str(file)])
 
 
 def dictionary() -> str:

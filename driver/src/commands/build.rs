@@ -20,7 +20,7 @@ pub fn run(call: &BuildOptions, keeps_all: bool) -> Result<(Project, Built)> {
     })?;
     if let Some(folder) = call.timings.clone() {
         let folder = folder.or(config.cache_folder).unwrap_or_else(|| default_cache_folder(&project.folder));
-        timings::write(&folder, &project, &built, call.for_bench)?.lines().for_each(tell);
+        timings::write(&folder, &project, &built, config.workers, call.for_bench)?.lines().for_each(tell);
     }
     reporter.finish(&project, &built);
     Ok((project, built))

@@ -15,8 +15,9 @@ pub use diagnostic::suggest::{is_spelt_alike, offer, offer_alike, offer_in_order
 pub use dialect::{Change, Day, Dialect};
 pub use env::attribute::{Attribute, Attributes, Reducibility};
 pub use env::layered::Layered;
+pub use env::lookups::Lookups;
 pub use env::payload;
-pub use env::reader::{Read, Reader};
+pub use env::reader::{Read, Reader, USUAL_CONSTANTS};
 pub use env::table::{DEFAULT_PRIORITY, Fact, Row, Rows, Table};
 pub use env::{Declared, Env, ProofCell, Role, Slot};
 pub use options::limits;

@@ -7,7 +7,7 @@ mod words;
 
 use std::sync::{Arc, LazyLock};
 
-use elab_build_cache::{Artifact, Earlier};
+use elab_build_cache::{Artifact, Earlier, compress};
 use elab_certifier::{Item, Ledger, read_export, replay};
 use elab_commands::{Interface, Module, ModuleInput, process_module};
 use elab_core::{OptionValue, Options};
@@ -35,9 +35,9 @@ pub fn elaborator(input: &[u8]) {
     parse(input).finish(&Ledger::default(), None);
 }
 
-/// Treats the bytes as an artifact from a remote cache: decodes every part, and has the kernel check it.
+/// Treats the bytes as an artifact from a remote cache, once decompressed: decodes every part, and has the kernel check it.
 pub fn artifact(input: &[u8]) {
-    let Ok(artifact) = Artifact::open(input.to_vec()) else { return };
+    let Ok(Ok(artifact)) = compress(input).map(Artifact::open) else { return };
     Earlier::new(artifact, true).ok();
     let (Ok(exports), Ok(receipts), Ok(_)) = (artifact.exports(), artifact.receipts(), artifact.audit())
     else {

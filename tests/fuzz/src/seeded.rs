@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use elab_build_cache::{Contents, Journal, PackedArtifact};
+use elab_build_cache::{Contents, Journal, PackedArtifact, decompress};
 use elab_certifier::{ExportWriter, Item, Ledger};
 use elab_core::Options;
 use elab_kernel::Mode;
@@ -39,7 +39,7 @@ fn stored_forms(mode: Mode, text: &str) -> [Vec<u8>; 2] {
     for (_, item) in Item::all_of(certified.receipts(), &interface.contents()).unwrap() {
         writer.declaration(&item.declaration);
     }
-    [packed.bytes.into_owned(), writer.finish().into_bytes()]
+    [decompress(&packed.bytes).unwrap(), writer.finish().into_bytes()]
 }
 
 #[test]

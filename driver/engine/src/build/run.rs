@@ -1,13 +1,13 @@
 //! The tasks of one build: every module is taken from the cache, or parsed and then elaborated by declaration.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use anyhow::Result;
 use elab_build_cache::Summary;
 use elab_certifier::{Certified, Ledger};
 use elab_commands::{Interface, Job, Memory, Module, ModuleInput, process_module};
-use elab_core::profile::{Activity, record};
+use elab_core::profile::{Activity, Phase, record};
 use elab_core::{Diagnostic, Moment, Span, Task, timed};
 use elab_kernel::{Cancellation, Receipt};
 use parking_lot::{Mutex, MutexGuard};
@@ -56,6 +56,8 @@ struct ModuleState {
     urgency: u64,
     /// Whether something that may have to be built imports it.
     needs_interface: bool,
+    /// How many of its importers have not been parsed, and one more until it has been itself.
+    readers: AtomicUsize,
     start: OnceLock<TaskId>,
     finish: OnceLock<TaskId>,
     /// Set if it starts only once its imports have ended.
@@ -86,6 +88,7 @@ impl<'b> Build<'b> {
         let state = |urgency| ModuleState { urgency, needs_interface, ..ModuleState::default() };
         self.modules = self.setting.graph.chain_lengths().into_iter().map(state).collect();
         for (id, module) in self.setting.graph.modules.iter_enumerated().rev() {
+            module.imports.iter().chain([&id]).for_each(|&read| *self.modules[read].readers.get_mut() += 1);
             if self.modules[id].needs_interface || !self.is_hit(id) {
                 module.imports.iter().for_each(|&import| self.modules[import].needs_interface = true);
             }
@@ -156,16 +159,22 @@ impl<'b> Build<'b> {
             return;
         }
         let waited = self.setting.cache.filter(|_| state.has_waited.get().is_some());
-        let is_hit = self.is_hit(id) || waited.is_some_and(|cache| cache.look_up_by_interfaces(id));
+        let is_hit = self.is_hit(id)
+            || waited
+                .is_some_and(|cache| cache.look_up_by_interfaces(id) || self.carry_over(id, cache).is_some());
         let Some(imports) = imports.filter(|_| state.needs_interface || !is_hit) else { return };
-        if !is_hit && !waited.is_some_and(|cache| cache.has_same_surroundings(id)) {
+        if !is_hit
+            && !waited.is_some_and(|cache| cache.has_same_surroundings(id) || cache.has_only_grown_below(id))
+        {
             state.is_in_flux.get_or_init(|| ());
         }
-        let (cached, receipts) = self.load(id, &imports).unzip();
+        let (cached, receipts) = Phase::Importing.run(|| self.load(id, &imports)).unzip();
         *state.stored_receipts.lock() = receipts;
+        let is_parsed = cached.is_none();
         let interface = cached.unwrap_or_else(|| {
             self.send(Event::Started(id));
-            let memory = self.setting.cache.map(|cache| Arc::new(JobMemory(cache.journal(id))));
+            let memory =
+                self.setting.cache.map(|cache| Arc::new(JobMemory(Phase::Caching.run(|| cache.journal(id)))));
             let input = ModuleInput {
                 term_bounds: self.setting.config.term_bounds,
                 memory: memory.clone().map(|memory| memory as Arc<dyn Memory>),
@@ -176,6 +185,26 @@ impl<'b> Build<'b> {
             state.parsed.lock().insert((parsed, memory)).0.interface()
         });
         state.interface.get_or_init(|| interface);
+        if is_parsed && !self.setting.config.keeps_all && self.setting.editing.is_none() {
+            module.imports.iter().chain([&id]).for_each(|&read| self.release(read));
+        }
+    }
+
+    /// Certifies a module on its new imports without parsing it, if they have gained nothing that it would notice.
+    fn carry_over(&self, id: ModuleId, cache: &Cache<'_>) -> Option<()> {
+        let (summary, mode) = (cache.carried_over(id)?, self.setting.graph.modules[id].file.mode());
+        let receipts = cache.artifact(id, summary.artifact)?.receipts().ok()?;
+        let certified = self.setting.ledger.certify(mode, &self.certified_imports(id)?, receipts).ok()?;
+        self.modules[id].certified.get_or_init(|| (certified, summary.places.clone()));
+        cache.save_carried(id, summary);
+        Some(())
+    }
+
+    /// The environments that importers start from are a large part of a build's memory.
+    fn release(&self, id: ModuleId) {
+        if self.modules[id].readers.fetch_sub(1, Ordering::Relaxed) == 1 {
+            self.modules[id].interface.get().into_iter().for_each(|interface| interface.release());
+        }
     }
 
     fn load(&self, id: ModuleId, imports: &[Arc<Interface>]) -> Option<Loaded> {
@@ -231,9 +260,20 @@ impl<'b> Build<'b> {
         self.send(Event::Finished(id, report));
     }
 
-    /// A cached module enters the ledger if something above it is built, or its receipts are wanted.
+    /// A cached module enters the ledger if something above it is built, or its receipts are wanted. One that was
+    /// carried over has entered it, and counts as built.
     fn readmit(&self, id: ModuleId, hit: &Summary) -> ModuleReport {
         let (mode, state) = (self.setting.graph.modules[id].file.mode(), &self.modules[id]);
+        let report = |status| ModuleReport {
+            diagnostics: hit.diagnostics.clone(),
+            uses_sorry: hit.uses_sorry,
+            reused: hit.declarations,
+            ..ModuleReport::new(status)
+        };
+        if state.certified.get().is_some() {
+            let cause = self.setting.config.explains.then(|| cause(self.setting.cache, id));
+            return ModuleReport { cause, ..report(Status::Built) };
+        }
         if let Some((receipts, imports)) = state.stored_receipts.lock().take().zip(self.certified_imports(id))
         {
             let enter = if self.keeps_all { Ledger::certify } else { Ledger::readmit };
@@ -248,12 +288,7 @@ impl<'b> Build<'b> {
                 }
             }
         }
-        ModuleReport {
-            diagnostics: hit.diagnostics.clone(),
-            uses_sorry: hit.uses_sorry,
-            reused: hit.declarations,
-            ..ModuleReport::new(Status::Cached)
-        }
+        report(Status::Cached)
     }
 
     fn certified_imports(&self, id: ModuleId) -> Option<Vec<&Certified>> {

@@ -55,6 +55,8 @@ pub struct Entry {
     /// The artifacts that have been read. Their pieces are decoded later, and may prove damaged then.
     opened: Mutex<Vec<(Blob, &'static Artifact)>>,
     pub was_damaged: OnceLock<()>,
+    /// The names that it and its imports have gained since `latest`, if nothing else has changed.
+    pub gained: OnceLock<Option<Vec<Name>>>,
 }
 
 impl<'b> Cache<'b> {
@@ -218,6 +220,8 @@ impl<'b> Cache<'b> {
         let summary = Summary {
             origin: self.keys[id].origin,
             interface: interface_hash(&self.graph.modules[id].file.path, packed.digests.interface, &imports),
+            own_interface: packed.digests.interface,
+            lookups: module.env().lookups(),
             imports,
             unfolded: unfolded_proofs(module.env()),
             proofs: packed.digests.proofs,
@@ -230,6 +234,12 @@ impl<'b> Cache<'b> {
         };
         // The blob goes first, so that a record never names one that is missing.
         self.after_write(written.and_then(|()| self.put_summary(id, &summary)));
+        self.entries[id].current.get_or_init(|| summary);
+    }
+
+    /// Files a summary that has been [carried over](Cache::carried_over) and certified.
+    pub fn save_carried(&self, id: ModuleId, summary: Summary) {
+        self.after_write(self.put_summary(id, &summary));
         self.entries[id].current.get_or_init(|| summary);
     }
 
@@ -292,7 +302,7 @@ impl<'b> Cache<'b> {
         true
     }
 
-    fn summary(&self, id: ModuleId, key: Digest) -> Option<Summary> {
+    pub fn summary(&self, id: ModuleId, key: Digest) -> Option<Summary> {
         if let Record::Success(summary) = self.record(id, key)? { Some(*summary) } else { None }
     }
 
@@ -309,6 +319,9 @@ impl<'b> Cache<'b> {
     }
 
     pub fn artifact(&self, id: ModuleId, blob: Blob) -> Option<&'static Artifact> {
+        if let Some(&(_, opened)) = self.entries[id].opened.lock().iter().find(|(own, _)| *own == blob) {
+            return Some(opened);
+        }
         let downloaded =
             self.entries[id].downloaded.filter(|(own, _)| *own == blob).map(|(_, artifact)| artifact);
         let artifact = downloaded.map_or_else(|| self.store(id).blob(blob).and_then(Artifact::open), Ok);

@@ -1,5 +1,6 @@
 //! `--timings`: where a build's time went, and the chain of tasks that had to follow one another.
 
+mod lanes;
 mod page;
 mod report;
 mod trace;
@@ -17,7 +18,13 @@ use super::dialect;
 const SLOWEST_SHOWN: usize = 10;
 
 /// Writes the files, and gives the summary for the terminal.
-pub fn write(folder: &Path, project: &Project, built: &Built, only_json: bool) -> Result<String> {
+pub fn write(
+    folder: &Path,
+    project: &Project,
+    built: &Built,
+    workers: usize,
+    only_json: bool,
+) -> Result<String> {
     let save = |name: &str, content: Vec<u8>| {
         let file = folder.join(name);
         let written = fs::create_dir_all(folder).and_then(|()| fs::write(&file, content));
@@ -33,7 +40,7 @@ pub fn write(folder: &Path, project: &Project, built: &Built, only_json: bool) -
         return Ok(String::new());
     }
     save("trace.json", trace::render(&report)?)?;
-    save("timings.html", page::render(&report)?.into_bytes())?;
+    save("timings.html", page::render(&report, workers)?.into_bytes())?;
     Ok(format!("{}Timings are in {}\n", slowest(&report), folder.join("timings.html").display()))
 }
 

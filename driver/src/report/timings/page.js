@@ -3,7 +3,7 @@
 
 /**
  * Times are in microseconds, except the three totals.
- * @typedef {[thread: number, began: number, ended: number, kind: number, module: ?number, declaration: ?number, critical: number]} Slice
+ * @typedef {[worker: number, began: number, ended: number, kind: number, module: ?number, declaration: ?number, critical: number]} Slice
  * @typedef {{name: string, place: string, searched: string, phases: number[], time: number, steps: number, counters: number[]}} Declaration
  * @typedef {{phases: number[], children: Map<string, Folder>}} Folder
  * @typedef {{title: string, value: (row: Declaration) => string | number, show: (value: any) => string}} Column
@@ -17,8 +17,8 @@ const byId = (id) => document.getElementById(id);
  *   declarations: [name: string, module: number, line: number, phases: number[], steps: number, counters: number[]][]}}
  */
 const data = JSON.parse(byId("data").textContent);
-const COLOURS = ["#e69f00", "#56b4e9", "#0072b2", "#cc79a7", "#009e73", "#7b61c4", "#9aa0a6"];
-const [MODULE, DECLARATION, STORING, WAITING] = [0, 1, 2, 3];
+const COLOURS = ["#e69f00", "#56b4e9", "#0072b2", "#cc79a7", "#009e73", "#7b61c4", "#f0e442", "#d55e00", "#8c6d31", "#76b7b2", "#9aa0a6"];
+const [MODULE, DECLARATION, STORING] = [0, 1, 2];
 const ROWS_AT_ONCE = 200;
 
 /** @type {(values: number[]) => number} */
@@ -94,8 +94,8 @@ function folderRows(folder, depth, longest) {
 function showTimeline() {
   const [LANE, AXIS, MARK] = [22, 18, 4];
   const canvas = byId("timeline");
-  const threads = [...new Set(data.slices.map(([thread]) => thread))].sort((a, b) => a - b);
-  const lanes = new Map(threads.map((thread, lane) => [thread, lane]));
+  const workers = [...new Set(data.slices.map(([worker]) => worker))].sort((a, b) => a - b);
+  const lanes = new Map(workers.map((worker, lane) => [worker, lane]));
   const whole = [data.slices[0]?.[1] ?? 0, data.slices.reduce((end, slice) => Math.max(end, slice[2]), 1)];
   let [from, to] = whole;
   let dragStart = 0;
@@ -106,7 +106,7 @@ function showTimeline() {
     return COLOURS[kind === MODULE ? 0 : phases.indexOf(Math.max(...phases))] ?? COLOURS[COLOURS.length - 1];
   });
   const draw = () => {
-    const [width, height] = [canvas.clientWidth, AXIS + LANE * threads.length];
+    const [width, height] = [canvas.clientWidth, AXIS + LANE * workers.length];
     Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     canvas.style.height = `${height}px`;
     const pen = canvas.getContext("2d");
@@ -117,10 +117,9 @@ function showTimeline() {
       pen.fillRect((tick * width) / 8, 2, 1, AXIS - 4);
       pen.fillText(duration(from + (tick * (to - from)) / 8), (tick * width) / 8 + 4, 12);
     }
-    data.slices.forEach(([thread, began, ended, kind, , , critical], index) => {
+    data.slices.forEach(([worker, began, ended, , , , critical], index) => {
       if (ended < from || began > to) return;
-      const [x, y, length] = [(began - from) * scale, AXIS + LANE * lanes.get(thread), (ended - began) * scale];
-      if (kind === WAITING) return pen.clearRect(x, y, length, LANE);
+      const [x, y, length] = [(began - from) * scale, AXIS + LANE * lanes.get(worker), (ended - began) * scale];
       pen.fillStyle = colours[index];
       pen.fillRect(x, y, Math.max(length > 4 ? length - 1 : length, 0.3), LANE - MARK - 3);
       pen.fillStyle = "#e0182d";
@@ -129,15 +128,15 @@ function showTimeline() {
     });
   };
   canvas.onmousemove = (/** @type {MouseEvent} */ event) => {
-    const [time, thread] = [timeAt(event), threads[Math.floor((event.offsetY - AXIS) / LANE)]];
-    const slice = data.slices.findLast(([own, began, ended]) => own === thread && began <= time && time <= ended);
+    const [time, worker] = [timeAt(event), workers[Math.floor((event.offsetY - AXIS) / LANE)]];
+    const slice = data.slices.findLast(([own, began, ended]) => own === worker && began <= time && time <= ended);
     if (!slice) return;
     const [, began, ended, kind, module, index, critical] = slice;
     const [file, declared] = [data.modules[module]?.[0], byModule[module]?.[index]];
-    const others = { [MODULE]: `parsing ${file}`, [STORING]: `storing ${file}`, [WAITING]: "waiting" };
+    const others = { [MODULE]: `parsing ${file}`, [STORING]: `storing ${file}` };
     const what = declared ? `${declared.name} (${declared.place})` : others[kind];
     const remark = critical ? ", on the critical path" : "";
-    byId("pointed").textContent = `Thread ${thread + 1}: ${what}, ${duration(ended - began)}${remark}`;
+    byId("pointed").textContent = `Worker ${worker + 1}: ${what}, ${duration(ended - began)}${remark}`;
   };
   canvas.onmousedown = (/** @type {MouseEvent} */ event) => (dragStart = timeAt(event));
   canvas.onmouseup = (/** @type {MouseEvent} */ event) => {

@@ -5,6 +5,7 @@ use std::time::Duration;
 use elab_core::profile::{Activity, COUNTER_NAMES, Counts, PHASE_NAMES};
 use serde::Serialize;
 
+use super::lanes::{Piece, pieces};
 use super::report::{Cost, Report, Slice};
 use crate::report::html;
 
@@ -25,20 +26,20 @@ struct Data<'r> {
 }
 
 #[derive(Serialize)]
-struct SliceRow(u32, Microseconds, Microseconds, u8, Option<usize>, Option<usize>, u8);
+struct SliceRow(usize, Microseconds, Microseconds, u8, Option<usize>, Option<usize>, u8);
 
-pub fn render(report: &Report<'_>) -> serde_json::Result<String> {
+pub fn render(report: &Report<'_>, workers: usize) -> serde_json::Result<String> {
     let microseconds = |time: Duration| time.as_micros() as Microseconds;
     let phases = |cost: &Cost| cost.phases.map(microseconds);
-    let slice = |Slice { record, module, declaration, is_critical }: &Slice| {
+    let slice = |Piece { lane, time, slice }: Piece<'_>| {
+        let Slice { record, module, declaration, is_critical } = slice;
         let kind = match record.activity {
             Activity::Module => 0,
             Activity::Declaration(..) => 1,
-            Activity::Storing => 2,
-            Activity::Waiting => 3,
+            Activity::Storing | Activity::Waiting => 2,
         };
-        let (began, ended) = (microseconds(record.began), microseconds(record.ended));
-        SliceRow(record.thread, began, ended, kind, *module, *declaration, u8::from(*is_critical))
+        let (began, ended) = (microseconds(time.start), microseconds(time.end));
+        SliceRow(lane, began, ended, kind, *module, *declaration, u8::from(*is_critical))
     };
     let declarations = report.declarations().map(|(module, it)| {
         (it.name.as_str(), module, it.line, phases(&it.cost), it.cost.steps, &it.cost.counters)
@@ -51,7 +52,7 @@ pub fn render(report: &Report<'_>) -> serde_json::Result<String> {
         counters: &COUNTER_NAMES,
         modules: report.modules.iter().map(|module| (module.file, phases(&module.cost))).collect(),
         declarations: declarations.collect(),
-        slices: report.slices.iter().map(slice).collect(),
+        slices: pieces(&report.slices, workers).into_iter().map(slice).collect(),
     })?;
     // In JSON a `<` can only be in a string. Escaped, it cannot end the element.
     let data = data.replace('<', "\\u003c");

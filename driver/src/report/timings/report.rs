@@ -241,9 +241,9 @@ impl Cost {
     }
 }
 
-/// Seconds, to the microsecond.
+/// Seconds, rounded up to the microsecond, so that a phase that took place is never zero.
 fn rounded(time: Duration) -> f64 {
-    time.as_micros() as f64 / 1e6
+    time.as_nanos().div_ceil(1000) as f64 / 1e6
 }
 
 fn phases_by_name<S: Serializer>(phases: &[Duration], serializer: S) -> Result<S::Ok, S::Error> {

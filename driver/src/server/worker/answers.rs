@@ -92,7 +92,10 @@ impl Context {
         let trigger = parameters.context.as_ref().and_then(|context| context.trigger_character.as_deref());
         let is_in_name = trigger
             .is_none_or(|it| it.ends_with(|last| last == '.' || elab_kernel::continues_identifier(last)));
-        if items.is_empty() && is_in_name && let Some(reading) = view.read_until(offset, &self.stop) {
+        if items.is_empty()
+            && is_in_name
+            && let Some(reading) = view.read_until(offset, &self.stop)
+        {
             let (typed, names) = reading.completions(offset, &self.stop);
             let range = lines.range(typed);
             items

@@ -35,7 +35,12 @@ impl Session<'_> {
             Some(&(_, new)) => here.join(new),
             None => here.join(short),
         };
-        let members = self.parser.scope.members_of(source).into_iter().filter(|(_, it)| !hidden.contains(it));
+        let members = self
+            .parser
+            .scope
+            .members_of(&self.parser.env, source)
+            .into_iter()
+            .filter(|(_, it)| !hidden.contains(it));
         let members = members.map(|(short, full)| (full, new_name(short, full))).collect();
         let terms = arguments.iter().chain(replacements.iter().map(|(_, term)| term));
         let terms: Vec<&Pre> = terms.chain(params.iter().map(|param| &param.ty)).collect();

@@ -146,7 +146,7 @@ impl Session<'_> {
             selection.is_exclusive |= !is_renaming && !is_hiding;
             while let Some((id, span)) = self.parser.eat_identifier() {
                 if !self.parser.env.contains(namespace.join(id)) {
-                    let members = self.parser.scope.members_of(namespace);
+                    let members = self.parser.scope.members_of(&self.parser.env, namespace);
                     let hint = offer_alike(id, members.iter().map(|(short, _)| short));
                     return Err(
                         Error::new(format!("unknown declaration '{}'{hint}", namespace.join(id))).at(span)
@@ -186,7 +186,7 @@ impl Session<'_> {
         let mut exported: Vec<_> =
             selection.listed.iter().map(|&(alias, id)| (alias, namespace.join(id))).collect();
         if !selection.is_exclusive {
-            let members = self.parser.scope.members_of(namespace).into_iter();
+            let members = self.parser.scope.members_of(&self.parser.env, namespace).into_iter();
             exported.extend(members.filter(|(id, full)| {
                 !selection.hidden.contains(id) && self.parser.env.rows(Table::Protected, *full).is_empty()
             }));

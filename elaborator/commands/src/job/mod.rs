@@ -18,7 +18,7 @@ use elab_kernel::{Arena, Cancellation, TermBounds};
 use elab_solver::{Cx, Hooks};
 use elab_syntax::{Parse, Parser, Printer, Scope};
 
-use crate::job::computability::with_computability;
+use crate::job::computability::{may_be_noncomputable, with_computability};
 use crate::job::probe::Probe;
 use crate::job::request::{JobInput, Memory, Request};
 
@@ -62,6 +62,7 @@ impl Snapshot {
         };
         let mut obtain = || match &self.memory {
             Some(memory) if !self.is_moot() => {
+                let _phase = Phase::Caching.enter();
                 memory.output(&JobInput { request, options: &self.options }, &self.env, &mut run)
             }
             _ => run(),
@@ -111,7 +112,9 @@ impl Snapshot {
                     probe.conclude(&cx, &mut printer.naming_holes(&hole_names));
                 }
                 take_additions(&cx, output);
-                output.reads.extend(cx.env.reads());
+                if self.memory.is_some() {
+                    output.reads = Phase::Caching.run(|| cx.env.reads());
+                }
                 profile::add_counts(cx.counts());
                 result
             })
@@ -171,8 +174,9 @@ pub(crate) fn contain_panic<T>(work: impl FnOnce() -> T) -> Parse<T> {
 /// Moves what the elaborator has added so far to the end of `output`.
 pub(crate) fn take_additions(cx: &Cx<'_>, output: &mut Output) {
     let additions = cx.take_additions();
+    let may_be_noncomputable = may_be_noncomputable(cx, &additions.receipts);
     for (declared, proof) in additions.declarations {
-        output.add(with_computability(cx, declared), proof);
+        output.add(if may_be_noncomputable { with_computability(cx, declared) } else { declared }, proof);
     }
     output.receipts.extend(additions.receipts.into_iter().map(Arc::new));
     output.facts.extend(additions.facts);

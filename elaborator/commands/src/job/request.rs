@@ -1,5 +1,6 @@
 //! Jobs as data. A job depends on nothing but its request, the options and what it reads, so it can be reused.
 
+use elab_core::profile::Phase;
 use elab_core::{Attribute, Declared, Env, Options, Output, Pre, Result};
 use elab_inductive::{PreFamily, PreStructure, Surroundings, declare_family, declare_structure};
 use elab_kernel::{BinderInfo, Expr, Local, Name, Signature, freeze};
@@ -84,6 +85,9 @@ impl Request<'_> {
     }
 
     pub fn run<'a>(&self, cx: &Cx<'a>, output: &mut Output) -> Result<'a, ()> {
+        let derives =
+            matches!(self, Request::Attribute { .. } | Request::Family(..) | Request::Structure(..));
+        let _phase = if derives { Phase::Deriving } else { Phase::Finishing }.enter();
         match *self {
             Request::Statement(declaration, kind) => declaration.state(cx, output, kind).map(drop),
             Request::Proof(declaration, theorem, body) => declaration.prove(cx, output, theorem, body),

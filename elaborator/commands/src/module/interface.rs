@@ -1,11 +1,13 @@
 //! What a module offers its importers, and the state that importing builds.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use elab_certifier::Stored;
+use elab_core::profile::Phase;
 use elab_core::{Env, Fact, Role, Slot};
 use elab_kernel::{Mode, Name, frozen, sorry};
 use elab_syntax::{GrammarEntry, Scope};
+use parking_lot::Mutex;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
@@ -17,9 +19,15 @@ pub struct Interface {
     imports: Vec<Arc<Interface>>,
     /// Every module that this one needs, each after those that it needs.
     load_order: Vec<Arc<Interface>>,
-    /// The state with `load_order` loaded, and then with this module too.
-    before: OnceLock<Loaded>,
-    after: OnceLock<Loaded>,
+    /// The state that its importers start from, as far as it is at hand. It can always be made again.
+    state: Mutex<Option<State>>,
+}
+
+enum State {
+    /// With the load order loaded.
+    Before(Loaded),
+    /// With the module itself too.
+    After(Loaded),
 }
 
 /// What a module exports besides declarations. It holds no positions.
@@ -105,7 +113,7 @@ impl Interface {
 
     /// The environment at the start of the module.
     pub fn imported(&self) -> Env {
-        let mut env = self.before().env.clone();
+        let mut env = Loaded::new(self.exports.mode, &self.imports).env;
         env.finish_imports();
         env
     }
@@ -117,35 +125,43 @@ impl Interface {
         imports: Vec<Arc<Interface>>,
         before: Option<Loaded>,
     ) -> Arc<Interface> {
-        let (load_order, before) = (load_order(&imports), before.map(OnceLock::from).unwrap_or_default());
+        let (load_order, state) = (load_order(&imports), Mutex::new(before.map(State::Before)));
         Arc::new(Interface {
             exports,
             declarations: frozen::keep_boxed(declarations.into_boxed_slice()),
             examples,
             imports,
             load_order,
-            before,
-            after: OnceLock::new(),
+            state,
         })
     }
 
-    fn before(&self) -> &Loaded {
-        self.before.get_or_init(|| Loaded::new(self.exports.mode, &self.imports))
+    /// Frees the state that importers start from. It is for when no more of them will.
+    pub fn release(&self) {
+        self.state.lock().take();
     }
 
-    fn loaded(&self) -> &Loaded {
-        self.after.get_or_init(|| {
-            let mut state = self.before().clone();
-            state.env.expect_imports(self.declarations.len());
-            state.replay(self);
-            state
-        })
+    fn loaded(&self) -> Loaded {
+        let mut state = self.state.lock();
+        let with_own = |mut before: Loaded| {
+            before.env.expect_imports(self.declarations.len());
+            before.replay(self);
+            before
+        };
+        let after = match state.take() {
+            Some(State::After(after)) => after,
+            Some(State::Before(before)) => with_own(before),
+            None => with_own(Loaded::new(self.exports.mode, &self.imports)),
+        };
+        *state = Some(State::After(after.clone()));
+        after
     }
 }
 
 impl Loaded {
     /// Starts from the import whose own state is the longest prefix of this one, and replays the rest.
     pub fn new(mode: Mode, imports: &[Arc<Interface>]) -> Loaded {
+        let _phase = Phase::Importing.enter();
         let order = load_order(imports);
         let is_prefix = |import: &&Arc<Interface>| {
             import.load_order.iter().chain([*import]).zip(&order).all(|(a, b)| Arc::ptr_eq(a, b))
@@ -154,7 +170,7 @@ impl Loaded {
             let (scope, namespaces) = (Scope::default(), Namespaces::default());
             return Loaded { env: Env::new(mode), scope, namespaces, conflicts: Vec::new() };
         };
-        let mut state = base.loaded().clone();
+        let mut state = base.loaded();
         state.conflicts.clear();
         let rest = &order[base.load_order.len() + 1..];
         state.env.expect_imports(rest.iter().map(|module| module.declarations.len()).sum());

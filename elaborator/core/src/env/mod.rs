@@ -2,6 +2,7 @@
 
 pub mod attribute;
 pub mod layered;
+pub mod lookups;
 pub mod payload;
 pub mod reader;
 pub mod table;
@@ -13,7 +14,8 @@ use elab_kernel::{Constant, Environment, Expr, Mode, Name, Proof, frozen};
 use parking_lot::Mutex;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::{Absence, Deferred, Fact, Layered, Pre, Reported, Row, Rows, Table};
+use crate::env::lookups::Searches;
+use crate::{Absence, Deferred, Fact, Layered, Lookups, Pre, Reported, Row, Rows, Table};
 
 /// A checked declaration, with what the elaborator learnt about it.
 #[derive(Debug, Serialize, Deserialize)]
@@ -104,14 +106,21 @@ pub struct Env {
     /// Rows that hold until the end of the section or namespace.
     scoped: Layered<(Table, Name), Rows>,
     permanent: Layered<(Table, Name), Rows>,
-    /// Shared by all the snapshots of one module.
-    unfolded: Arc<Mutex<BTreeSet<Name>>>,
+    /// Shared by all the snapshots of one module. `None` while its imports are loaded.
+    reliance: Option<Arc<Mutex<Reliance>>>,
+}
+
+/// What a module relies on in its imports, beside their interfaces as a whole.
+#[derive(Default)]
+struct Reliance {
+    unfolded: BTreeSet<Name>,
+    searches: Searches,
 }
 
 impl Env {
     pub fn new(mode: Mode) -> Env {
-        let (slots, imported, scoped, permanent, unfolded) = Default::default();
-        Env { mode, slots, imported, scoped, permanent, unfolded }
+        let (slots, imported, scoped, permanent) = Default::default();
+        Env { mode, slots, imported, scoped, permanent, reliance: None }
     }
 
     pub fn mode(&self) -> Mode {
@@ -119,7 +128,30 @@ impl Env {
     }
 
     pub fn slot(&self, name: Name) -> Option<&Slot> {
-        self.slots.get(&name).copied()
+        let slot = self.slots.get(&name).copied();
+        if slot.is_none() {
+            self.note_sought(name);
+        }
+        slot
+    }
+
+    /// Notes that the module would notice a new constant whose name ends as this one does.
+    pub fn note_sought(&self, name: Name) {
+        self.rely(|reliance| reliance.searches.add(name));
+    }
+
+    /// Notes that the module would notice any new constant.
+    pub fn note_listing(&self) {
+        self.rely(|reliance| reliance.searches.has_listed = true);
+    }
+
+    /// What anything in this module has sought so far.
+    pub fn lookups(&self) -> Lookups {
+        self.rely(|reliance| reliance.searches.lookups()).unwrap_or(Lookups::All)
+    }
+
+    fn rely<T>(&self, access: impl FnOnce(&mut Reliance) -> T) -> Option<T> {
+        Some(access(&mut self.reliance.as_ref()?.lock()))
     }
 
     /// Whether the name is reserved. This never waits.
@@ -130,7 +162,7 @@ impl Env {
     /// Notes that the names reserved so far come from other modules.
     pub fn finish_imports(&mut self) {
         self.imported = self.slots.clone();
-        self.unfolded = Arc::default();
+        self.reliance = Some(Arc::default());
     }
 
     pub fn is_imported(&self, name: Name) -> bool {
@@ -157,18 +189,19 @@ impl Env {
     pub(crate) fn proof_or_absence(&self, name: Name) -> Option<Result<Proof, Absence>> {
         let proof = self.slot(name)?.proof.as_ref()?;
         if self.is_imported(name) {
-            self.unfolded.lock().insert(name);
+            self.rely(|reliance| reliance.unfolded.insert(name));
         }
         Some(*proof.get())
     }
 
     /// The imported theorems whose proofs anything in this module has looked at so far, sorted.
     pub fn unfolded_imports(&self) -> Vec<Name> {
-        self.unfolded.lock().iter().copied().collect()
+        self.rely(|reliance| reliance.unfolded.iter().copied().collect()).unwrap_or_default()
     }
 
     /// Every reserved name, in no particular order.
     pub fn names(&self) -> impl Iterator<Item = Name> + '_ {
+        self.note_listing();
         self.slots.keys()
     }
 
@@ -187,7 +220,8 @@ impl Env {
         self.shared_rows(table, key).map_or(&[], |rows| rows)
     }
 
-    pub(crate) fn shared_rows(&self, table: Table, key: Name) -> Option<&Rows> {
+    /// As [`Env::rows`], as the list that snapshots share.
+    pub fn shared_rows(&self, table: Table, key: Name) -> Option<&Rows> {
         if table.metaclass().is_some() { &self.scoped } else { &self.permanent }.get(&(table, key))
     }
 
@@ -203,10 +237,15 @@ impl Env {
     pub fn add_fact(&mut self, fact: Fact) {
         let Fact { table, key, row } = fact;
         let old = self.rows(table, key);
-        let kept = |other: &&&'static Row| other.name != row.name;
         let (before, after) = old.split_at(old.partition_point(|other| other.priority > row.priority));
-        let rows =
-            before.iter().filter(kept).chain([&row]).chain(after.iter().filter(kept)).copied().collect();
+        if after.first().is_some_and(|&newest| std::ptr::eq(newest, row)) {
+            return;
+        }
+        let kept = |other: &&&'static Row| other.name != row.name;
+        let rows = match old {
+            [] => Rows::from([row]),
+            _ => before.iter().filter(kept).chain([&row]).chain(after.iter().filter(kept)).copied().collect(),
+        };
         if table.metaclass().is_some() { &mut self.scoped } else { &mut self.permanent }
             .insert((table, key), rows);
     }

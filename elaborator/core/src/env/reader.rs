@@ -16,8 +16,19 @@ pub enum Read {
     Rows(Table, Name),
 }
 
+impl Read {
+    /// It depends on content alone.
+    fn rank(self) -> u64 {
+        match self {
+            Read::Constant(name) => name.content_hash(),
+            Read::Proof(name) => name.content_hash().wrapping_add(1),
+            Read::Rows(table, key) => key.content_hash().wrapping_add(2 + table as u64),
+        }
+    }
+}
+
 /// Most tasks read fewer, so that their tables never grow.
-const USUAL_CONSTANTS: usize = 50;
+pub const USUAL_CONSTANTS: usize = 50;
 
 /// The record doubles as a cache: the shared environment is asked each question once.
 pub struct Reader {
@@ -125,17 +136,16 @@ impl Reader {
 
     /// Everything that was read, in an order that is the same in every run.
     pub fn reads(&self) -> Vec<Read> {
-        let mut reads: Vec<Read> = self.forgotten.borrow().iter().copied().collect();
-        reads.extend(self.constants.borrow().keys().map(|&name| Read::Constant(name)));
-        reads.extend(self.proofs.borrow().keys().map(|&name| Read::Proof(name)));
-        reads.extend(self.rows.borrow().keys().map(|&(table, key)| Read::Rows(table, key)));
-        reads.sort_unstable_by_key(|read| match *read {
-            Read::Constant(name) => (name.content_hash(), 0, None),
-            Read::Proof(name) => (name.content_hash(), 1, None),
-            Read::Rows(table, key) => (key.content_hash(), 2, Some(table)),
-        });
+        let (constants, proofs, rows) = (self.constants.borrow(), self.proofs.borrow(), self.rows.borrow());
+        let mut reads = Vec::with_capacity(constants.len() + proofs.len() + rows.len());
+        let mut add = |read: Read| reads.push((read.rank(), read));
+        self.forgotten.borrow().iter().for_each(|&read| add(read));
+        constants.keys().for_each(|&name| add(Read::Constant(name)));
+        proofs.keys().for_each(|&name| add(Read::Proof(name)));
+        rows.keys().for_each(|&(table, key)| add(Read::Rows(table, key)));
+        reads.sort_unstable_by_key(|&(rank, _)| rank);
         reads.dedup();
-        reads
+        reads.into_iter().map(|(_, read)| read).collect()
     }
 }
 

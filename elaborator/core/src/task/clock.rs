@@ -3,12 +3,14 @@
 //! A task's clock starts where it was created, runs with its thread's CPU time, and jumps ahead whenever
 //! the task reads a result that would not have been ready yet. The latest clock is the build's span.
 
-use elab_kernel::frozen;
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
 use cpu_time::ThreadTime;
+use elab_kernel::frozen;
+
+use crate::task::profile;
 
 /// Tells tasks apart. It differs from run to run.
 pub type TaskNumber = u32;
@@ -27,7 +29,7 @@ struct Link {
 }
 
 /// What one task cost, and when it could have ended.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Timing {
     pub task: TaskNumber,
     /// Without the tasks that it ran itself.
@@ -79,14 +81,18 @@ impl Moment {
     }
 }
 
-/// Runs `job` as a task that could have begun at `start`.
+/// Runs `job` as a task that could have begun at `start`. Reading the clock is a system call, so it is read only
+/// for a profile.
 pub fn timed<T>(start: Moment, job: impl FnOnce() -> T) -> (T, Timing) {
+    if !profile::is_on() {
+        return (job(), Timing::default());
+    }
     let outer = sync();
     let task = NEXT_TASK.fetch_add(1, Ordering::Relaxed);
     let timing = Timing { task, work: Duration::ZERO, end: start.continued_by(task) };
     let begun = Running { timing, synced: outer.map_or_else(cpu_time, |outer| outer.synced) };
     RUNNING.set(Some(begun));
-    let result = crate::task::profile::apart(job);
+    let result = profile::apart(job);
     let ended = sync().unwrap_or(begun);
     RUNNING.set(outer.map(|outer| Running { synced: ended.synced, ..outer }));
     (result, ended.timing)

@@ -6,13 +6,13 @@ use std::sync::{Arc, OnceLock};
 use parking_lot::Mutex;
 
 use crate::task::clock::{Moment, Timing, timed};
-use crate::task::profile::{Activity, record};
+use crate::task::profile::{self, Activity, record};
 
 /// A value that is computed at most once. Jobs need only earlier jobs, so waiting cannot deadlock.
 pub struct Deferred<T>(Arc<Cell<T>>);
 
 struct Cell<T> {
-    result: OnceLock<(T, Option<Timing>)>,
+    result: OnceLock<(T, Option<Box<Timing>>)>,
     /// Taken by the thread that runs it.
     job: Mutex<Option<(Job<T>, Moment)>>,
 }
@@ -55,7 +55,7 @@ impl<T: Send + Sync + 'static> Deferred<T> {
     #[inline]
     pub fn get(&self) -> &T {
         let (value, timing) = self.0.result.get().unwrap_or_else(|| self.0.obtain());
-        timing.inspect(|timing| timing.end.wait());
+        timing.iter().for_each(|timing| timing.end.wait());
         value
     }
 
@@ -64,9 +64,9 @@ impl<T: Send + Sync + 'static> Deferred<T> {
         self.0.result.get().map(|(value, _)| value)
     }
 
-    /// `None` until the job has run, or if there was none.
+    /// `None` until the job has run, if there was none, or without a profile.
     pub fn timing(&self) -> Option<Timing> {
-        self.0.result.get()?.1
+        self.0.result.get()?.1.as_deref().copied()
     }
 
     pub fn task(&self) -> Arc<dyn Task> {
@@ -75,7 +75,7 @@ impl<T: Send + Sync + 'static> Deferred<T> {
 }
 
 impl<T: Send + Sync> Cell<T> {
-    fn obtain(&self) -> &(T, Option<Timing>) {
+    fn obtain(&self) -> &(T, Option<Box<Timing>>) {
         self.run();
         if self.result.get().is_none()
             && let Some(listener) = LISTENER.with_borrow(Clone::clone)
@@ -91,7 +91,7 @@ impl<T: Send + Sync> Task for Cell<T> {
         let job = self.job.lock().take();
         if let Some((job, created)) = job {
             let (value, timing) = timed(created, job);
-            self.result.get_or_init(|| (value, Some(timing)));
+            self.result.get_or_init(|| (value, profile::is_on().then(|| Box::new(timing))));
         }
     }
 }

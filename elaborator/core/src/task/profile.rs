@@ -23,12 +23,27 @@ pub enum Phase {
     Classes,
     Tactics,
     Kernel,
+    Importing,
+    Deriving,
+    Finishing,
+    Caching,
     Other,
 }
 
 /// In the order of [`Phase`].
-pub const PHASE_NAMES: [&str; 7] =
-    ["parsing", "preprocessing", "solving", "classes", "tactics", "kernel", "other"];
+pub const PHASE_NAMES: [&str; 11] = [
+    "parsing",
+    "preprocessing",
+    "solving",
+    "classes",
+    "tactics",
+    "kernel",
+    "importing",
+    "deriving",
+    "finishing",
+    "caching",
+    "other",
+];
 
 pub const COUNTER_NAMES: [&str; 15] = [
     "pattern",
@@ -84,6 +99,10 @@ pub fn start() {
     EPOCH.get_or_init(Instant::now);
 }
 
+pub(crate) fn is_on() -> bool {
+    EPOCH.get().is_some()
+}
+
 pub fn take_records() -> Vec<Record> {
     std::mem::take(&mut RECORDS.lock())
 }
@@ -92,7 +111,11 @@ pub fn take_records() -> Vec<Record> {
 pub fn record<T>(activity: Activity, work: impl FnOnce() -> T) -> T {
     let Some(&epoch) = EPOCH.get() else { return work() };
     let (began, (task, work_before)) = (Instant::now(), running_task());
-    let phase = if matches!(activity, Activity::Module) { Phase::Parsing } else { Phase::Other };
+    let phase = match activity {
+        Activity::Module => Phase::Parsing,
+        Activity::Storing => Phase::Caching,
+        Activity::Declaration(..) | Activity::Waiting => Phase::Other,
+    };
     let (phases, counts, inner_work) = Default::default();
     let mut outer = replace(Some(Recorder { phase, since: began, phases, counts, inner_work }));
     let result = work();

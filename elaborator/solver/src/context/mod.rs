@@ -12,12 +12,12 @@ use elab_core::payload::Projection;
 use elab_core::profile::Phase;
 use elab_core::{
     Change, Declared, Env, Error, Fact, Flag, LocalId, Options, Pre, Reader, Reducibility, Result, Severity,
-    Table, known,
+    Table, USUAL_CONSTANTS, known,
 };
 use elab_kernel::{
     Arena, Constant, Environment, Expr, KernelError, Limit, Mode, Name, Proof, Receipt, Signature,
 };
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::classes::InstanceCache;
 use crate::context::counters::{Counters, count};
@@ -116,7 +116,7 @@ impl<'a> Cx<'a> {
             hooks,
             observer: None,
             options: RefCell::new(options),
-            hints: RefCell::default(),
+            hints: RefCell::new(FxHashMap::with_capacity_and_hasher(USUAL_CONSTANTS, FxBuildHasher)),
             additions: RefCell::default(),
             information: RefCell::default(),
             advised: RefCell::default(),
@@ -124,7 +124,7 @@ impl<'a> Cx<'a> {
             exceeded: Cell::new(None),
             metas: RefCell::default(),
             residue: RefCell::default(),
-            types: RefCell::default(),
+            types: RefCell::new(TypeCache::new()),
             reductions: Reductions::default(),
             instances: RefCell::default(),
             elaboration: RefCell::default(),

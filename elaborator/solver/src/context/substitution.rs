@@ -8,6 +8,9 @@ use crate::Cx;
 use crate::context::metas::{Assignment, Checkpoint};
 use crate::unify::justification::Justification;
 
+/// Most passes that remember anything remember fewer subterms, so that their table never grows.
+const USUAL_PARTS: usize = 56;
+
 impl<'a> Cx<'a> {
     /// Substitutes assigned metavariables, but not in the types that leaves carry.
     #[inline]
@@ -158,6 +161,9 @@ impl<'c, 'a, const CARRIED: bool> Instantiation<'c, 'a, CARRIED> {
             None => self.structure(e),
         };
         if remember {
+            if self.done.is_empty() {
+                self.done.reserve(USUAL_PARTS);
+            }
             self.done.insert(ByAddress(e), result);
         }
         result

@@ -2,7 +2,7 @@
 
 use elab_core::{Error, Result};
 use elab_kernel::{Args, Binder, BinderInfo, ByAddress, Expr, ExprKind, Level, Mode, name};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::unify::constraint::Residue;
 use crate::unify::justification::Justification;
@@ -15,6 +15,13 @@ pub(crate) struct TypeCache<'a> {
     conditional: FxHashMap<ByAddress<'a>, (Expr<'a>, &'a [Residue<'a>])>,
     /// The terms that passed [`Cx::check`], with the policy that they passed under.
     checked: FxHashSet<(ByAddress<'a>, Unfold)>,
+}
+
+impl TypeCache<'_> {
+    /// With room for what most tasks need.
+    pub fn new() -> Self {
+        TypeCache { types: FxHashMap::with_capacity_and_hasher(224, FxBuildHasher), ..TypeCache::default() }
+    }
 }
 
 impl<'a> Cx<'a> {

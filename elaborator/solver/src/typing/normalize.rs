@@ -2,7 +2,7 @@
 
 use elab_core::Table;
 use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Mark};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{Cx, Unfold};
 
@@ -25,7 +25,7 @@ impl<'a> Cx<'a> {
 
     /// Every β-redex contracted.
     pub fn beta_normalize(&self, e: Expr<'a>) -> Expr<'a> {
-        self.rewrite_upwards(e, &mut FxHashMap::default(), &|e| {
+        self.rewrite_upwards(e, &|e| {
             let is_redex = e.as_app().is_some_and(|(function, _)| function.as_lambda().is_some());
             if is_redex { self.step(|| self.beta_normalize(self.head_beta(e))).unwrap_or(e) } else { e }
         })
@@ -33,7 +33,7 @@ impl<'a> Cx<'a> {
 
     /// Every η-redex contracted.
     pub fn eta_normalize(&self, e: Expr<'a>) -> Expr<'a> {
-        self.rewrite_upwards(e, &mut FxHashMap::default(), &|e| self.contract_eta(e))
+        self.rewrite_upwards(e, &|e| self.contract_eta(e))
     }
 
     /// `f`, if the `λ` with this binder is `λ x, f x`.
@@ -46,7 +46,7 @@ impl<'a> Cx<'a> {
     /// What every statement and value goes through before the kernel: abbreviations are expanded,
     /// η-redexes contracted, and marks dropped, except `Mark::Abstract`.
     pub fn postprocess(&self, e: Expr<'a>) -> Expr<'a> {
-        self.rewrite_upwards(e, &mut FxHashMap::default(), &|e| match e.kind() {
+        self.rewrite_upwards(e, &|e| match e.kind() {
             ExprKind::Const(name, _) if self.env.has(Table::Abbreviation, name) => {
                 self.unfold_head(e).unwrap_or(e)
             }
@@ -95,7 +95,12 @@ impl<'a> Cx<'a> {
     }
 
     /// Applies `rewrite` to every subterm, children first.
-    fn rewrite_upwards(
+    fn rewrite_upwards(&self, e: Expr<'a>, rewrite: &impl Fn(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
+        let mut done = FxHashMap::with_capacity_and_hasher(usize::from(e.size() / 4).min(896), FxBuildHasher);
+        self.rewrite_shared(e, &mut done, rewrite)
+    }
+
+    fn rewrite_shared(
         &self,
         e: Expr<'a>,
         done: &mut FxHashMap<ByAddress<'a>, Expr<'a>>,
@@ -107,7 +112,7 @@ impl<'a> Cx<'a> {
         if let Some(&result) = done.get(&ByAddress(e)) {
             return result;
         }
-        let result = rewrite(self.map_children(e, |child, _| self.rewrite_upwards(child, done, rewrite)));
+        let result = rewrite(self.map_children(e, |child, _| self.rewrite_shared(child, done, rewrite)));
         done.insert(ByAddress(e), result);
         result
     }

@@ -62,8 +62,8 @@ impl Surroundings<'_> {
     }
 }
 
-pub(crate) fn offer_tactics(scope: &Scope, id: Name) -> String {
-    let constants = scope.members_of(*known::TACTIC).into_iter().map(|(short, _)| short.last_text());
+pub(crate) fn offer_tactics(scope: &Scope, env: &Env, id: Name) -> String {
+    let constants = scope.members_of(env, *known::TACTIC).into_iter().map(|(short, _)| short.last_text());
     offer_alike(id, constants.chain(TACTIC_FORMS.split_whitespace()))
 }
 

@@ -87,7 +87,8 @@ impl Scope {
     }
 
     /// The short and full names of the constants in `namespace`, sorted.
-    pub fn members_of(&self, namespace: Name) -> Vec<(Name, Name)> {
+    pub fn members_of(&self, env: &Env, namespace: Name) -> Vec<(Name, Name)> {
+        env.note_listing();
         let members = self.members.get(&namespace).into_iter().flatten();
         let mut members: Vec<(Name, Name)> = members.map(|(short, full)| (*short, *full)).collect();
         members.sort();
@@ -124,6 +125,7 @@ impl Scope {
 
     /// The constants that `id` may stand for: the one at the root first, and then the newest alias.
     pub fn constants(&self, env: &Env, id: Name) -> Vec<Name> {
+        env.note_sought(id);
         let is_visible = |full: Name| !id.is_atomic() || env.rows(Table::Protected, full).is_empty();
         for namespace in self.namespaces.iter().rev() {
             match self.members.get(namespace).and_then(|members| members.get(&id)) {
@@ -156,6 +158,7 @@ impl Scope {
 
     /// Every alias with the constants that it may stand for, sorted.
     pub fn all_aliases(&self, env: &Env) -> Vec<(Name, Vec<Name>)> {
+        env.note_listing();
         let opened = self.aliases.opened.iter();
         let opened = opened.flat_map(|opened| opened.members.keys().map(|&short| opened.prefix.join(short)));
         let mut aliases: Vec<Name> = opened.chain(self.aliases.single.keys().copied()).collect();

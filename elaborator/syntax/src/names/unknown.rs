@@ -42,7 +42,8 @@ impl Parser<'_> {
         let written: FxHashSet<Name> = self.identifiers_read.iter().map(|&(id, _)| id).collect();
         let constants = written.iter().flat_map(|&id| self.scope.constants(&self.env, id));
         let parents = constants.filter(|&name| !self.env.rows(Table::Structure, name).is_empty());
-        let inherited = parents.flat_map(|parent| self.scope.members_of(parent)).map(|(short, _)| short);
+        let inherited =
+            parents.flat_map(|parent| self.scope.members_of(&self.env, parent)).map(|(short, _)| short);
         let members = written.iter().copied().chain(inherited).map(Name::last_text);
         let members = members.chain(DERIVED_MEMBERS.split_whitespace()).collect();
         self.lost.members.insert(ty.last_text(), (members, reported));
@@ -110,7 +111,7 @@ impl Parser<'_> {
     }
 
     pub(crate) fn unknown_tactic(&self, id: Name, span: Span) -> Error<'static> {
-        let hint = offer_tactics(&self.scope, id);
+        let hint = offer_tactics(&self.scope, &self.env, id);
         self.unless_lost(id, Error::new(format!("unknown tactic '{id}'{hint}")).at(span))
     }
 

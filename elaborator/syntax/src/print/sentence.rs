@@ -72,7 +72,7 @@ impl<'a> Printer<'_, 'a> {
 
     fn hint(&self, &Unknown { name, ref hypotheses, sought }: &Unknown) -> String {
         match sought {
-            Sought::Tactic => offer_tactics(self.scope, name),
+            Sought::Tactic => offer_tactics(self.scope, self.env, name),
             _ if self.scope.section_variables.contains(&name) => {
                 format!("; a tactic sees this section variable only after 'include {name}'")
             }

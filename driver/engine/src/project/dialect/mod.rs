@@ -10,6 +10,7 @@ use elab_kernel::Mode;
 use toml::value::Datetime;
 
 use self::signs::{Moment, Range};
+use super::encoding::decode;
 use super::file::{extension, mode_of};
 use super::sources::Sources;
 use crate::git::git;
@@ -82,7 +83,7 @@ fn texts_under(sources: &Sources, folder: &Path, mode: Mode) -> Vec<String> {
 /// What cannot be read shows nothing. The build reports it, if it needs the file.
 fn text_of(sources: &Sources, file: &Path) -> Option<String> {
     sources.size(file).ok().filter(|&size| size <= MOST_BYTES)?;
-    Some(String::from_utf8_lossy(&sources.read(file).ok()?).into_owned())
+    Some(decode(&sources.read(file).ok()?).0)
 }
 
 /// Reads the value of `--lean` or of `lean` in `elab.toml`.

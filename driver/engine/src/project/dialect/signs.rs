@@ -89,7 +89,7 @@ const IN_OLD_TEXT: &[(Evidence, &str)] = &[
 
 /// Forms that the last dialect rejects. So they are evidence whatever else the prelude allows.
 const IN_ANY_TEXT: &[(Evidence, &str)] =
-    &[(Before(at(Change::PatternVariablesShadow)), r"(?m)^ *\|[^:=\n]*\( *\d+ *: *[a-z]\w* *\)[^=\n]*:=")];
+    &[(Before(at(Change::PatternVariablesShadow)), r"\n *\|[^:=\n]*\( *\d+ *: *[a-z]\w* *\)[^=\n]*:=")];
 
 /// Sources written after these mean the same without them.
 const ONLY_FORBID: [Change; 2] = [Change::AlgebraAtRoot, Change::NoUnfoldingProjections];

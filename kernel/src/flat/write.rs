@@ -1,0 +1,152 @@
+//! From a term to its bytes.
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{FlatTerm, tag};
+use crate::{ByAddress, Expr, ExprKind, Level, LevelKind, Mark, Name};
+
+/// Each map gives the place of what has been written.
+struct Writer<'a> {
+    code: Vec<u8>,
+    names: Vec<Name>,
+    name_places: FxHashMap<Name, u32>,
+    levels: FxHashMap<Level<'a>, u32>,
+    level_lists: FxHashMap<&'a [Level<'a>], u32>,
+    /// By tag, own numbers and children.
+    nodes: FxHashMap<(u8, [u32; 4]), u32>,
+    visited: FxHashMap<ByAddress<'a>, u32>,
+}
+
+impl FlatTerm {
+    pub(super) fn of(e: Expr<'_>) -> FlatTerm {
+        fn table<K, V>(capacity: usize) -> FxHashMap<K, V> {
+            FxHashMap::with_capacity_and_hasher(capacity, FxBuildHasher)
+        }
+        let nodes = usize::from(e.size()).min(896);
+        let mut writer = Writer {
+            code: Vec::with_capacity(4 * nodes + 16),
+            names: Vec::with_capacity(nodes.min(56)),
+            name_places: table(nodes.min(56)),
+            levels: table(nodes.min(14)),
+            level_lists: table(nodes.min(14)),
+            nodes: table(nodes),
+            visited: table(nodes),
+        };
+        writer.expr(e);
+        FlatTerm { names: writer.names[..].into(), code: writer.code[..].into() }
+    }
+}
+
+impl<'a> Writer<'a> {
+    /// Each number takes seven bits to a byte, the lowest first.
+    #[inline(always)]
+    fn entry(&mut self, tag: u8, numbers: impl IntoIterator<Item = u32>) {
+        self.code.push(tag);
+        for mut number in numbers {
+            while number >= 0x80 {
+                self.code.push(number as u8 | 0x80);
+                number >>= 7;
+            }
+            self.code.push(number as u8);
+        }
+    }
+
+    fn name(&mut self, name: Name) -> u32 {
+        *self.name_places.entry(name).or_insert_with(|| {
+            self.names.push(name);
+            self.names.len() as u32 - 1
+        })
+    }
+
+    fn level(&mut self, level: Level<'a>) -> u32 {
+        if let Some(&place) = self.levels.get(&level) {
+            return place;
+        }
+        let (tag, numbers) = match level.kind() {
+            LevelKind::Zero => (tag::ZERO, [None; 2]),
+            LevelKind::Succ(a) => (tag::SUCC, [Some(self.level(a)), None]),
+            LevelKind::Max(a, b) => (tag::MAX, [a, b].map(|it| Some(self.level(it)))),
+            LevelKind::IMax(a, b) => (tag::IMAX, [a, b].map(|it| Some(self.level(it)))),
+            LevelKind::Param(name) => (tag::PARAM, [Some(self.name(name)), None]),
+            LevelKind::Global(name) => (tag::GLOBAL, [Some(self.name(name)), None]),
+            LevelKind::Meta(id) => (tag::LEVEL_META, [Some(id.0), None]),
+        };
+        self.entry(tag, numbers.into_iter().flatten());
+        let place = self.levels.len() as u32;
+        *self.levels.entry(level).or_insert(place)
+    }
+
+    fn level_list(&mut self, levels: &'a [Level<'a>]) -> u32 {
+        if let Some(&place) = self.level_lists.get(levels) {
+            return place;
+        }
+        let places: smallvec::SmallVec<[u32; 8]> = levels.iter().map(|&level| self.level(level)).collect();
+        self.entry(tag::LEVEL_LIST, [places.len() as u32].into_iter().chain(places));
+        let place = self.level_lists.len() as u32;
+        *self.level_lists.entry(levels).or_insert(place)
+    }
+
+    fn expr(&mut self, e: Expr<'a>) -> u32 {
+        if let Some(&place) = self.visited.get(&ByAddress(e)) {
+            return place;
+        }
+        let place = match e.kind() {
+            ExprKind::App(f, a) => self.node(tag::APP, [], [f, a]),
+            ExprKind::Var(index) => self.node(tag::VAR, [index], []),
+            ExprKind::Sort(level) => {
+                let level = self.level(level);
+                self.node(tag::SORT, [level], [])
+            }
+            ExprKind::Const(name, levels) => {
+                let own = [self.name(name), self.level_list(levels)];
+                self.node(tag::CONST, own, [])
+            }
+            ExprKind::Lambda(binder) | ExprKind::Pi(binder) => {
+                let own = [self.name(binder.name), binder.info as u32];
+                self.node(
+                    if e.as_pi().is_some() { tag::PI } else { tag::LAMBDA },
+                    own,
+                    [binder.domain, binder.body],
+                )
+            }
+            ExprKind::Local(local) => {
+                let own = [self.name(local.name), local.info as u32, local.id];
+                self.node(tag::LOCAL, own, [local.ty])
+            }
+            ExprKind::Meta(meta) => self.node(tag::META, [meta.id.0], [meta.ty]),
+            ExprKind::Marked(mark, inner) => self.node(tag::MARKED, numbers_of(mark), [inner]),
+        };
+        self.visited.insert(ByAddress(e), place);
+        place
+    }
+
+    #[inline(always)]
+    fn node<const OWN: usize, const CHILDREN: usize>(
+        &mut self,
+        tag: u8,
+        own: [u32; OWN],
+        children: [Expr<'a>; CHILDREN],
+    ) -> u32 {
+        let mut key = [0; 4];
+        key[..OWN].copy_from_slice(&own);
+        for (number, child) in key[OWN..].iter_mut().zip(children) {
+            *number = self.expr(child);
+        }
+        let next = self.nodes.len() as u32;
+        let place = *self.nodes.entry((tag, key)).or_insert(next);
+        if place == next {
+            self.entry(tag, own.into_iter().chain(key[OWN..OWN + CHILDREN].iter().map(|child| next - child)));
+        }
+        place
+    }
+}
+
+fn numbers_of(mark: Mark) -> [u32; 2] {
+    match mark {
+        Mark::Inaccessible => [0, 0],
+        Mark::Abstract(number) => [1, number],
+        Mark::PatternHint => [2, 0],
+        Mark::Have => [3, 0],
+        Mark::Let => [4, 0],
+    }
+}
