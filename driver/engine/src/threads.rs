@@ -20,10 +20,7 @@ pub struct Pool {
 }
 
 /// Where address space is short, dropping it waits until their stacks are free for the next pool.
-struct Threads {
-    handles: Vec<JoinHandle<()>>,
-    is_short: bool,
-}
+struct Threads(Vec<JoinHandle<()>>);
 
 /// The stack for a thread that calls the engine.
 pub fn stack_bytes() -> usize {
@@ -56,13 +53,16 @@ pub fn thread_pool(wanted: usize) -> Result<Pool> {
 }
 
 fn start(count: usize, stack: usize, is_short: bool) -> Result<Pool, ThreadPoolBuildError> {
-    let mut threads = Threads { handles: Vec::new(), is_short: true };
+    let mut threads = Threads(Vec::new());
     let spawn = |worker: rayon::ThreadBuilder| {
-        threads.handles.push(thread::Builder::new().stack_size(stack).spawn(|| worker.run())?);
+        threads.0.push(thread::Builder::new().stack_size(stack).spawn(|| worker.run())?);
         Ok(())
     };
     let pool = ThreadPoolBuilder::new().num_threads(count).spawn_handler(spawn).build()?;
-    threads.is_short = is_short;
+    if !is_short {
+        // They are detached now, when none can end: glibc may crash if one ends just as it is detached.
+        threads.0.clear();
+    }
     Ok(Pool { pool, _threads: threads })
 }
 
@@ -76,8 +76,6 @@ impl Deref for Pool {
 
 impl Drop for Threads {
     fn drop(&mut self) {
-        if self.is_short {
-            self.handles.drain(..).for_each(|handle| _ = handle.join());
-        }
+        self.0.drain(..).for_each(|handle| _ = handle.join());
     }
 }

@@ -108,7 +108,8 @@ impl Run {
     pub fn of(command: &mut Command) -> Run {
         let output = command.output().unwrap();
         let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Run { status: output.status.code().unwrap(), stdout, stderr }
+        let status = output.status.code().unwrap_or_else(|| panic!("{}\n{stdout}{stderr}", output.status));
+        Run { status, stdout, stderr }
     }
 
     /// It must have ended with `status`, and have said `part` on standard error.
