@@ -9,11 +9,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use elab_certifier::{Declaration, Item, Stored, discrepancy};
-use elab_core::{Declared, Env, Fact, Output, Read, Reader, Table};
+use elab_core::{Declared, Env, Fact, Output, Questions, Read, Reader};
 use elab_kernel::{Claim, Expr, Limits, Name, Receipt};
 use indexmap::IndexSet;
 use parking_lot::Mutex;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Deserialize, Serialize};
 use serde_bytes::Bytes;
 
@@ -70,11 +70,7 @@ type Rest = (Vec<Fact>, Option<(Expr<'static>, Vec<Name>)>);
 
 /// A [`Read`], with a place among the artifact's names.
 #[derive(Serialize, Deserialize)]
-enum StoredRead {
-    Constant(u32),
-    Proof(u32),
-    Rows(Table, u32),
-}
+struct StoredRead(u32, Questions);
 
 #[derive(Serialize, Deserialize)]
 struct StoredTrace<'b> {
@@ -93,12 +89,7 @@ impl Earlier {
     pub fn new(artifact: &'static Artifact, needs_recheck: bool) -> Result<Earlier, Damaged> {
         let (reads, traces): (Vec<StoredRead>, Vec<StoredTrace<'static>>) = decode(artifact.traces()?)?;
         let (names, receipts) = (artifact.names()?, artifact.all_receipts()?);
-        let name = |place: u32| names.get(place as usize).copied();
-        let read = |read| match read {
-            StoredRead::Constant(place) => name(place).map(Read::Constant),
-            StoredRead::Proof(place) => name(place).map(Read::Proof),
-            StoredRead::Rows(table, place) => name(place).map(|key| Read::Rows(table, key)),
-        };
+        let read = |StoredRead(place, asked)| Some(Read { name: *names.get(place as usize)?, asked });
         let reads: Vec<Read> = reads.into_iter().map(read).collect::<Option<_>>().ok_or(Damaged)?;
         let is_whole = traces.iter().all(|trace| {
             trace.reads.iter().all(|&place| (place as usize) < reads.len())
@@ -216,11 +207,7 @@ impl Journal {
                 rest: Bytes::new(&trace.rest),
             });
         }
-        let reads = reads.into_iter().map(|read| match read {
-            Read::Constant(name) => StoredRead::Constant(pool.name(name)),
-            Read::Proof(name) => StoredRead::Proof(pool.name(name)),
-            Read::Rows(table, key) => StoredRead::Rows(table, pool.name(key)),
-        });
+        let reads = reads.into_iter().map(|read| StoredRead(pool.name(read.name), read.asked));
         Ok(encode(&(reads.collect::<Vec<_>>(), stored)))
     }
 
@@ -234,18 +221,18 @@ impl Journal {
             let mut answers = earlier.traces[place].answers;
             if earlier.needs_recheck {
                 // The trace may have left out reads that the kernel's verdict rests on.
-                let known: FxHashSet<Read> = earlier.reads(place).collect();
+                let known: FxHashMap<Name, Questions> =
+                    earlier.reads(place).map(|it| (it.name, it.asked)).collect();
+                let is_known = |read: &Read| known.get(&read.name).is_some_and(|it| it.include(read.asked));
                 let checked =
                     recheck(&output, duty, env).map_err(|name| *self.rejected.lock().get_or_insert(name));
-                let unknown = checked.ok()?.into_iter().filter(|read| !known.contains(read));
+                let unknown = checked.ok()?.into_iter().filter(|read| !is_known(read));
                 let reads: Vec<Read> = earlier.reads(place).chain(unknown).collect();
                 answers = observe(env, reads.iter().copied()).ok()?;
                 trace.reads = Reads::Own(reads);
             }
-            for read in earlier.reads(place) {
-                if let Read::Proof(name) = read {
-                    env.proof(name);
-                }
+            for read in earlier.reads(place).filter(|read| read.asked.proof) {
+                env.proof(read.name);
             }
             Some((output, answers, trace))
         })

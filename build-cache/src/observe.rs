@@ -19,28 +19,27 @@ pub fn unfolded_proofs(env: &Env) -> Vec<(String, Digest)> {
 
 /// One digest of the answers that `env` gives to `reads`. It waits for the declarations that they name.
 pub(crate) fn observe(env: &Env, reads: impl Iterator<Item = Read>) -> Result<[u8; 32], Unstorable> {
-    let mut answers: Vec<u8> = Vec::with_capacity(reads.size_hint().0 * 33);
-    for read in reads {
-        match read {
-            Read::Constant(name) => match env.slot(name).map(|slot| (slot, *slot.declared.get())) {
-                None => answers.push(0),
-                Some((_, Err(_))) => answers.push(1),
-                Some((slot, Ok(declared))) => {
-                    answers.push(2 + u8::from(slot.is_revealed) + 2 * u8::from(env.is_imported(name)));
-                    answers.extend_from_slice(&declared_digest(declared)?);
-                }
-            },
-            Read::Proof(name) => {
-                let cell =
-                    env.slot(name).filter(|slot| slot.is_revealed).and_then(|slot| slot.proof.as_ref());
-                let proof = cell.and_then(|cell| cell.get().ok());
-                answers.push(proof.is_some().into());
-                answers.extend(proof.iter().flat_map(|proof| proof.fingerprint().0));
+    let mut answers: Vec<u8> = Vec::with_capacity(reads.size_hint().0 * 64);
+    for Read { name, asked } in reads {
+        let slot = (asked.constant || asked.proof).then(|| env.slot(name)).flatten();
+        match slot.filter(|_| asked.constant).map(|slot| (slot, *slot.declared.get())) {
+            None => answers.push(0),
+            Some((_, Err(_))) => answers.push(1),
+            Some((slot, Ok(declared))) => {
+                answers.push(2 + u8::from(slot.is_revealed) + 2 * u8::from(env.is_imported(name)));
+                answers.extend_from_slice(&declared_digest(declared)?);
             }
-            Read::Rows(table, key) => {
-                let rows = env.shared_rows(table, key);
-                answers.push(rows.is_some().into());
-                answers.extend(rows.map(rows_digest).transpose()?.iter().flatten());
+        }
+        if asked.proof {
+            let cell = slot.filter(|slot| slot.is_revealed).and_then(|slot| slot.proof.as_ref());
+            let proof = cell.and_then(|cell| cell.get().ok());
+            answers.push(proof.is_some().into());
+            answers.extend(proof.iter().flat_map(|proof| proof.fingerprint().0));
+        }
+        for rows in asked.rows.iter().map(|table| env.shared_rows(table, name)) {
+            answers.push(rows.is_some().into());
+            if let Some(rows) = rows {
+                answers.extend_from_slice(&rows_digest(rows)?);
             }
         }
     }

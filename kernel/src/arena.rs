@@ -9,6 +9,8 @@ use hashbrown::HashTable;
 use crate::Cancellation;
 use crate::interner::{Interner, widen};
 use crate::level::LevelNode;
+use crate::memo::Recent;
+use crate::substitute::LeafAtLevels;
 use crate::{
     Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, Limit, Limits, Local, MAX_LEVEL_SIZE, Mark, Meta,
     Name, name,
@@ -43,6 +45,9 @@ pub struct Arena<'a> {
     /// The first bound variables, which `abstract` asks for all the time.
     variables: [Cell<Option<Expr<'a>>>; 64],
     levels: RefCell<HashTable<Level<'a>>>,
+    /// The latest with each hash.
+    pub(crate) leaves_at_levels: [Cell<Option<LeafAtLevels<'a>>>; 256],
+    pub(crate) recent: Recent<'a>,
     next_local: Cell<u32>,
     limits: Cell<Limits>,
     cancellation: RefCell<Option<Cancellation>>,
@@ -57,7 +62,10 @@ pub struct Arena<'a> {
 static SPARE_MEMORY: Mutex<Vec<Bump>> = Mutex::new(Vec::new());
 
 /// More would add up on many cores.
-const MAX_SPARE_BYTES: usize = 8 << 20;
+const MAX_SPARE_BYTES: usize = 2 << 20;
+
+/// Most tasks make fewer, so that their table never grows.
+const USUAL_LEVELS: usize = 200;
 
 const STEPS_BETWEEN_POLLS: u64 = 1024;
 
@@ -72,7 +80,9 @@ impl<'a> Arena<'a> {
             bump: &bump,
             exprs: RefCell::new(Interner::new()),
             variables: std::array::from_fn(|_| Cell::new(None)),
-            levels: RefCell::default(),
+            levels: RefCell::new(HashTable::with_capacity(USUAL_LEVELS)),
+            leaves_at_levels: std::array::from_fn(|_| Cell::new(None)),
+            recent: Recent::default(),
             next_local: Cell::new(FIRST_SCRATCH_LOCAL),
             limits: Cell::new(Limits::DEFAULT),
             cancellation: RefCell::default(),

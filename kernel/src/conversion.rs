@@ -44,7 +44,10 @@ impl<'a> TypeChecker<'a, '_> {
                 None => break,
             }
         }
-        Ok(self.compare_spines(t, s)? || self.compare_by_eta(t, s)? || self.compare_by_eta(s, t)?)
+        Ok(self.compare_spines(t, s)?
+            || self.compare_by_eta(t, s)?
+            || self.compare_by_eta(s, t)?
+            || self.compare_as_recursors(t, s)?)
     }
 
     fn compare_sorts_or_binders(&mut self, t: Expr<'a>, s: Expr<'a>) -> Result<'a, Option<bool>> {
@@ -85,11 +88,12 @@ impl<'a> TypeChecker<'a, '_> {
     }
 
     /// Unfolds the side whose head is defined later, or both at equal depth. Theorems come last.
+    /// A side that cannot be unfolded leaves the turn to the other.
     fn unfold_deeper_side(&mut self, t: Expr<'a>, s: Expr<'a>) -> Result<'a, Option<(Expr<'a>, Expr<'a>)>> {
         let depth = |e| self.unfoldable_head(e).map(|constant| constant.height());
         let order = depth(t).cmp(&depth(s));
-        let new_t = if order == Ordering::Less { None } else { self.unfold(t)? };
-        let new_s = if order == Ordering::Greater { None } else { self.unfold(s)? };
+        let new_t = if order == Ordering::Less && self.unfold(s)?.is_some() { None } else { self.unfold(t)? };
+        let new_s = if order == Ordering::Greater && new_t.is_some() { None } else { self.unfold(s)? };
         Ok(new_t.or(new_s).map(|_| (new_t.unwrap_or(t), new_s.unwrap_or(s))))
     }
 
@@ -113,6 +117,21 @@ impl<'a> TypeChecker<'a, '_> {
             }
         }
         Ok(true)
+    }
+
+    /// A stuck projection may be the same as a stuck recursor, or as a projection of another name.
+    fn compare_as_recursors(&mut self, t: Expr<'a>, s: Expr<'a>) -> Result<'a, bool> {
+        let eliminates = |e: Expr<'a>| {
+            let head = e.head_name().and_then(|name| self.env.find(name));
+            head.is_some_and(|it| it.projection().is_some() || it.as_recursor().is_some())
+        };
+        if t.head_name() == s.head_name() || !eliminates(t) || !eliminates(s) {
+            return Ok(false);
+        }
+        match (self.expand(t), self.expand(s)) {
+            (None, None) => Ok(false),
+            (new_t, new_s) => self.is_def_eq(new_t.unwrap_or(t), new_s.unwrap_or(s)),
+        }
     }
 
     /// Compares `λ x, b` with `λ x, other x`.

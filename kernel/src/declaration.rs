@@ -36,7 +36,7 @@ pub struct Signature<'a> {
 pub struct Constant {
     name: Name,
     level_params: Vec<Name>,
-    ty: Expr<'static>,
+    ty: Packed,
     kind: ConstantKind,
     #[serde(skip)]
     fingerprint: Fingerprint,
@@ -128,20 +128,20 @@ impl Proof {
 impl<'de> Deserialize<'de> for Constant {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Constant, D::Error> {
         let (name, level_params, ty, kind) = Deserialize::deserialize(deserializer)?;
-        Ok(Constant::of(name, level_params, &ty, kind))
+        Ok(Constant::of(name, level_params, ty, kind))
     }
 }
 
 impl Constant {
     pub(crate) fn new(signature: &Signature<'_>, kind: ConstantKind) -> &'static Constant {
         let (name, level_params) = (signature.name, signature.level_params.clone());
-        frozen::keep(Constant::of(name, level_params, &Packed::new(signature.ty), kind))
+        frozen::keep(Constant::of(name, level_params, Packed::new(signature.ty), kind))
     }
 
-    fn of(name: Name, level_params: Vec<Name>, ty: &Packed, kind: ConstantKind) -> Constant {
+    fn of(name: Name, level_params: Vec<Name>, ty: Packed, kind: ConstantKind) -> Constant {
         let digester = &mut Digester::with_capacity(256);
         kind.digest(digester.name(name).names(&level_params).part(ty.fingerprint()));
-        Constant { name, level_params, ty: ty.term(), kind, fingerprint: digester.finish() }
+        Constant { name, level_params, ty, kind, fingerprint: digester.finish() }
     }
 
     /// It covers all that the kernel can learn from the constant.
@@ -161,7 +161,7 @@ impl Constant {
 
     #[inline]
     pub fn ty(&self) -> Expr<'static> {
-        self.ty
+        self.ty.term()
     }
 
     #[inline]
@@ -170,7 +170,7 @@ impl Constant {
     }
 
     pub fn signature(&self) -> Signature<'static> {
-        Signature { name: self.name, level_params: self.level_params.clone(), ty: self.ty }
+        Signature { name: self.name, level_params: self.level_params.clone(), ty: self.ty() }
     }
 
     /// The value of a definition.
@@ -187,6 +187,11 @@ impl Constant {
     #[inline]
     pub fn height(&self) -> u32 {
         if let ConstantKind::Definition { height, .. } = self.kind { height } else { 0 }
+    }
+
+    #[inline]
+    pub(crate) fn projection(&self) -> Option<Projection> {
+        if let ConstantKind::Definition { projection, .. } = self.kind { projection } else { None }
     }
 
     #[inline]
@@ -255,7 +260,7 @@ impl Recursor {
     pub fn reduce<'a>(
         &self,
         arena: &Arena<'a>,
-        params: &[Name],
+        params: &'a [Name],
         head: Expr<'a>,
         args: &[Expr<'a>],
         major: Expr<'a>,

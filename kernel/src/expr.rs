@@ -256,6 +256,12 @@ impl<'a> Expr<'a> {
         self.has_direct_expr_meta() && self.head().as_meta().is_some()
     }
 
+    /// Whether all the arguments, if there are any, are free variables.
+    #[inline]
+    pub fn has_only_local_args(self) -> bool {
+        !matches!(*self.0, Node::App { has_only_local_args: false, .. })
+    }
+
     /// The leading `Π`s, outermost first. Each has the variables of those before it loose.
     #[inline]
     pub fn pi_binders(self) -> impl Iterator<Item = Binder<'a>> + Clone {

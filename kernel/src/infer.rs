@@ -27,6 +27,9 @@ pub struct TypeChecker<'a, 'env> {
     steps: u64,
 }
 
+/// Most large declarations have fewer distinct subterms, so that the table never grows.
+const USUAL_CHECKED_TERMS: usize = 896;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Rigor {
     Infer,
@@ -64,6 +67,7 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
         if e.has_loose_vars() || e.has_locals() || e.has_any_meta() || e.has_mark() {
             return Err(KernelError::NotClosed(e).into());
         }
+        self.types[Rigor::Check as usize].reserve(usize::from(e.size() / 8).min(USUAL_CHECKED_TERMS));
         let mut undeclared = None;
         e.for_each(|e, _| {
             e.for_each_own_level(|level| {

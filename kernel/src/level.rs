@@ -213,13 +213,20 @@ impl<'a> Arena<'a> {
     }
 
     /// Rebuilds `level` with each parameter, global and metavariable mapped.
+    #[inline]
     pub fn map_level_atoms(
         &self,
         level: Level<'a>,
         map: &mut impl FnMut(Level<'a>) -> Level<'a>,
     ) -> Level<'a> {
         match level.kind() {
-            LevelKind::Zero => level,
+            LevelKind::Param(_) | LevelKind::Global(_) | LevelKind::Meta(_) => map(level),
+            _ => self.map_level_parts(level, map),
+        }
+    }
+
+    fn map_level_parts(&self, level: Level<'a>, map: &mut impl FnMut(Level<'a>) -> Level<'a>) -> Level<'a> {
+        match level.kind() {
             LevelKind::Succ(a) => {
                 let mapped = self.map_level_atoms(a, map);
                 if mapped == a { level } else { self.level_succ(mapped) }
@@ -232,10 +239,11 @@ impl<'a> Arena<'a> {
                     _ => self.level_imax(x, y),
                 }
             }
-            _ => map(level),
+            _ => level,
         }
     }
 
+    #[inline]
     pub fn instantiate_level(&self, level: Level<'a>, params: &[Name], values: &[Level<'a>]) -> Level<'a> {
         if !level.has_param() {
             return level;

@@ -12,6 +12,7 @@ pub(crate) enum Node<'a> {
     Meta(Summary, Meta<'a>),
     /// It knows its whole spine's head and length, which sticks at the maximum.
     App {
+        has_only_local_args: bool,
         num_args: u16,
         summary: Summary,
         function: Expr<'a>,
@@ -57,11 +58,20 @@ impl<'a> Node<'a> {
             ExprKind::Local(local) => Node::Local(summary, local),
             ExprKind::Meta(meta) => Node::Meta(summary, meta),
             ExprKind::App(function, argument) => {
-                let (head, num_args) = match *function.0 {
-                    Node::App { head, num_args, .. } => (head, num_args.saturating_add(1)),
-                    _ => (function, 1),
+                let (head, num_args, so_far) = match *function.0 {
+                    Node::App { head, num_args, has_only_local_args, .. } => {
+                        (head, num_args.saturating_add(1), has_only_local_args)
+                    }
+                    _ => (function, 1, true),
                 };
-                Node::App { num_args, summary, function, argument, head }
+                Node::App {
+                    has_only_local_args: so_far & argument.is_local(),
+                    num_args,
+                    summary,
+                    function,
+                    argument,
+                    head,
+                }
             }
             ExprKind::Lambda(it) => Node::Lambda(it.info, summary, it.name, it.domain, it.body),
             ExprKind::Pi(it) => Node::Pi(it.info, summary, it.name, it.domain, it.body),

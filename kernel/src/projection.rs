@@ -41,21 +41,21 @@ impl Projection {
 
     /// The field of `structure`, if that is a constructor application.
     pub fn field<'a>(self, structure: Expr<'a>) -> Option<Expr<'a>> {
-        (structure.head_name()? == self.constructor)
-            .then(|| structure.args())?
-            .get(self.num_params + self.index)
-            .copied()
+        let later = structure.num_args().checked_sub(self.num_params + self.index + 1)?;
+        let mut from_last = std::iter::successors(structure.as_app(), |(function, _)| function.as_app());
+        (structure.head_name()? == self.constructor).then(|| from_last.nth(later))?.map(|(_, field)| field)
     }
 
     /// The field of `structure`, if its head `definition` is defined as a constructor application, as instances are.
     pub fn field_of_definition<'a>(
         self,
         arena: &Arena<'a>,
-        definition: &Constant,
+        definition: &'a Constant,
         structure: Expr<'a>,
     ) -> Option<Expr<'a>> {
-        let (head, args) = structure.spine();
-        let body = args.iter().try_fold(definition.value()?, |value, _| Some(value.as_lambda()?.body))?;
-        Some(arena.specialize(self.field(body)?, definition.level_params(), head.as_const()?.1, &args))
+        let body = (0..structure.num_args())
+            .try_fold(definition.value()?, |value, _| Some(value.as_lambda()?.body))?;
+        let (field, (head, args)) = (self.field(body)?, structure.spine());
+        Some(arena.specialize(field, definition.level_params(), head.as_const()?.1, &args))
     }
 }

@@ -1,7 +1,7 @@
 //! Weak head normal forms: β, δ and ι.
 
 use crate::error::Result;
-use crate::{ByAddress, Constant, ConstantKind, Expr, ExprKind, Recursor, TypeChecker};
+use crate::{ByAddress, Constant, Expr, ExprKind, Projection, Recursor, TypeChecker};
 
 impl<'a> TypeChecker<'a, '_> {
     pub fn whnf(&mut self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
@@ -53,26 +53,30 @@ impl<'a> TypeChecker<'a, '_> {
         self.env.find(e.head_name()?).filter(|constant| constant.is_definition() || constant.is_theorem())
     }
 
-    /// δ-reduces the head. `None` if it is no definition, or a theorem whose proof is opaque here.
+    /// δ-reduces the head. `None` if it is no definition, a theorem whose proof is opaque here, or a projection
+    /// that is stuck: its value is a recursor that is stuck too, and as large as all the fields.
     pub(crate) fn unfold(&mut self, e: Expr<'a>) -> Result<'a, Option<Expr<'a>>> {
         let Some(constant) = self.unfoldable_head(e) else { return Ok(None) };
         if let Some(&unfolded) = self.unfolded.get(&ByAddress(e)) {
             return Ok(unfolded);
         }
-        let (head, args) = e.spine();
-        let unfolded = self.project(constant, &args)?.or_else(|| {
-            let value = constant.value().or_else(|| Some(self.env.proof(constant.name())?.term()))?;
-            Some(self.arena.beta_at(value, constant.level_params(), head.as_const()?.1, &args))
-        });
+        let unfolded = match constant.projection().filter(|it| e.num_args() > it.num_params) {
+            Some(projection) => self.project(projection, &e.args())?,
+            None => self.expand(e),
+        };
         self.unfolded.insert(ByAddress(e), unfolded);
         Ok(unfolded)
     }
 
-    /// `constant args` reduced, if that selects a field of what reduces to a constructor application.
-    fn project(&mut self, constant: &Constant, args: &[Expr<'a>]) -> Result<'a, Option<Expr<'a>>> {
-        let &ConstantKind::Definition { projection: Some(projection), .. } = constant.kind() else {
-            return Ok(None);
-        };
+    /// `e` with the value of its head put in.
+    pub(crate) fn expand(&self, e: Expr<'a>) -> Option<Expr<'a>> {
+        let (constant, (head, args)) = (self.unfoldable_head(e)?, e.spine());
+        let value = constant.value().or_else(|| Some(self.env.proof(constant.name())?.term()))?;
+        Some(self.arena.beta_at(value, constant.level_params(), head.as_const()?.1, &args))
+    }
+
+    /// The projection applied to `args`, if the structure reduces to a constructor application.
+    fn project(&mut self, projection: Projection, args: &[Expr<'a>]) -> Result<'a, Option<Expr<'a>>> {
         let Some([structure, rest @ ..]) = args.get(projection.num_params..) else { return Ok(None) };
         let mut structure = *structure;
         loop {
@@ -89,7 +93,7 @@ impl<'a> TypeChecker<'a, '_> {
 
     fn reduce_recursor(
         &mut self,
-        constant: &Constant,
+        constant: &'a Constant,
         head: Expr<'a>,
         args: &[Expr<'a>],
     ) -> Result<'a, Option<Expr<'a>>> {

@@ -1,8 +1,17 @@
 //! `instantiate` and `abstract` over sequences (the paper's section 3.3), and what is built on them.
 
-use std::cell::Cell;
+use std::ptr;
 
 use crate::{Arena, Binder, Expr, ExprKind, Level, Local, Meta, Name, TermBounds};
+
+/// A constant or a sort with its levels instantiated. The lists live as long as the arena, so addresses stand for them.
+#[derive(Clone, Copy)]
+pub(crate) struct LeafAtLevels<'a> {
+    leaf: Expr<'a>,
+    params: &'a [Name],
+    levels: &'a [Level<'a>],
+    result: Expr<'a>,
+}
 
 impl<'a> Arena<'a> {
     /// Replaces the loose variables of `e` by `values`, outermost first: the last value is index 0.
@@ -32,8 +41,8 @@ impl<'a> Arena<'a> {
     pub fn specialize(
         &self,
         e: Expr<'a>,
-        params: &[Name],
-        levels: &[Level<'a>],
+        params: &'a [Name],
+        levels: &'a [Level<'a>],
         values: &[Expr<'a>],
     ) -> Expr<'a> {
         if params.is_empty() {
@@ -42,17 +51,6 @@ impl<'a> Arena<'a> {
         if self.bounds != TermBounds::On {
             return self.instantiate(self.instantiate_levels(e, params, levels), values);
         }
-        // A stored term has one node for each distinct constant, and uses it many times.
-        let recent: [Cell<Option<(Expr<'a>, Expr<'a>)>>; 16] = Default::default();
-        let at_levels = |e: Expr<'a>| {
-            let place = &recent[e.structural_hash() as usize % recent.len()];
-            let known = place.get().filter(|(leaf, _)| leaf.same(e)).map(|(_, result)| result);
-            let instantiate =
-                || self.map_own_levels(e, |level| self.instantiate_level(level, params, levels));
-            let result = known.or_else(instantiate).unwrap_or(e);
-            place.set(Some((e, result)));
-            result
-        };
         self.substitute(
             e,
             true,
@@ -60,8 +58,28 @@ impl<'a> Arena<'a> {
             #[inline(always)]
             |e, depth| match e.kind() {
                 ExprKind::Var(index) => self.value_of(e, index, depth, values),
-                _ => at_levels(e),
+                _ => self.leaf_at_levels(e, params, levels),
             },
+        )
+    }
+
+    /// A stored term has one node for each distinct constant, which is met again and again at the same levels.
+    #[inline]
+    fn leaf_at_levels(&self, leaf: Expr<'a>, params: &'a [Name], levels: &'a [Level<'a>]) -> Expr<'a> {
+        let hash = levels.first().map_or(0, |level| level.0.hash) ^ leaf.structural_hash();
+        let place = &self.leaves_at_levels[hash as usize % self.leaves_at_levels.len()];
+        let is_it = |it: &LeafAtLevels<'a>| {
+            it.leaf.same(leaf) && ptr::eq(it.params, params) && ptr::eq(it.levels, levels)
+        };
+        place.get().filter(is_it).map_or_else(
+            || {
+                let result = self
+                    .map_own_levels(leaf, |it| self.instantiate_level(it, params, levels))
+                    .unwrap_or(leaf);
+                place.set(Some(LeafAtLevels { leaf, params, levels, result }));
+                result
+            },
+            |it| it.result,
         )
     }
 
@@ -77,6 +95,23 @@ impl<'a> Arena<'a> {
 
     /// Replaces the free variables `locals` by loose variables: the last becomes index 0.
     pub fn abstract_locals(&self, e: Expr<'a>, locals: &[Expr<'a>]) -> Expr<'a> {
+        self.map_locals(e, locals, |position, depth| self.var(depth + (locals.len() - 1 - position) as u32))
+    }
+
+    /// Replaces each of the free variables `locals` by the value at its position.
+    pub fn replace_locals(&self, e: Expr<'a>, locals: &[Expr<'a>], values: &[Expr<'a>]) -> Expr<'a> {
+        debug_assert_eq!(locals.len(), values.len());
+        self.map_locals(e, locals, |position, depth| self.lift(values[position], depth))
+    }
+
+    /// `value` is given the position among `locals`, and the number of binders above the occurrence.
+    #[inline(always)]
+    fn map_locals(
+        &self,
+        e: Expr<'a>,
+        locals: &[Expr<'a>],
+        value: impl Fn(usize, u32) -> Expr<'a>,
+    ) -> Expr<'a> {
         let Some(oldest) = locals.iter().map(|local| local.local().id).min() else { return e };
         let use_bit = matches!(self.bounds, TermBounds::On | TermBounds::AbstractOnly);
         self.substitute(
@@ -84,9 +119,8 @@ impl<'a> Arena<'a> {
             use_bit,
             |e, _| !e.may_have_local_from(oldest),
             |e, depth| {
-                let position =
-                    e.as_local().and_then(|it| locals.iter().rev().position(|l| l.local().id == it.id));
-                position.map_or(e, |index| self.var(depth + index as u32))
+                let position = e.as_local().and_then(|it| locals.iter().rposition(|l| l.local().id == it.id));
+                position.map_or(e, |position| value(position, depth))
             },
         )
     }
@@ -140,11 +174,6 @@ impl<'a> Arena<'a> {
         })
     }
 
-    /// Replaces each of the free variables `locals` by the value at its position.
-    pub fn replace_locals(&self, e: Expr<'a>, locals: &[Expr<'a>], values: &[Expr<'a>]) -> Expr<'a> {
-        self.instantiate(self.abstract_locals(e, locals), values)
-    }
-
     /// The paper's `abstract_λ`.
     pub fn lambda_over(&self, locals: &[Expr<'a>], body: Expr<'a>) -> Expr<'a> {
         self.bind(locals, body, |binder| self.lambda(binder))
@@ -192,8 +221,8 @@ impl<'a> Arena<'a> {
     pub fn beta_at(
         &self,
         mut value: Expr<'a>,
-        params: &[Name],
-        levels: &[Level<'a>],
+        params: &'a [Name],
+        levels: &'a [Level<'a>],
         args: &[Expr<'a>],
     ) -> Expr<'a> {
         let mut consumed = 0;

@@ -1,8 +1,8 @@
 //! General traversals, each of which visits a large shared subterm once.
 
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::{Arena, Binder, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta, Name};
+use crate::{Arena, Binder, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Memo, Meta, Name};
 
 impl<'a> Expr<'a> {
     /// Visits subterms from left to right, parents first, with the number of binders above each.
@@ -135,58 +135,49 @@ impl<'a> Arena<'a> {
         e: Expr<'a>,
         mut replace: impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
     ) -> Expr<'a> {
-        replace(e, 0).unwrap_or_else(|| {
-            let mut done = FxHashMap::with_capacity_and_hasher(e.expected_large_parts(), FxBuildHasher);
-            self.replace_children(e, 0, &mut done, &mut replace)
-        })
+        replace(e, 0).unwrap_or_else(|| self.replace_children(e, 0, &mut Memo::new(self), &mut replace))
     }
 
     #[inline(always)]
     fn replace_below(
         &self,
         (e, depth): (Expr<'a>, u32),
-        is_remembered: bool,
-        done: &mut FxHashMap<(ByAddress<'a>, u32), Expr<'a>>,
+        may_keep: bool,
+        memo: &mut Memo<'_, 'a>,
         replace: &mut impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
     ) -> Expr<'a> {
-        match replace(e, depth) {
-            Some(replacement) => replacement,
-            None if is_remembered => self.replace_children_once(e, depth, done, replace),
-            None => self.replace_children(e, depth, done, replace),
+        if let Some(known) = replace(e, depth).or_else(|| memo.get(e, depth)) {
+            return known;
         }
-    }
-
-    #[inline(never)]
-    fn replace_children_once(
-        &self,
-        e: Expr<'a>,
-        depth: u32,
-        done: &mut FxHashMap<(ByAddress<'a>, u32), Expr<'a>>,
-        replace: &mut impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
-    ) -> Expr<'a> {
-        if let Some(&result) = done.get(&(ByAddress(e), depth)) {
-            return result;
+        if !(may_keep && Memo::is_costly(e)) {
+            return self.replace_children(e, depth, memo, replace);
         }
-        let result = self.replace_children(e, depth, done, replace);
-        done.insert((ByAddress(e), depth), result);
-        result
+        memo.kept(e, depth).unwrap_or_else(|| {
+            let result = self.replace_children(e, depth, memo, replace);
+            memo.keep(e, depth, result);
+            result
+        })
     }
 
     fn replace_children(
         &self,
         e: Expr<'a>,
         depth: u32,
-        done: &mut FxHashMap<(ByAddress<'a>, u32), Expr<'a>>,
+        memo: &mut Memo<'_, 'a>,
         replace: &mut impl FnMut(Expr<'a>, u32) -> Option<Expr<'a>>,
     ) -> Expr<'a> {
-        let Some((f, a)) = e.as_app() else {
-            return self.map_children(e, |it, binders| {
-                self.replace_below((it, depth + binders), it.is_large(), done, replace)
-            });
+        let result = match e.as_app() {
+            Some((f, a)) => {
+                let g = self.replace_below((f, depth), f.is_large_function(), memo, replace);
+                let b = self.replace_below((a, depth), true, memo, replace);
+                if g.same(f) && b.same(a) { e } else { self.app(g, b) }
+            }
+            None => self.map_children(e, |it, binders| {
+                self.replace_below((it, depth + binders), true, memo, replace)
+            }),
         };
-        let g = self.replace_below((f, depth), f.is_large_function(), done, replace);
-        let b = self.replace_below((a, depth), a.is_large(), done, replace);
-        if g.same(f) && b.same(a) { e } else { self.app(g, b) }
+        memo.put(e, depth, result);
+        result
     }
 
     /// Maps the direct children, each with the number of binders (0 or 1) that `e` puts above it.
@@ -218,8 +209,8 @@ impl<'a> Arena<'a> {
         match e.kind() {
             ExprKind::Sort(level) => Some(self.sort(map(level))),
             ExprKind::Const(name, levels) => {
-                let mapped: smallvec::SmallVec<[Level<'a>; 8]> =
-                    levels.iter().map(|&level| map(level)).collect();
+                let mut mapped = smallvec::SmallVec::<[Level<'a>; 8]>::from_slice(levels);
+                mapped.iter_mut().for_each(|level| *level = map(*level));
                 Some(self.constant(name, &mapped))
             }
             _ => None,

@@ -17,7 +17,7 @@ pub use env::attribute::{Attribute, Attributes, Reducibility};
 pub use env::layered::Layered;
 pub use env::lookups::Lookups;
 pub use env::payload;
-pub use env::reader::{Read, Reader, USUAL_CONSTANTS};
+pub use env::reader::{Questions, Read, Reader, USUAL_CONSTANTS};
 pub use env::table::{DEFAULT_PRIORITY, Fact, Row, Rows, Table};
 pub use env::{Declared, Env, ProofCell, Role, Slot};
 pub use options::limits;

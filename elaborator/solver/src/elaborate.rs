@@ -1,5 +1,7 @@
 //! Elaboration from end to end: preprocess, solve, turn open levels into parameters, run the tactics.
 
+use std::cell::LazyCell;
+
 use elab_core::profile::Phase;
 use elab_core::{Attributes, Error, LocalId, Piece, Pre, PreKind, Result, Sought, Table, Unknown};
 use elab_kernel::{BinderInfo, ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta, Name, name};
@@ -269,8 +271,12 @@ impl<'a> Cx<'a> {
         run: &Run<'a>,
         terms: &mut [Expr<'a>],
     ) -> Result<'a, Result<'a, Vec<Name>>> {
-        let (mut taken, mut new_params) = (request.taken_level_names.to_vec(), Vec::new());
-        terms.iter().for_each(|term| term.collect_level_params(&mut taken));
+        let (written, mut new_params) = (terms.to_vec(), Vec::new());
+        let taken = LazyCell::new(|| {
+            let mut taken = request.taken_level_names.to_vec();
+            written.iter().for_each(|term| term.collect_level_params(&mut taken));
+            taken
+        });
         let mut names = name!("l")
             .numbered()
             .filter(|name| !taken.contains(name) && !self.env.has(Table::Universe, *name));

@@ -13,7 +13,7 @@ mod walk;
 pub use lex::scanner::Lexeme;
 pub use lex::token::MAX_PRECEDENCE;
 pub use names::mention::{Meaning, Mention};
-pub use names::scope::{Aliases, Scope};
+pub use names::scope::{Aliases, Roster, Scope};
 pub use notation::command::Reach;
 pub use notation::grammar::{Grammar, GrammarEntry};
 pub use notation::template::without_positions;

@@ -1,9 +1,10 @@
 //! Backward reasoning: `apply`, and the tactics that apply a constructor or a property of a relation.
 
 use elab_core::{ArgMode, Error, Pre, Result, Span, Table, option, payload};
-use elab_kernel::{BinderInfo, Expr, Name};
+use elab_kernel::{Args, BinderInfo, Expr, Name};
 use elab_solver::{Constraint, Cx, Goal, Solver, SolverConfig, Unfold};
 
+use crate::arity::full_arity;
 use crate::state::{Holes, Next, State, attempt, elaborate_in, first_result};
 use crate::terms::InductiveApplication;
 
@@ -203,15 +204,21 @@ fn apply_term<'a>(
         count = count.saturating_sub(full_arity(cx, goal.ty));
     }
     let (mut proof, mut arguments) = (function, Vec::with_capacity(count));
-    while arguments.len() < count
-        && let Some(binder) = cx.whnf(ty).as_pi()
-    {
-        let domain = cx.head_beta(binder.domain);
+    // The loose variables of `ty` stand for these.
+    let mut pending = Args::new();
+    while arguments.len() < count {
+        if ty.as_pi().is_none() {
+            ty = cx.instantiate(ty, &std::mem::take(&mut pending));
+        }
+        let Some(binder) = cx.whnf(ty).as_pi() else { break };
+        let domain = cx.head_beta(cx.instantiate(binder.domain, &pending));
         let info = if resolves_instances { binder.info } else { BinderInfo::Explicit };
         let meta = fresh_argument(cx, &context, domain, info, span, &mut constraints);
-        (proof, ty) = (cx.app(proof, meta), cx.instantiate(binder.body, &[meta]));
+        (proof, ty) = (cx.app(proof, meta), binder.body);
+        pending.push(meta);
         arguments.push(Goal { meta, ty: domain });
     }
+    let ty = cx.instantiate(ty, &pending);
     let mismatch = || source.misfit(function, ty, goal.ty);
     if !cx.simp(Unfold::Semireducible, goal.ty, ty, &mut constraints) {
         return Err(mismatch());
@@ -236,15 +243,6 @@ fn apply_term<'a>(
             result => return result,
         };
     }
-}
-
-/// The number of arguments that a function of this type takes, with definitions unfolded.
-fn full_arity<'a>(cx: &Cx<'a>, ty: Expr<'a>) -> usize {
-    let head = ty.conclusion().head_name().and_then(|name| cx.env.declared(name));
-    if head.is_some_and(|declared| declared.constant.as_inductive().is_some()) {
-        return ty.arity();
-    }
-    cx.telescope(Unfold::Semireducible, ty).0.len()
 }
 
 fn subgoals<'a>(cx: &Cx<'a>, arguments: &[Goal<'a>], style: Style) -> Vec<Goal<'a>> {

@@ -4,6 +4,7 @@
 //! constraints. A tactic with several results hands each to a continuation, and backtracks when that fails.
 
 mod apply;
+mod arity;
 mod builtin;
 mod cases;
 mod congruence;

@@ -21,7 +21,7 @@ pub fn freeze(e: Expr<'_>) -> Expr<'static> {
     FlatTerm::of(e).thaw()
 }
 
-/// A value or a proof. Most are never unfolded, so it stays in its compact form until one is.
+/// A type, a value or a proof. Most are never looked at, so it stays in its compact form until it is.
 #[derive(Serialize)]
 #[serde(transparent)]
 pub struct Packed {

@@ -1,9 +1,11 @@
 //! From a term to its bytes.
 
+use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{FlatTerm, tag};
-use crate::{ByAddress, Expr, ExprKind, Level, LevelKind, Mark, Name};
+use crate::interner::widen;
+use crate::{Expr, ExprKind, Level, LevelKind, Mark, Name};
 
 /// Each map gives the place of what has been written.
 struct Writer<'a> {
@@ -12,10 +14,14 @@ struct Writer<'a> {
     name_places: FxHashMap<Name, u32>,
     levels: FxHashMap<Level<'a>, u32>,
     level_lists: FxHashMap<&'a [Level<'a>], u32>,
-    /// By tag, own numbers and children.
-    nodes: FxHashMap<(u8, [u32; 4]), u32>,
-    visited: FxHashMap<ByAddress<'a>, u32>,
+    /// By structural hash. Equal nodes at different addresses have one place.
+    visited: HashTable<(u32, u32, Expr<'a>)>,
+    /// By place.
+    nodes: Vec<Shape>,
 }
+
+/// A node's tag, and its own numbers and the places of its children.
+type Shape = (u8, [u32; 4]);
 
 impl FlatTerm {
     pub(super) fn of(e: Expr<'_>) -> FlatTerm {
@@ -29,8 +35,8 @@ impl FlatTerm {
             name_places: table(nodes.min(56)),
             levels: table(nodes.min(14)),
             level_lists: table(nodes.min(14)),
-            nodes: table(nodes),
-            visited: table(nodes),
+            visited: HashTable::with_capacity(nodes),
+            nodes: Vec::with_capacity(nodes),
         };
         writer.expr(e);
         FlatTerm { names: writer.names[..].into(), code: writer.code[..].into() }
@@ -87,23 +93,31 @@ impl<'a> Writer<'a> {
     }
 
     fn expr(&mut self, e: Expr<'a>) -> u32 {
-        if let Some(&place) = self.visited.get(&ByAddress(e)) {
-            return place;
+        let (hash, mut likely_twins) = (e.structural_hash(), smallvec::SmallVec::<[u32; 4]>::new());
+        for &(_, place, other) in self.visited.iter_hash(widen(hash)).filter(|it| it.0 == hash) {
+            if other.same(e) {
+                return place;
+            }
+            if !likely_twins.contains(&place) {
+                likely_twins.push(place);
+            }
         }
+        let twins = &likely_twins;
         let place = match e.kind() {
-            ExprKind::App(f, a) => self.node(tag::APP, [], [f, a]),
-            ExprKind::Var(index) => self.node(tag::VAR, [index], []),
+            ExprKind::App(f, a) => self.node(twins, tag::APP, [], [f, a]),
+            ExprKind::Var(index) => self.node(twins, tag::VAR, [index], []),
             ExprKind::Sort(level) => {
                 let level = self.level(level);
-                self.node(tag::SORT, [level], [])
+                self.node(twins, tag::SORT, [level], [])
             }
             ExprKind::Const(name, levels) => {
                 let own = [self.name(name), self.level_list(levels)];
-                self.node(tag::CONST, own, [])
+                self.node(twins, tag::CONST, own, [])
             }
             ExprKind::Lambda(binder) | ExprKind::Pi(binder) => {
                 let own = [self.name(binder.name), binder.info as u32];
                 self.node(
+                    twins,
                     if e.as_pi().is_some() { tag::PI } else { tag::LAMBDA },
                     own,
                     [binder.domain, binder.body],
@@ -111,18 +125,19 @@ impl<'a> Writer<'a> {
             }
             ExprKind::Local(local) => {
                 let own = [self.name(local.name), local.info as u32, local.id];
-                self.node(tag::LOCAL, own, [local.ty])
+                self.node(twins, tag::LOCAL, own, [local.ty])
             }
-            ExprKind::Meta(meta) => self.node(tag::META, [meta.id.0], [meta.ty]),
-            ExprKind::Marked(mark, inner) => self.node(tag::MARKED, numbers_of(mark), [inner]),
+            ExprKind::Meta(meta) => self.node(twins, tag::META, [meta.id.0], [meta.ty]),
+            ExprKind::Marked(mark, inner) => self.node(twins, tag::MARKED, numbers_of(mark), [inner]),
         };
-        self.visited.insert(ByAddress(e), place);
+        self.visited.insert_unique(widen(hash), (hash, place, e), |it| widen(it.0));
         place
     }
 
     #[inline(always)]
     fn node<const OWN: usize, const CHILDREN: usize>(
         &mut self,
+        likely_twins: &[u32],
         tag: u8,
         own: [u32; OWN],
         children: [Expr<'a>; CHILDREN],
@@ -132,11 +147,12 @@ impl<'a> Writer<'a> {
         for (number, child) in key[OWN..].iter_mut().zip(children) {
             *number = self.expr(child);
         }
-        let next = self.nodes.len() as u32;
-        let place = *self.nodes.entry((tag, key)).or_insert(next);
-        if place == next {
-            self.entry(tag, own.into_iter().chain(key[OWN..OWN + CHILDREN].iter().map(|child| next - child)));
+        if let Some(&twin) = likely_twins.iter().find(|&&place| self.nodes[place as usize] == (tag, key)) {
+            return twin;
         }
+        let place = self.nodes.len() as u32;
+        self.nodes.push((tag, key));
+        self.entry(tag, own.into_iter().chain(key[OWN..OWN + CHILDREN].iter().map(|child| place - child)));
         place
     }
 }

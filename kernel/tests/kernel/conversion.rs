@@ -108,3 +108,23 @@ fn an_answer_does_not_depend_on_earlier_questions() {
     }
     assert_eq!(alone, [true, true, false]);
 }
+
+#[test]
+fn a_stuck_projection_is_its_recursor() {
+    let mut world = World::new(Mode::Hott);
+    world.family(0, "two : Type.{1} | both : nat → nat → two").unwrap();
+    world.axioms(&["s : two", "t : two"]);
+    let select = |field| format!("two.rec.{{1}} (λ (x : two), nat) (λ (a : nat) (b : nat), {field})");
+    for (name, field) in [("left", "a"), ("first", "a"), ("right", "b")] {
+        world.define(&format!("{name} : two → nat := λ (x : two), {} x", select(field))).unwrap();
+    }
+    world.define("hidden : nat := left s").unwrap();
+    for same in [&format!("{} s", select("a")), "first s", "hidden"] {
+        assert!(world.equal("left s", same) && world.equal(same, "left s"), "{same}");
+    }
+    for other in [&format!("{} s", select("b")), "right s", "first t", "left t", "zero"] {
+        assert!(!world.equal("left s", other) && !world.equal(other, "left s"), "{other}");
+    }
+    assert!(world.equal("left", "λ (x : two), first x"));
+    assert!(world.equal("left (both zero (right s))", "zero"));
+}

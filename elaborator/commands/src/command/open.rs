@@ -83,6 +83,7 @@ impl Session<'_> {
     /// Puts in force the attributes and notation of `namespace` whose metaclass is wanted.
     pub fn use_effects(&mut self, namespace: Name, reach: Reach, is_wanted: &dyn Fn(&str) -> bool) {
         let facts = self.namespaces.get(&namespace).cloned().unwrap_or_default();
+        self.parser.env.expect_facts(facts.len());
         let facts = facts.iter().filter(|fact| fact.table.metaclass().is_some_and(is_wanted));
         let notation = self.parser.scope.notation_of(namespace);
         let notation = notation.iter().filter(|_| is_wanted("notation"));

@@ -1,12 +1,12 @@
 //! What a module offers its importers, and the state that importing builds.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use elab_certifier::Stored;
 use elab_core::profile::Phase;
 use elab_core::{Env, Fact, Role, Slot};
 use elab_kernel::{Mode, Name, frozen, sorry};
-use elab_syntax::{GrammarEntry, Scope};
+use elab_syntax::{GrammarEntry, Roster, Scope};
 use parking_lot::Mutex;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -16,6 +16,7 @@ pub struct Interface {
     exports: Exports,
     declarations: &'static [(Name, Slot)],
     examples: Vec<Slot>,
+    roster: OnceLock<Roster>,
     imports: Vec<Arc<Interface>>,
     /// Every module that this one needs, each after those that it needs.
     load_order: Vec<Arc<Interface>>,
@@ -130,6 +131,7 @@ impl Interface {
             exports,
             declarations: frozen::keep_boxed(declarations.into_boxed_slice()),
             examples,
+            roster: OnceLock::new(),
             imports,
             load_order,
             state,
@@ -180,15 +182,14 @@ impl Loaded {
 
     fn replay(&mut self, module: &Interface) {
         for (name, slot) in module.declarations {
-            if !self.env.contains(*name) {
-                self.env.share(*name, slot);
-                self.scope.add_member(*name);
-            } else if slot.role == Role::BuiltinRule {
+            if !self.env.contains(*name) || slot.role == Role::BuiltinRule {
                 self.env.share(*name, slot);
             } else if *name != sorry().name() {
                 self.conflicts.push(*name);
             }
         }
+        self.scope
+            .add_members(module.roster.get_or_init(|| module.declarations.iter().map(|it| it.0).collect()));
         for entry in &module.exports.entries {
             match entry {
                 Entry::Namespace(name) => drop(self.namespaces.entry(*name).or_default()),

@@ -1,6 +1,7 @@
 //! The environment at one point of one module. It is persistent, so each task keeps a snapshot.
 
 pub mod attribute;
+mod filed;
 pub mod layered;
 pub mod lookups;
 pub mod payload;
@@ -176,6 +177,11 @@ impl Env {
         self.permanent.expect(declarations);
     }
 
+    /// Prepares for opening a namespace with about this many facts. It only affects speed.
+    pub fn expect_facts(&mut self, facts: usize) {
+        self.scoped.expect(facts);
+    }
+
     /// Waits for the declaration, or elaborates it.
     pub fn constant(&self, name: Name) -> Option<&'static Constant> {
         self.slot(name)?.declared.get().ok().map(|declared| declared.constant)
@@ -221,8 +227,10 @@ impl Env {
     }
 
     /// As [`Env::rows`], as the list that snapshots share.
+    #[inline]
     pub fn shared_rows(&self, table: Table, key: Name) -> Option<&Rows> {
-        if table.metaclass().is_some() { &self.scoped } else { &self.permanent }.get(&(table, key))
+        let tables = if table.metaclass().is_some() { &self.scoped } else { &self.permanent };
+        filed::may_hold(table, key).then(|| tables.get(&(table, key)))?
     }
 
     /// The keys of a table, sorted. It scans every table, so it is for `print` and not for tasks.
@@ -243,9 +251,15 @@ impl Env {
         }
         let kept = |other: &&&'static Row| other.name != row.name;
         let rows = match old {
-            [] => Rows::from([row]),
-            _ => before.iter().filter(kept).chain([&row]).chain(after.iter().filter(kept)).copied().collect(),
+            [] => Rows::One([row]),
+            [only] if only.name == row.name => Rows::One([row]),
+            _ => {
+                let mut rows = Vec::with_capacity(old.len() + 1);
+                rows.extend(before.iter().filter(kept).chain([&row]).chain(after.iter().filter(kept)));
+                Rows::Shared(rows.into())
+            }
         };
+        filed::note(table, key);
         if table.metaclass().is_some() { &mut self.scoped } else { &mut self.permanent }
             .insert((table, key), rows);
     }

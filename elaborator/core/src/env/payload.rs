@@ -37,7 +37,7 @@ macro_rules! payloads {
 }
 
 payloads! {
-    Reducibility Ends Coercion UnificationHint UnfoldWhen UserRecursor Relation RelationLemma Transitivity
+    Reducibility Ends Premises Coercion UnificationHint UnfoldWhen UserRecursor Relation RelationLemma Transitivity
     RewriteRules Light Triggers Abbreviation Projection Composition Private
 }
 
@@ -47,6 +47,10 @@ pub struct Ends {
     pub from: Name,
     pub to: Name,
 }
+
+/// The heads of the types of an instance's own instance parameters.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Premises(pub Vec<Name>);
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Coercion {

@@ -1,45 +1,53 @@
 //! The one interface through which a task reads the environment. It records what was read.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
 
 use elab_kernel::{Constant, Environment, Mode, Name, Proof};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use enumset::EnumSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Deserialize, Serialize};
 
 use crate::{Absence, Declared, Env, Fact, Row, Rows, Slot, Table};
 
-/// Something that a declaration's result depends on, whether it was found or not.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
-pub enum Read {
-    Constant(Name),
-    Proof(Name),
-    Rows(Table, Name),
+/// What a job's result depends on under one name, whether it was found or not.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct Read {
+    pub name: Name,
+    pub asked: Questions,
 }
 
-impl Read {
-    /// It depends on content alone.
-    fn rank(self) -> u64 {
-        match self {
-            Read::Constant(name) => name.content_hash(),
-            Read::Proof(name) => name.content_hash().wrapping_add(1),
-            Read::Rows(table, key) => key.content_hash().wrapping_add(2 + table as u64),
-        }
+/// What can be asked about a name.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default, Serialize, Deserialize)]
+pub struct Questions {
+    pub constant: bool,
+    pub proof: bool,
+    /// The rows that have the name as their key.
+    pub rows: EnumSet<Table>,
+}
+
+impl Questions {
+    pub fn include(self, others: Questions) -> bool {
+        self.constant >= others.constant && self.proof >= others.proof && self.rows.is_superset(others.rows)
     }
 }
 
 /// Most tasks read fewer, so that their tables never grow.
-pub const USUAL_CONSTANTS: usize = 50;
+pub const USUAL_CONSTANTS: usize = 100;
 
-/// The record doubles as a cache: the shared environment is asked each question once.
+/// The record doubles as a cache: the shared environment is asked for each constant once.
 pub struct Reader {
     env: RefCell<Env>,
     mode: Mode,
-    constants: RefCell<FxHashMap<Name, Option<&'static Declared>>>,
+    names: RefCell<FxHashMap<Name, Inquiry>>,
     proofs: RefCell<FxHashMap<Name, Option<Proof>>>,
-    rows: RefCell<FxHashMap<(Table, Name), Option<Rows>>>,
-    /// Reads whose cached answers were dropped because the task changed its own view.
-    forgotten: RefCell<FxHashSet<Read>>,
     met_failure: Cell<Option<Absence>>,
+}
+
+#[derive(Default)]
+struct Inquiry {
+    asked: Questions,
+    /// The answer, if the constant was asked for.
+    declared: Option<&'static Declared>,
 }
 
 impl Reader {
@@ -47,23 +55,32 @@ impl Reader {
         Reader {
             mode: env.mode(),
             env: RefCell::new(env),
-            constants: RefCell::new(FxHashMap::with_capacity_and_hasher(USUAL_CONSTANTS, FxBuildHasher)),
+            names: RefCell::new(FxHashMap::with_capacity_and_hasher(USUAL_CONSTANTS, FxBuildHasher)),
             proofs: RefCell::default(),
-            rows: RefCell::new(FxHashMap::with_capacity_and_hasher(2 * USUAL_CONSTANTS, FxBuildHasher)),
-            forgotten: RefCell::default(),
             met_failure: Cell::new(None),
         }
+    }
+
+    #[inline]
+    fn inquiry(&self, name: Name) -> RefMut<'_, Inquiry> {
+        RefMut::map(self.names.borrow_mut(), |names| names.entry(name).or_default())
     }
 
     /// Waits for the declaration, or elaborates it, if it is reserved but not ready.
     #[inline]
     pub fn declared(&self, name: Name) -> Option<&'static Declared> {
-        *self.constants.borrow_mut().entry(name).or_insert_with(|| {
-            let declared = *self.env.borrow().slot(name)?.declared.get();
-            let failure = declared.map_or_else(Some, |found| found.stands_in_for.map(Absence::Failed));
-            self.met_failure.set(self.met_failure.get().or(failure));
-            declared.ok()
-        })
+        let mut inquiry = self.inquiry(name);
+        if !std::mem::replace(&mut inquiry.asked.constant, true) {
+            inquiry.declared = self.obtain(name);
+        }
+        inquiry.declared
+    }
+
+    fn obtain(&self, name: Name) -> Option<&'static Declared> {
+        let declared = *self.env.borrow().slot(name)?.declared.get();
+        let failure = declared.map_or_else(Some, |found| found.stands_in_for.map(Absence::Failed));
+        self.met_failure.set(self.met_failure.get().or(failure));
+        declared.ok()
     }
 
     /// Whether the proof of a theorem may be unfolded here. It is part of reading the constant.
@@ -90,28 +107,23 @@ impl Reader {
     }
 
     fn with_rows<T>(&self, table: Table, key: Name, view: impl FnOnce(Option<&Rows>) -> T) -> T {
-        let mut cache = self.rows.borrow_mut();
-        view(
-            cache
-                .entry((table, key))
-                .or_insert_with(|| self.env.borrow().shared_rows(table, key).cloned())
-                .as_ref(),
-        )
+        self.inquiry(key).asked.rows |= table;
+        view(self.env.borrow().shared_rows(table, key))
     }
 
     /// Adds a declaration that this task made to this task's view.
     pub fn declare(&self, declared: &'static Declared, proof: Option<Proof>) {
         let name = declared.constant.name();
         self.env.borrow_mut().insert(name, Slot::ready(declared, proof));
-        self.constants.borrow_mut().insert(name, Some(declared));
+        let mut inquiry = self.inquiry(name);
+        (inquiry.asked.constant, inquiry.declared) = (true, Some(declared));
         self.proofs.borrow_mut().remove(&name);
     }
 
     /// Adds a row to this task's view.
     pub fn add_fact(&self, fact: Fact) {
         self.env.borrow_mut().add_fact(fact);
-        self.rows.borrow_mut().remove(&(fact.table, fact.key));
-        self.forgotten.borrow_mut().insert(Read::Rows(fact.table, fact.key));
+        self.inquiry(fact.key).asked.rows |= fact.table;
     }
 
     /// Runs `run`, and then takes back the scoped rows that it added.
@@ -119,8 +131,6 @@ impl Reader {
         let outer = self.snapshot();
         let result = run();
         self.env.borrow_mut().restore_scope(&outer);
-        let dropped = self.rows.take().into_keys().map(|(table, key)| Read::Rows(table, key));
-        self.forgotten.borrow_mut().extend(dropped);
         result
     }
 
@@ -136,16 +146,10 @@ impl Reader {
 
     /// Everything that was read, in an order that is the same in every run.
     pub fn reads(&self) -> Vec<Read> {
-        let (constants, proofs, rows) = (self.constants.borrow(), self.proofs.borrow(), self.rows.borrow());
-        let mut reads = Vec::with_capacity(constants.len() + proofs.len() + rows.len());
-        let mut add = |read: Read| reads.push((read.rank(), read));
-        self.forgotten.borrow().iter().for_each(|&read| add(read));
-        constants.keys().for_each(|&name| add(Read::Constant(name)));
-        proofs.keys().for_each(|&name| add(Read::Proof(name)));
-        rows.keys().for_each(|&(table, key)| add(Read::Rows(table, key)));
-        reads.sort_unstable_by_key(|&(rank, _)| rank);
-        reads.dedup();
-        reads.into_iter().map(|(_, read)| read).collect()
+        let read = |(&name, inquiry): (&Name, &Inquiry)| Read { name, asked: inquiry.asked };
+        let mut reads: Vec<Read> = self.names.borrow().iter().map(read).collect();
+        reads.sort_unstable_by_key(|read| (read.name.content_hash(), read.name));
+        reads
     }
 }
 
@@ -161,6 +165,7 @@ impl Environment for Reader {
 
     fn proof(&self, name: Name) -> Option<Proof> {
         *self.proofs.borrow_mut().entry(name).or_insert_with(|| {
+            self.inquiry(name).asked.proof = true;
             let env = self.env.borrow();
             let proof =
                 env.slot(name).filter(|slot| slot.is_revealed).and_then(|_| env.proof_or_absence(name))?;

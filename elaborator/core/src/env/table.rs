@@ -2,9 +2,11 @@
 //!
 //! One shape means one way to scope, store and fingerprint them all.
 
+use std::ops::Deref;
 use std::sync::Arc;
 
 use elab_kernel::{Name, frozen};
+use enumset::EnumSetType;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::payload::{Content, Payload};
@@ -13,14 +15,14 @@ pub const DEFAULT_PRIORITY: u32 = 1000;
 
 /// Where the key is not given, it is the constant that the row names. A row holds the
 /// [payload](crate::payload) that is named here, or else the one of the table's own name, if there is one.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
+#[derive(EnumSetType, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub enum Table {
     Reducibility,
     Class,
     MultipleInstances,
     /// By class.
     Instance,
-    /// By class: the composed `[trans_instance]`s, tried after the others.
+    /// `Premises`, by class: the composed `[trans_instance]`s, tried after the others.
     DerivedInstance,
     /// The edges of the `[trans_instance]` graph, under both of their `Ends`.
     InstanceEdge,
@@ -115,8 +117,38 @@ pub struct Row {
     payload: Payload,
 }
 
-/// Highest priority first, and among equals the newest.
-pub type Rows = Arc<[&'static Row]>;
+/// The rows under one key: highest priority first, and among equals the newest.
+#[derive(Clone)]
+pub enum Rows {
+    /// The usual case, which needs no allocation.
+    One([&'static Row; 1]),
+    Shared(Arc<[&'static Row]>),
+}
+
+impl Default for Rows {
+    fn default() -> Rows {
+        Rows::Shared(Arc::default())
+    }
+}
+
+impl Deref for Rows {
+    type Target = [&'static Row];
+
+    #[inline]
+    fn deref(&self) -> &[&'static Row] {
+        match self {
+            Rows::One(row) => row,
+            Rows::Shared(rows) => rows,
+        }
+    }
+}
+
+impl Rows {
+    /// Unlike `iter`, it takes the list along.
+    pub fn into_each(self) -> impl Iterator<Item = &'static Row> {
+        (0..self.len()).map(move |position| self[position])
+    }
+}
 
 impl Row {
     pub fn new(name: Name) -> Row {

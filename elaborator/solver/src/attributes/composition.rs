@@ -16,10 +16,8 @@ pub(crate) struct Edge {
 impl<'a> Cx<'a> {
     /// The edges at `class`, newest first.
     pub(crate) fn edges(&self, graph: Table, class: Name) -> impl Iterator<Item = Edge> + use<> {
-        let rows = self.env.rows(graph, class);
-        (0..rows.len()).filter_map(move |i| {
-            rows[i].get().map(|&payload::Ends { from, to }| Edge { name: rows[i].name, from, to })
-        })
+        let rows = self.env.rows(graph, class).into_each();
+        rows.filter_map(|row| row.get().map(|&payload::Ends { from, to }| Edge { name: row.name, from, to }))
     }
 
     /// The edges out of `class`, newest first. A newer edge of the same type hides an older one.

@@ -6,7 +6,7 @@ pub mod composition;
 use std::rc::Rc;
 
 use elab_core::{Attribute, Change, Error, Fact, Reducibility, Result, Row, Table, known, payload};
-use elab_kernel::{Expr, Name, freeze, name};
+use elab_kernel::{BinderInfo, Expr, Name, freeze, name};
 
 use crate::attributes::composition::Edge;
 use crate::{Cx, Unfold};
@@ -88,7 +88,10 @@ impl<'a> Cx<'a> {
         let derived = self.compositions(Table::InstanceEdge, edge)?;
         self.add_edge(Table::InstanceEdge, edge);
         for edge in derived {
-            self.add_fact(Fact::new(Table::DerivedInstance, edge.to, Row::new(edge.name)));
+            let parameters =
+                self.get(edge.name)?.ty().pi_binders().filter(|pi| pi.info == BinderInfo::Instance);
+            let premises = payload::Premises(parameters.filter_map(|pi| pi.domain.head_name()).collect());
+            self.add_fact(Fact::new(Table::DerivedInstance, edge.to, Row::new(edge.name).holding(premises)));
             self.add_edge(Table::InstanceEdge, edge);
         }
         Ok(())

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use elab_core::{Error, ErrorKind, Result};
-use elab_kernel::{Args, BinderInfo, Expr};
+use elab_kernel::{Args, BinderInfo, Environment, Expr};
 use rustc_hash::FxHashSet;
 
 use super::lineage::{Lineage, looking_for};
@@ -152,7 +152,7 @@ impl<'a> Cx<'a> {
     ) -> Option<(Expr<'a>, Expr<'a>, Args<'a>)> {
         let (mut ty, mut params, levels) = match instance.as_const() {
             Some((name, levels)) => {
-                self.hints(name).map(|hints| (hints.constant.ty(), hints.constant.level_params(), levels))?
+                self.env.find(name).map(|constant| (constant.ty(), constant.level_params(), levels))?
             }
             None => (self.infer(instance).ok()?, &[][..], &[][..]),
         };

@@ -95,7 +95,7 @@ impl<'a> Cx<'a> {
             let new_locals = self.local_instances(&bound);
             inherited.locals = self.alloc_slice(&[&new_locals, ancestry.locals].concat());
         }
-        while let Some(&candidate) = candidates.get(*attempts) {
+        for candidate in candidates.skip(*attempts) {
             *attempts += 1;
             let applied = self
                 .candidate_term(candidate, conclusion, inherited.locals)

@@ -1,6 +1,6 @@
 //! The instances through which a search came to a subgoal, to name those that loop.
 
-use elab_core::{Error, Result, limits};
+use elab_core::{Error, Result, Row, limits};
 use elab_kernel::{Expr, Name};
 
 use super::Candidate;
@@ -33,7 +33,7 @@ impl<'a> Lineage<'a> {
         for (candidate, _) in std::iter::successors(self.last, |(_, before)| before.last) {
             let name = match *candidate {
                 Candidate::Local(hypothesis) => hypothesis.local().name,
-                Candidate::Derived(name) | Candidate::Global(name) => name,
+                Candidate::Derived(&Row { name, .. }) | Candidate::Global(name) => name,
             };
             match counts.iter_mut().find(|(other, _)| *other == name) {
                 Some((_, count)) => *count += 1,

@@ -8,8 +8,8 @@ mod higher_order;
 mod lineage;
 
 use elab_core::profile::Phase;
-use elab_core::{Error, Result, Span, Table, option};
-use elab_kernel::{Args, Binder, BinderInfo, Expr, ExprKind, Local, Mode, Name};
+use elab_core::{Error, Result, Row, Rows, Span, Table, option, payload};
+use elab_kernel::{Args, Environment, Expr, ExprKind, Local, Mode, Name};
 use rustc_hash::FxHashMap;
 
 pub(crate) use first_order::Search;
@@ -31,7 +31,7 @@ type LocalInstance<'a> = (Name, Expr<'a>);
 enum Candidate<'a> {
     Local(Expr<'a>),
     /// A composition of `[trans_instance]`s. Its subgoals may use local instances only.
-    Derived(Name),
+    Derived(&'static Row),
     Global(Name),
 }
 
@@ -148,19 +148,14 @@ impl<'a> Cx<'a> {
         locals: &[LocalInstance<'a>],
         is_root: bool,
         with_globals: bool,
-    ) -> Vec<Candidate<'a>> {
-        let mut candidates: Vec<_> =
-            locals.iter().filter(|(of, _)| *of == class).map(|&(_, local)| Candidate::Local(local)).collect();
-        if is_root && self.flag(option::CLASS_TRANS_INSTANCES) {
-            candidates.extend(
-                self.env.rows(Table::DerivedInstance, class).iter().map(|row| Candidate::Derived(row.name)),
-            );
-        }
-        if with_globals {
-            candidates
-                .extend(self.env.rows(Table::Instance, class).iter().map(|row| Candidate::Global(row.name)));
-        }
-        candidates
+    ) -> impl Iterator<Item = Candidate<'a>> {
+        let rows = |table, is_wanted| if is_wanted { self.env.rows(table, class) } else { Rows::default() };
+        let derived = rows(Table::DerivedInstance, is_root && self.flag(option::CLASS_TRANS_INSTANCES));
+        let local =
+            locals.iter().filter(move |(of, _)| *of == class).map(|&(_, local)| Candidate::Local(local));
+        local
+            .chain(derived.into_each().map(Candidate::Derived))
+            .chain(rows(Table::Instance, with_globals).into_each().map(|row| Candidate::Global(row.name)))
     }
 
     /// The candidate as a term, unless a glance at its type shows that it cannot give `goal`.
@@ -170,21 +165,16 @@ impl<'a> Cx<'a> {
         goal: Expr<'a>,
         locals: &[LocalInstance<'a>],
     ) -> Option<Expr<'a>> {
+        let lacks_local =
+            |&class: &Name| locals.iter().all(|(of, _)| *of != class) && self.env.has(Table::Class, class);
         let name = match candidate {
             Candidate::Local(local) => return Some(local),
-            Candidate::Derived(name) | Candidate::Global(name) => name,
+            Candidate::Derived(row) if row.get::<payload::Premises>()?.0.iter().any(lacks_local) => {
+                return None;
+            }
+            Candidate::Derived(&Row { name, .. }) | Candidate::Global(name) => name,
         };
-        let ty = self.hints(name)?.constant.ty();
-        let lacks_local = |pi: Binder<'a>| {
-            let class = pi
-                .domain
-                .head_name()
-                .filter(|&head| pi.info == BinderInfo::Instance && self.env.has(Table::Class, head));
-            class.is_some_and(|class| locals.iter().all(|(of, _)| *of != class))
-        };
-        let mut parameters = ty.pi_binders();
-        let is_hopeless = (matches!(candidate, Candidate::Derived(_)) && parameters.any(lacks_local))
-            || self.clash(ty.conclusion(), goal);
+        let is_hopeless = self.clash(self.env.find(name)?.ty().conclusion(), goal);
         if is_hopeless { None } else { self.fresh_constant(name).ok() }
     }
 

@@ -58,6 +58,8 @@ pub(crate) struct Metas<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct MetaRecord<'a> {
     pub context: &'a [Expr<'a>],
+    /// `?m context`, if that was built.
+    pub applied: Option<Expr<'a>>,
     pub assignment: Option<&'a Assignment<'a>>,
     pub origin: Option<Origin>,
 }
@@ -181,7 +183,29 @@ impl<'a> Cx<'a> {
         origin: Option<Origin>,
     ) -> Expr<'a> {
         let ty = ty.unwrap_or_else(|| self.fresh_type(context));
-        self.apps(self.fresh_head(context, ty, origin), context)
+        self.in_own_context(self.fresh_head(context, ty, origin))
+    }
+
+    /// `?m context`, for the bare `?m`.
+    pub(crate) fn in_own_context(&self, head: Expr<'a>) -> Expr<'a> {
+        let Some(meta) = head.as_meta() else { return head };
+        let record = &mut self.metas.borrow_mut().terms[meta.id.index()];
+        *record.applied.insert(self.apps(head, record.context))
+    }
+
+    /// The arguments of `flex`, if it is the very node `?m context`. That spares walking its spine.
+    #[inline]
+    pub(crate) fn own_context(&self, flex: Expr<'a>) -> Option<&'a [Expr<'a>]> {
+        let record = self.record(flex.head().as_meta()?.id);
+        record.applied?.same(flex).then_some(record.context)
+    }
+
+    #[inline]
+    pub(crate) fn with_arguments<T>(&self, flex: Expr<'a>, view: impl FnOnce(&[Expr<'a>]) -> T) -> T {
+        match self.own_context(flex) {
+            Some(context) => view(context),
+            None => view(&flex.args()),
+        }
     }
 
     /// `?m context : Type.{?u}`.
@@ -197,7 +221,7 @@ impl<'a> Cx<'a> {
         origin: Option<Origin>,
     ) -> Expr<'a> {
         let terms = &mut self.metas.borrow_mut().terms;
-        terms.push(MetaRecord { context, assignment: None, origin });
+        terms.push(MetaRecord { context, applied: None, assignment: None, origin });
         self.meta(Meta { id: MetaId(terms.len() as u32 - 1), ty })
     }
 
@@ -253,7 +277,7 @@ impl<'a> Cx<'a> {
         bind: impl FnOnce(&[Expr<'a>], Expr<'a>) -> Expr<'a>,
     ) -> (Expr<'a>, usize) {
         let given = locals.len().min(args.len());
-        let unchanged = locals.iter().zip(args).take_while(|(local, arg)| local.same(**arg)).count();
+        let unchanged = shared_prefix(locals, args);
         let body = if given < locals.len() { bind(&locals[given..], body) } else { body };
         if unchanged == given {
             return (body, unchanged);
@@ -263,5 +287,14 @@ impl<'a> Cx<'a> {
 }
 
 pub(crate) fn same_terms(a: &[Expr<'_>], b: &[Expr<'_>]) -> bool {
-    a.len() == b.len() && a.iter().zip(b).all(|(x, y)| x.same(*y))
+    a.len() == b.len() && shared_prefix(a, b) == a.len()
+}
+
+/// How many of the first terms are the same nodes.
+#[inline]
+pub(crate) fn shared_prefix(a: &[Expr<'_>], b: &[Expr<'_>]) -> usize {
+    if a.as_ptr().addr() == b.as_ptr().addr() {
+        return a.len().min(b.len());
+    }
+    a.iter().zip(b).take_while(|(x, y)| x.same(**y)).count()
 }

@@ -1,15 +1,13 @@
 //! Applying the substitution to terms and levels, and asking what a term would hold after that.
 
 use elab_core::Error;
-use elab_kernel::{ByAddress, Expr, ExprKind, Level, LevelKind, Local, Meta, MetaId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use elab_kernel::{Expr, ExprKind, Level, LevelKind, Local, Memo, Meta, MetaId};
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use crate::Cx;
 use crate::context::metas::{Assignment, Checkpoint};
 use crate::unify::justification::Justification;
-
-/// Most passes that remember anything remember fewer subterms, so that their table never grows.
-const USUAL_PARTS: usize = 56;
 
 impl<'a> Cx<'a> {
     /// Substitutes assigned metavariables, but not in the types that leaves carry.
@@ -88,27 +86,30 @@ impl<'a> Cx<'a> {
             self.depend_on(why, assignment.why);
             let is_as_made = assignment.made_at >= since && !assignment.locals.is_empty();
             let value = if is_as_made { assignment.first_value } else { assignment.value };
-            e = self.apply_assignment(&Assignment { value, ..*assignment }, &e.args()).0;
+            e = self.with_arguments(e, |args| {
+                self.apply_assignment(&Assignment { value, ..*assignment }, args).0
+            });
         }
         e
     }
 
     /// Whether the metavariable `id` occurs in `e`, or in the assignment of one that does.
     pub(crate) fn occurs(&self, id: MetaId, e: Expr<'a>) -> bool {
-        let (mut pending, mut seen) =
-            (smallvec::SmallVec::<[Expr<'a>; 8]>::from_slice(&[e]), FxHashSet::default());
-        while let Some(term) = pending.pop() {
-            let found = term.find(Expr::has_direct_expr_meta, |e| {
-                let Some(meta) = e.as_meta() else { return false };
+        let (mut pending, mut seen) = (SmallVec::<[Expr<'a>; 8]>::from_slice(&[e]), FxHashSet::default());
+        let mut is_found = false;
+        while let Some(term) = pending.pop().filter(|_| !is_found) {
+            term.for_each(|e, _| {
+                if is_found || !e.has_direct_expr_meta() {
+                    return false;
+                }
+                let Some(meta) = e.head().as_meta().filter(|_| e.has_only_local_args()) else { return true };
                 let value = self.assignment(meta.id).map(|assignment| assignment.value);
                 pending.extend(value.filter(|value| value.has_direct_expr_meta() && seen.insert(meta.id)));
-                meta.id == id
+                is_found = meta.id == id;
+                false
             });
-            if found.is_some() {
-                return true;
-            }
         }
-        false
+        is_found
     }
 
     #[inline]
@@ -121,7 +122,10 @@ impl<'a> Cx<'a> {
         let Assignment { locals, value, .. } = *assignment;
         let (value, unchanged) =
             self.apply_open(locals, value, args, |rest, body| self.lambda_over(rest, body));
-        (self.beta(value, args.get(locals.len()..).unwrap_or_default()), unchanged)
+        match args.get(locals.len()..) {
+            None | Some([]) => (value, unchanged),
+            Some(surplus) => (self.beta(value, surplus), unchanged),
+        }
     }
 }
 
@@ -129,12 +133,12 @@ impl<'a> Cx<'a> {
 struct Instantiation<'c, 'a, const CARRIED: bool> {
     cx: &'c Cx<'a>,
     why: Justification<'a>,
-    done: FxHashMap<ByAddress<'a>, Expr<'a>>,
+    memo: Memo<'a, 'a>,
 }
 
 impl<'c, 'a, const CARRIED: bool> Instantiation<'c, 'a, CARRIED> {
     fn new(cx: &'c Cx<'a>) -> Self {
-        Instantiation { cx, why: Justification::default(), done: FxHashMap::default() }
+        Instantiation { cx, why: Justification::default(), memo: Memo::new(cx.arena) }
     }
 
     #[inline]
@@ -144,28 +148,28 @@ impl<'c, 'a, const CARRIED: bool> Instantiation<'c, 'a, CARRIED> {
 
     #[inline]
     fn term(&mut self, e: Expr<'a>) -> Expr<'a> {
-        if Self::is_affected(e) { self.affected_term(e) } else { e }
+        if Self::is_affected(e) { self.memo.get(e, 0).unwrap_or_else(|| self.affected_term(e)) } else { e }
     }
 
     fn affected_term(&mut self, e: Expr<'a>) -> Expr<'a> {
-        let assigned = e.has_direct_expr_meta().then(|| e.head().as_meta()).flatten();
-        let assigned = assigned.and_then(|meta| Some((meta.id, self.cx.assignment(meta.id)?)));
-        let remember = e.is_large()
-            || (CARRIED && e.size() == 1)
-            || assigned.is_some_and(|(_, a)| Self::is_affected(a.value));
-        if remember && let Some(&result) = self.done.get(&ByAddress(e)) {
-            return result;
+        let head = e.has_direct_expr_meta().then(|| e.head().as_meta()).flatten();
+        let assigned = head.and_then(|meta| Some((meta.id, self.cx.assignment(meta.id)?)));
+        if !CARRIED && head.is_some() && assigned.is_none() && e.has_only_local_args() {
+            return e;
         }
-        let result = match assigned {
+        // A leaf's type and a hole's value can be of any size.
+        let is_costly = Memo::is_costly(e)
+            || (CARRIED && e.as_const().is_none() && e.size() == 1)
+            || assigned.is_some_and(|(_, it)| Self::is_affected(it.value));
+        let kept = is_costly.then(|| self.memo.kept(e, 0)).flatten();
+        let result = kept.unwrap_or_else(|| match assigned {
             Some((id, assignment)) => self.assigned(id, assignment, e),
             None => self.structure(e),
-        };
-        if remember {
-            if self.done.is_empty() {
-                self.done.reserve(USUAL_PARTS);
-            }
-            self.done.insert(ByAddress(e), result);
+        });
+        if is_costly && kept.is_none() {
+            self.memo.keep(e, 0, result);
         }
+        self.memo.put(e, 0, result);
         result
     }
 
@@ -184,14 +188,12 @@ impl<'c, 'a, const CARRIED: bool> Instantiation<'c, 'a, CARRIED> {
             }
         }
         self.cx.depend_on(&mut self.why, assignment.why);
-        let args = e.args();
-        let (result, unchanged) = self.cx.apply_assignment(&assignment, &args);
-        let is_partial = args.len() < assignment.locals.len();
-        if CARRIED || is_partial || args[unchanged..].iter().any(|arg| arg.has_direct_meta()) {
-            self.term(result)
-        } else {
-            result
-        }
+        let (result, is_finished) = self.cx.with_arguments(e, |args| {
+            let (result, unchanged) = self.cx.apply_assignment(&assignment, args);
+            let is_partial = args.len() < assignment.locals.len();
+            (result, !CARRIED && !is_partial && !args[unchanged..].iter().any(|arg| arg.has_direct_meta()))
+        });
+        if is_finished { result } else { self.term(result) }
     }
 
     /// Rebuilds a term whose head is not an assigned metavariable.

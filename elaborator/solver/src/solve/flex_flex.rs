@@ -2,7 +2,6 @@
 
 use elab_kernel::Expr;
 
-use super::visit::is_in_scope;
 use super::{Solver, Step, Stop};
 use crate::Constraint;
 use crate::context::counters::count;
@@ -12,14 +11,14 @@ impl<'a> Solver<'_, 'a> {
     pub(super) fn process_flex_flex(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Step<'a> {
         count(&self.cx.counters.flex_flex);
         match (self.as_pattern(t), self.as_pattern(s)) {
-            (Some((m, t_locals)), Some((n, s_locals))) if m != n && t_locals.starts_with(&s_locals) => {
-                self.assign(t, &t_locals, s, why)
+            (Some((m, t_locals)), Some((n, s_locals))) if m != n && t_locals.starts_with(s_locals) => {
+                self.assign(t, t_locals, s, why)
             }
-            (Some((m, t_locals)), Some((n, s_locals))) if m != n && s_locals.starts_with(&t_locals) => {
-                self.assign(s, &s_locals, t, why)
+            (Some((m, t_locals)), Some((n, s_locals))) if m != n && s_locals.starts_with(t_locals) => {
+                self.assign(s, s_locals, t, why)
             }
             (Some((m, t_locals)), Some((n, s_locals)))
-                if m != n && self.config.discard && share_only_a_prefix(&t_locals, &s_locals) =>
+                if m != n && self.config.discard && share_only_a_prefix(t_locals, s_locals) =>
             {
                 self.restrict_to_shared_context(t, s, why)
             }
@@ -40,8 +39,8 @@ impl<'a> Solver<'_, 'a> {
             .collect();
         let Ok(ty) = cx.infer(t) else { return Ok(()) };
         let is_context =
-            shared.iter().enumerate().all(|(i, local)| is_in_scope(local.local().ty, &shared[..i]));
-        if !is_context || !is_in_scope(ty, &shared) {
+            shared.iter().enumerate().all(|(i, local)| self.cx.is_in_scope(local.local().ty, &shared[..i]));
+        if !is_context || !self.cx.is_in_scope(ty, &shared) {
             return Ok(());
         }
         let hole = cx.fresh_meta(&shared, Some(ty));

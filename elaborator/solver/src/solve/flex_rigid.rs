@@ -3,7 +3,6 @@
 use elab_core::{Result, Table};
 use elab_kernel::{Args, Binder, Expr, ExprKind, Local};
 
-use super::visit::is_in_scope;
 use super::{Effort, Solver, Step};
 use crate::context::counters::count;
 use crate::context::metas::same_terms;
@@ -51,7 +50,7 @@ impl<'a> Solver<'_, 'a> {
         let mut moves = self.projections(&problem);
         moves.extend(problem.imitations(rigid));
         let is_coercion = rigid.head_name().is_some_and(|name| cx.env.has(Table::Coercion, name));
-        let needs_no_reduction = || is_coercion || is_quasi_pattern && is_in_scope(rigid, &problem.args);
+        let needs_no_reduction = || is_coercion || is_quasi_pattern && cx.is_in_scope(rigid, &problem.args);
         if self.config.effort == Effort::Liberal && (self.config.computation || !needs_no_reduction()) {
             moves.push(Move::Reduce);
         }
@@ -173,10 +172,10 @@ impl<'a> Problem<'a> {
         let parameters = self.parameters(cx)?;
         let mut constraints = Vec::new();
         let mut hole_for = |part: Expr<'a>, ty: Expr<'a>, parameters: &'a [Expr<'a>], args: &[Expr<'a>]| {
-            let ty = if is_in_scope(ty, parameters) { ty } else { cx.fresh_type(parameters) };
+            let ty = if cx.is_in_scope(ty, parameters) { ty } else { cx.fresh_type(parameters) };
             let head = cx.fresh_head(parameters, ty, None);
             constraints.push(cx.equation(cx.apps(head, args), part));
-            cx.apps(head, parameters)
+            cx.in_own_context(head)
         };
         let value = match rigid.kind() {
             ExprKind::Lambda(binder) | ExprKind::Pi(binder) => {
@@ -190,11 +189,16 @@ impl<'a> Problem<'a> {
             _ => {
                 let (head, parts) = rigid.spine();
                 let mut value = position.map_or(head, |position| parameters[position]);
-                let mut ty = cx.type_of(value)?;
+                // The loose variables of `ty` stand for `pending`.
+                let (mut ty, mut pending) = (cx.type_of(value)?, Args::new());
                 for part in parts {
-                    let pi = cx.ensure_pi(ty, value)?;
-                    let hole = hole_for(part, pi.domain, parameters, &self.args);
-                    (value, ty) = (cx.app(value, hole), cx.instantiate(pi.body, &[hole]));
+                    let pi = match ty.as_pi() {
+                        Some(pi) => pi,
+                        None => cx.ensure_pi(cx.instantiate(ty, &std::mem::take(&mut pending)), value)?,
+                    };
+                    let hole = hole_for(part, cx.instantiate(pi.domain, &pending), parameters, &self.args);
+                    (value, ty) = (cx.app(value, hole), pi.body);
+                    pending.push(hole);
                 }
                 value
             }

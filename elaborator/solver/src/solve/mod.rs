@@ -112,7 +112,13 @@ enum Stop<'a> {
 type Step<'a, T = ()> = std::result::Result<T, Stop<'a>>;
 
 /// Gives the next alternative in the restored state. What it assigns must depend on the justification.
-type Alternatives<'a> = Box<dyn FnMut(&Solver<'_, 'a>, Justification<'a>) -> Result<'a, Offer<'a>> + 'a>;
+type Chooser<'a> = Box<dyn FnMut(&Solver<'_, 'a>, Justification<'a>) -> Result<'a, Offer<'a>> + 'a>;
+
+enum Alternatives<'a> {
+    Chosen(Chooser<'a>),
+    /// The two sides of a delta constraint. Most splits are these and are never undone, so they allocate nothing.
+    Unfolding(Expr<'a>, Expr<'a>),
+}
 
 struct CaseSplit<'a> {
     state: State,
@@ -274,20 +280,27 @@ impl<'c, 'a> Solver<'c, 'a> {
     }
 
     /// The paper's `process z j`.
-    fn split(&mut self, why: Justification<'a>, alternatives: Alternatives<'a>) -> Step<'a> {
+    fn split(&mut self, why: Justification<'a>, chooser: Chooser<'a>) -> Step<'a> {
+        self.try_next_alternative(self.case_split(why, Alternatives::Chosen(chooser)))
+    }
+
+    /// Goes on as if `t ≈ s` needed no unfolding, and gives the justification that assumes so.
+    fn assume_opaque(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Justification<'a> {
+        count(&self.cx.counters.case_splits);
+        let assumption = self.fresh_assumption();
+        self.case_splits
+            .push(CaseSplit { assumption, ..self.case_split(why, Alternatives::Unfolding(t, s)) });
+        why.assuming(self.cx, assumption)
+    }
+
+    fn case_split(&self, why: Justification<'a>, alternatives: Alternatives<'a>) -> CaseSplit<'a> {
         let state = State {
             assignment: self.cx.checkpoint(),
             queue: self.queue.snapshot(),
             postponed: self.postponed.len(),
             decomposed: self.decomposed.len(),
         };
-        self.try_next_alternative(CaseSplit {
-            state,
-            assumption: 0,
-            why,
-            failures: Vec::new(),
-            alternatives: Some(alternatives),
-        })
+        CaseSplit { state, assumption: 0, why, failures: Vec::new(), alternatives: Some(alternatives) }
     }
 
     fn try_next_alternative(&mut self, mut split: CaseSplit<'a>) -> Step<'a> {
@@ -297,8 +310,12 @@ impl<'c, 'a> Solver<'c, 'a> {
             self.postponed.truncate(split.state.postponed);
             self.decomposed.truncate(split.state.decomposed);
             split.assumption = self.fresh_assumption();
-            let why = split.why.join(self.cx, Justification::assumption(self.cx, split.assumption));
-            let (constraints, is_last) = match alternatives(self, why)? {
+            let why = split.why.assuming(self.cx, split.assumption);
+            let offer = match alternatives {
+                Alternatives::Chosen(chooser) => chooser(self, why)?,
+                Alternatives::Unfolding(t, s) => self.unfolded(*t, *s).map_or(Offer::Exhausted, Offer::Last),
+            };
+            let (constraints, is_last) = match offer {
                 Offer::Next(constraints) => (constraints, false),
                 Offer::Last(constraints) => (constraints, true),
                 Offer::Failed(because) => {
@@ -350,12 +367,8 @@ impl<'c, 'a> Solver<'c, 'a> {
     }
 
     fn assumptions(&self, is_meant: impl Fn(&CaseSplit<'a>) -> bool) -> Justification<'a> {
-        let each = self
-            .case_splits
-            .iter()
-            .filter(|split| is_meant(split))
-            .map(|split| Justification::assumption(self.cx, split.assumption));
-        each.fold(Justification::default(), |all, assumption| all.join(self.cx, assumption))
+        let meant = self.case_splits.iter().filter(|split| is_meant(split));
+        meant.fold(Justification::default(), |all, split| all.assuming(self.cx, split.assumption))
     }
 
     fn count_step(&mut self, why: Justification<'a>) -> Step<'a> {

@@ -154,35 +154,21 @@ impl<'a> Solver<'_, 'a> {
 
     /// `f s₁ … sₙ ≈ f t₁ … tₙ`: first as if `f` were opaque, then, if it is reducible or of this module, unfolded.
     pub(super) fn process_delta(&mut self, t: Expr<'a>, s: Expr<'a>, why: Justification<'a>) -> Step<'a> {
-        let cx = self.cx;
-        count(&cx.counters.delta);
+        count(&self.cx.counters.delta);
         if !self.decomposed.insert((t, s)) {
             return Ok(());
         }
-        let unfolded = move |solver: &Solver<'_, 'a>| {
-            let (cx, mut constraints) = (solver.cx, Vec::new());
-            cx.simp(solver.unfold, cx.unfold_head(t)?, cx.unfold_head(s)?, &mut constraints)
-                .then_some(constraints)
-        };
         if t.num_args() != s.num_args() {
-            let constraints = unfolded(self).ok_or(Stop::Conflict(why))?;
+            let constraints = self.unfolded(t, s).ok_or(Stop::Conflict(why))?;
             return self.visit_all(constraints, why);
         }
-        if !self.splits_delta(t) {
-            return self.unify_arguments(t, s, why);
-        }
-        let mut is_first = true;
-        self.split(
-            why,
-            Box::new(move |solver, _| {
-                Ok(if std::mem::take(&mut is_first) {
-                    Offer::Next(Vec::new())
-                } else {
-                    unfolded(solver).map_or(Offer::Exhausted, Offer::Last)
-                })
-            }),
-        )?;
-        let assumption = self.case_splits.last().map(|split| Justification::assumption(cx, split.assumption));
-        self.unify_arguments(t, s, why.join(cx, assumption.unwrap_or_default()))
+        let why = if self.splits_delta(t) { self.assume_opaque(t, s, why) } else { why };
+        self.unify_arguments(t, s, why)
+    }
+
+    /// What `simp` leaves of `t ≈ s` once both heads are unfolded.
+    pub(super) fn unfolded(&self, t: Expr<'a>, s: Expr<'a>) -> Option<Vec<Constraint<'a>>> {
+        let (cx, mut constraints) = (self.cx, Vec::new());
+        cx.simp(self.unfold, cx.unfold_head(t)?, cx.unfold_head(s)?, &mut constraints).then_some(constraints)
     }
 }

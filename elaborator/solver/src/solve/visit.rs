@@ -1,16 +1,16 @@
 //! The paper's `visit`, `visiteq` and `visitchoice`: solve a pattern at once, and queue all else.
 
-use elab_kernel::{Args, Expr, ExprKind, MetaId};
+use elab_kernel::{Expr, ExprKind, MetaId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::queue::EntryId;
 use super::{Priority, Solver, Step, Stop};
-use crate::Constraint;
 use crate::context::counters::count;
-use crate::context::metas::same_terms;
+use crate::context::metas::{same_terms, shared_prefix};
 use crate::unify::constraint::ConstraintKind;
 use crate::unify::justification::Justification;
+use crate::{Constraint, Cx};
 
 /// How many subterms may be normalized in the hope of getting rid of an occurrence.
 const MAX_NORMALIZER_STEPS: u32 = 512;
@@ -198,7 +198,7 @@ impl<'a> Solver<'_, 'a> {
 
     fn instantiate_arguments(&self, e: Expr<'a>, why: &mut Justification<'a>) -> Expr<'a> {
         match e.kind() {
-            ExprKind::App(f, a) if e.has_direct_expr_meta() => {
+            ExprKind::App(f, a) if e.has_direct_expr_meta() && !e.has_only_local_args() => {
                 let (g, b) =
                     (self.instantiate_arguments(f, why), self.cx.instantiate_head(a, self.start, why));
                 if g.same(f) && b.same(a) { e } else { self.cx.app(g, b) }
@@ -212,10 +212,10 @@ impl<'a> Solver<'_, 'a> {
         let Some((meta, locals)) = self.as_pattern(flex).filter(|_| !value.is_flex()) else {
             return Ok(false);
         };
-        match self.scoping(meta, &locals, value) {
+        match self.scoping(meta, locals, value) {
             Scoping::Fine => {
                 count(&self.cx.counters.patterns);
-                self.assign(flex, &locals, value, why).map(|()| true)
+                self.assign(flex, locals, value, why).map(|()| true)
             }
             Scoping::Unclear => Ok(false),
             Scoping::Violated(offender) => {
@@ -240,12 +240,18 @@ impl<'a> Solver<'_, 'a> {
     }
 
     /// The metavariable and its arguments, if those are distinct free variables.
-    pub(super) fn as_pattern(&self, flex: Expr<'a>) -> Option<(MetaId, Args<'a>)> {
-        let (head, args) = flex.is_flex().then(|| flex.spine())?;
-        let id = head.as_meta()?.id;
-        let are_distinct_locals =
-            || args.iter().enumerate().all(|(i, arg)| arg.is_local() && !args[..i].contains(arg));
-        (same_terms(self.cx.record(id).context, &args) || are_distinct_locals()).then_some((id, args))
+    pub(super) fn as_pattern(&self, flex: Expr<'a>) -> Option<(MetaId, &'a [Expr<'a>])> {
+        let id = flex.head().as_meta().filter(|_| flex.has_only_local_args())?.id;
+        let context = self.cx.record(id).context;
+        self.cx.with_arguments(flex, |args| {
+            let are_distinct = || args.iter().enumerate().all(|(i, arg)| !args[..i].contains(arg));
+            let locals = if same_terms(context, args) {
+                context
+            } else {
+                are_distinct().then(|| self.cx.alloc_slice(args))?
+            };
+            Some((id, locals))
+        })
     }
 
     fn scoping(&self, id: MetaId, locals: &[Expr<'a>], value: Expr<'a>) -> Scoping<'a> {
@@ -262,7 +268,9 @@ impl<'a> Solver<'_, 'a> {
             }
             if e.head().as_meta().is_some_and(|meta| meta.id == id) {
                 scoping = Scoping::Violated(e.head());
-            } else if matches!(scoping, Scoping::Fine) && (!is_in_scope(e, locals) || self.cx.occurs(id, e)) {
+            } else if matches!(scoping, Scoping::Fine)
+                && (!self.cx.is_in_scope(e, locals) || self.cx.occurs(id, e))
+            {
                 scoping = Scoping::Unclear;
             }
             false
@@ -279,15 +287,17 @@ impl<'a> Solver<'_, 'a> {
 }
 
 fn is_among<'a>(local: Expr<'a>, locals: &[Expr<'a>]) -> bool {
-    locals.iter().rev().any(|&other| other == local)
+    locals.iter().rev().any(|other| other.same(local)) || locals.contains(&local)
 }
 
-/// Whether every free variable of `e` is among `locals`.
-pub(super) fn is_in_scope<'a>(e: Expr<'a>, locals: &[Expr<'a>]) -> bool {
-    if e.is_flex() {
-        let args = e.args();
-        let shared = args.iter().zip(locals).take_while(|(arg, local)| arg.same(**local)).count();
-        return args[shared..].iter().all(|&arg| is_in_scope(arg, locals));
+impl<'a> Cx<'a> {
+    /// Whether every free variable of `e` is among `locals`.
+    pub(super) fn is_in_scope(&self, e: Expr<'a>, locals: &[Expr<'a>]) -> bool {
+        if e.is_flex() {
+            return self.with_arguments(e, |args| {
+                args[shared_prefix(args, locals)..].iter().all(|&arg| self.is_in_scope(arg, locals))
+            });
+        }
+        e.find(Expr::has_locals, |e| e.is_local() && !is_among(e, locals)).is_none()
     }
-    e.find(Expr::has_locals, |e| e.is_local() && !is_among(e, locals)).is_none()
 }

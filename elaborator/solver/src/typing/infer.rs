@@ -1,7 +1,7 @@
 //! The paper's `typeof` and `ensurefun`: type inference for terms with metavariables.
 
 use elab_core::{Error, Result};
-use elab_kernel::{Args, Binder, BinderInfo, ByAddress, Expr, ExprKind, Level, Mode, name};
+use elab_kernel::{Args, Binder, BinderInfo, ByAddress, Environment, Expr, ExprKind, Level, Mode, name};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::unify::constraint::Residue;
@@ -82,7 +82,10 @@ impl<'a> Cx<'a> {
     pub(crate) fn type_of(&self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
         match e.kind() {
             ExprKind::Local(local) => Ok(local.ty),
-            _ => self.type_of_compound(e),
+            _ => match e.head().as_meta() {
+                Some(meta) if self.own_context(e).is_some() => Ok(meta.ty),
+                _ => self.type_of_compound(e),
+            },
         }
     }
 
@@ -188,7 +191,7 @@ impl<'a> Cx<'a> {
     fn type_of_application(&self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
         let (head, args) = e.spine();
         if let Some((name, levels)) = head.as_const()
-            && let Some(constant) = self.hints(name).map(|hints| hints.constant)
+            && let Some(constant) = self.env.find(name)
             && let Some(range) = args.iter().try_fold(constant.ty(), |ty, _| Some(ty.as_pi()?.body))
         {
             return Ok(self.specialize(range, constant.level_params(), levels, &args));

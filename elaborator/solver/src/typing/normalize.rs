@@ -1,8 +1,8 @@
 //! Normal forms under binders: full, β, η, and the clean-up before the kernel.
 
 use elab_core::Table;
-use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Mark};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Mark, Memo};
+use rustc_hash::FxHashMap;
 
 use crate::{Cx, Unfold};
 
@@ -96,24 +96,23 @@ impl<'a> Cx<'a> {
 
     /// Applies `rewrite` to every subterm, children first.
     fn rewrite_upwards(&self, e: Expr<'a>, rewrite: &impl Fn(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        let mut done = FxHashMap::with_capacity_and_hasher(usize::from(e.size() / 4).min(896), FxBuildHasher);
-        self.rewrite_shared(e, &mut done, rewrite)
+        self.rewrite_shared(e, &mut Memo::new(self), rewrite)
     }
 
     fn rewrite_shared(
         &self,
         e: Expr<'a>,
-        done: &mut FxHashMap<ByAddress<'a>, Expr<'a>>,
+        memo: &mut Memo<'_, 'a>,
         rewrite: &impl Fn(Expr<'a>) -> Expr<'a>,
     ) -> Expr<'a> {
-        if e.size() == 1 {
-            return rewrite(e);
-        }
-        if let Some(&result) = done.get(&ByAddress(e)) {
+        if let Some(result) = memo.get(e, 0).or_else(|| Memo::is_costly(e).then(|| memo.kept(e, 0))?) {
             return result;
         }
-        let result = rewrite(self.map_children(e, |child, _| self.rewrite_shared(child, done, rewrite)));
-        done.insert(ByAddress(e), result);
+        let result = rewrite(self.map_children(e, |child, _| self.rewrite_shared(child, memo, rewrite)));
+        memo.put(e, 0, result);
+        if Memo::is_costly(e) {
+            memo.keep(e, 0, result);
+        }
         result
     }
 }

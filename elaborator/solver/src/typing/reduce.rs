@@ -184,7 +184,7 @@ impl<'a> Cx<'a> {
     }
 
     /// The paper's `unfold`, for `e` with `constant` at its head.
-    pub(crate) fn unfold_constant(&self, constant: &Constant, e: Expr<'a>) -> Option<Expr<'a>> {
+    pub(crate) fn unfold_constant(&self, constant: &'a Constant, e: Expr<'a>) -> Option<Expr<'a>> {
         if let Some(&unfolded) = self.reductions.unfolded.borrow().get(&ByAddress(e)) {
             return Some(unfolded);
         }
@@ -215,11 +215,33 @@ impl<'a> Cx<'a> {
         let structure = *args.get(projection.num_params)?;
         let Projection { constructor, num_params, index, .. } = projection;
         let selector = elab_kernel::Projection { constructor, num_params, index };
-        let definition = self.head_hints(structure).filter(|&hints| self.may_unfold(unfold, hints));
-        let field =
-            definition.and_then(|hints| selector.field_of_definition(self, hints.constant, structure));
-        let field = field.or_else(|| selector.field(self.whnf_with(unfold, structure)))?;
-        Some(self.apps(field, &args[projection.num_params + 1..]))
+        Some(self.apps(self.select(unfold, selector, structure)?, &args[projection.num_params + 1..]))
+    }
+
+    /// A field of the weak head normal form of `structure`. Where a definition gives the constructor, the other
+    /// fields are not built.
+    fn select(
+        &self,
+        unfold: Unfold,
+        selector: elab_kernel::Projection,
+        structure: Expr<'a>,
+    ) -> Option<Expr<'a>> {
+        if let Some(&form) = self.reductions.cache(unfold).weak_head_forms.get(&ByAddress(structure)) {
+            return selector.field(form);
+        }
+        let mut form = self.whnf_core(structure);
+        loop {
+            let definition = self.head_hints(form).filter(|&hints| self.may_unfold(unfold, hints));
+            if let Some(field) =
+                definition.and_then(|it| selector.field_of_definition(self, it.constant, form))
+            {
+                return Some(field);
+            }
+            let Some(reduced) = self.step(|| self.reduce_or_unfold(unfold, form)).flatten() else { break };
+            form = self.whnf_core(reduced);
+        }
+        self.reductions.cache(unfold).weak_head_forms.insert(ByAddress(structure), form);
+        selector.field(form)
     }
 
     fn reduce_or_unfold(&self, unfold: Unfold, e: Expr<'a>) -> Option<Expr<'a>> {
@@ -234,7 +256,7 @@ impl<'a> Cx<'a> {
     fn reduce_recursor(
         &self,
         unfold: Unfold,
-        constant: &Constant,
+        constant: &'a Constant,
         recursor: &Recursor,
         e: Expr<'a>,
     ) -> Option<Expr<'a>> {

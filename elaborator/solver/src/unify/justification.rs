@@ -94,8 +94,12 @@ impl<'a> Justification<'a> {
         Justification { assertion: Some(arena.alloc((span, assertion))), assumptions: None }
     }
 
-    pub fn assumption(arena: &Arena<'a>, newest: Assumption) -> Self {
-        Justification { assertion: None, assumptions: Some(arena.alloc(Assumptions { newest, older: None })) }
+    /// Joins an assumption that is newer than all of its own.
+    pub fn assuming(self, arena: &Arena<'a>, newest: Assumption) -> Self {
+        Justification {
+            assumptions: Some(arena.alloc(Assumptions { newest, older: self.assumptions })),
+            ..self
+        }
     }
 
     #[inline]

@@ -160,8 +160,8 @@ impl<'a> Simp<'_, 'a> {
         self,
         t: Expr<'a>,
         s: Expr<'a>,
-        f: Option<&Constant>,
-        g: Option<&Constant>,
+        f: Option<&'a Constant>,
+        g: Option<&'a Constant>,
     ) -> Progress<'a> {
         let same_head =
             f.map(Constant::name) == g.map(Constant::name) && t.as_app().is_some() && s.as_app().is_some();

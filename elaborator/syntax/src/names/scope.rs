@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use elab_core::{Env, Table};
 use elab_kernel::{Name, name};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{Grammar, GrammarEntry};
 
@@ -12,6 +12,9 @@ pub(crate) type Map<K, V> = imbl::GenericHashMap<K, V, FxBuildHasher, imbl::shar
 
 /// Full names by what follows a namespace in them.
 type Members = Map<Name, Name>;
+
+/// The members that one module adds, by namespace.
+pub struct Roster(FxHashMap<Name, Members>);
 
 /// The namespaces, aliases and notation in force.
 #[derive(Clone)]
@@ -79,10 +82,17 @@ impl Scope {
 
     /// Makes a new constant a member of each namespace that its name starts with.
     pub fn add_member(&mut self, name: Name) {
-        let mut namespace = if name.starts_with(name!("private")) { Name::ANONYMOUS } else { name.prefix() };
-        while let Some(short) = name.strip_prefix(namespace).filter(|_| !namespace.is_anonymous()) {
+        for (namespace, short) in memberships(name) {
             self.members.entry(namespace).or_default().insert(short, name);
-            namespace = namespace.prefix();
+        }
+    }
+
+    /// As [`Scope::add_member`], for all of a module. A namespace that it begins is shared, and not copied.
+    pub fn add_members(&mut self, roster: &Roster) {
+        for (&namespace, added) in &roster.0 {
+            let extend =
+                |members: &mut Members| members.extend(added.iter().map(|(short, full)| (*short, *full)));
+            self.members.entry(namespace).and_modify(extend).or_insert_with(|| added.clone());
         }
     }
 
@@ -182,6 +192,25 @@ impl Scope {
         let opened = Opened { number: self.aliases.count, namespace, members, prefix, hidden, overrides };
         Arc::make_mut(&mut self.aliases.opened).push(Arc::new(opened));
     }
+}
+
+impl FromIterator<Name> for Roster {
+    fn from_iter<I: IntoIterator<Item = Name>>(names: I) -> Roster {
+        let mut roster = FxHashMap::<Name, Members>::default();
+        for name in names {
+            for (namespace, short) in memberships(name) {
+                roster.entry(namespace).or_default().insert(short, name);
+            }
+        }
+        Roster(roster)
+    }
+}
+
+/// Each namespace that `name` starts with, and what follows it.
+fn memberships(name: Name) -> impl Iterator<Item = (Name, Name)> {
+    let innermost = if name.starts_with(name!("private")) { Name::ANONYMOUS } else { name.prefix() };
+    let namespaces = std::iter::successors(Some(innermost), |namespace| Some(namespace.prefix()));
+    namespaces.take_while(|it| !it.is_anonymous()).filter_map(move |it| Some((it, name.strip_prefix(it)?)))
 }
 
 impl Aliases {

@@ -1,0 +1,85 @@
+//! What a traversal has made of the subterms that it met. Implicit arguments repeat, so it meets most of them again.
+
+use std::cell::Cell;
+
+use rustc_hash::FxHashMap;
+
+use crate::{Arena, ByAddress, Expr};
+
+/// Up to this size a forgotten subterm is simply done again. Above it, that could take exponential time.
+const MAX_FORGOTTEN_SIZE: u16 = 250;
+
+/// The results of one traversal, by subterm and the number of binders above it.
+pub struct Memo<'m, 'a> {
+    recent: &'m Recent<'a>,
+    traversal: u64,
+    large: FxHashMap<(ByAddress<'a>, u32), Expr<'a>>,
+}
+
+/// The latest result for each hash. All the traversals in an arena share it, so starting one costs nothing.
+pub(crate) struct Recent<'a> {
+    entries: [Cell<Option<Entry<'a>>>; 512],
+    traversals: Cell<u64>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    subterm: Expr<'a>,
+    traversal: u64,
+    depth: u32,
+    result: Expr<'a>,
+}
+
+impl Default for Recent<'_> {
+    fn default() -> Self {
+        Recent { entries: std::array::from_fn(|_| Cell::new(None)), traversals: Cell::new(0) }
+    }
+}
+
+impl<'m, 'a> Memo<'m, 'a> {
+    #[inline]
+    pub fn new(arena: &'m Arena<'a>) -> Self {
+        let recent = &arena.recent;
+        Memo {
+            recent,
+            traversal: recent.traversals.replace(recent.traversals.get() + 1),
+            large: FxHashMap::default(),
+        }
+    }
+
+    /// The result, if it is recent.
+    #[inline(always)]
+    pub fn get(&self, e: Expr<'a>, depth: u32) -> Option<Expr<'a>> {
+        let is_it =
+            |it: &Entry<'a>| it.subterm.same(e) & (it.traversal == self.traversal) & (it.depth == depth);
+        self.place(e, depth).get().filter(is_it).map(|it| it.result)
+    }
+
+    #[inline(always)]
+    pub fn put(&self, subterm: Expr<'a>, depth: u32, result: Expr<'a>) {
+        self.place(subterm, depth).set(Some(Entry { subterm, traversal: self.traversal, depth, result }));
+    }
+
+    /// Whether `e` must be [kept](Memo::keep).
+    #[inline(always)]
+    pub fn is_costly(e: Expr<'a>) -> bool {
+        e.size() > MAX_FORGOTTEN_SIZE
+    }
+
+    pub fn kept(&self, e: Expr<'a>, depth: u32) -> Option<Expr<'a>> {
+        self.large.get(&(ByAddress(e), depth)).copied()
+    }
+
+    /// As [`Memo::put`], but it is never forgotten.
+    pub fn keep(&mut self, e: Expr<'a>, depth: u32, result: Expr<'a>) {
+        if self.large.is_empty() {
+            self.large.reserve(56);
+        }
+        self.large.insert((ByAddress(e), depth), result);
+    }
+
+    #[inline(always)]
+    fn place(&self, e: Expr<'a>, depth: u32) -> &'m Cell<Option<Entry<'a>>> {
+        &self.recent.entries[(e.structural_hash() ^ depth) as usize % self.recent.entries.len()]
+    }
+}
