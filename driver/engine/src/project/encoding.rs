@@ -5,7 +5,7 @@ pub fn decode(bytes: &[u8]) -> (String, Vec<usize>) {
     match bytes {
         [0xff, 0xfe, rest @ ..] => collect(utf16(rest, u16::from_le_bytes)),
         [0xfe, 0xff, rest @ ..] => collect(utf16(rest, u16::from_be_bytes)),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => match str::from_utf8(rest) {
+        [0xef, 0xbb, 0xbf, rest @ ..] | rest => match simdutf8::basic::from_utf8(rest) {
             Ok(text) if !text.contains('\r') => (text.to_owned(), Vec::new()),
             _ => collect(rest.utf8_chunks().flat_map(|chunk| {
                 chunk.valid().chars().map(Some).chain(chunk.invalid().first().map(|_| None))

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::thread::{self, ScopedJoinHandle};
 
 use anyhow::{Context, Result};
 use elab_commands::{Import, Interface, ModuleInput, read_header};
@@ -78,7 +79,19 @@ impl Module {
 
 impl ImportGraph {
     pub fn load(project: &Project) -> Result<ImportGraph> {
-        let (mut targets, mut advice) = project.targets()?;
+        let (targets, advice) = project.targets()?;
+        let mode = targets.first().map(SourceFile::mode);
+        // Finding the dialect may read a whole root, and the keys will need it next.
+        thread::scope(|threads| {
+            let dating =
+                thread::Builder::new().spawn_scoped(threads, || mode.map(|mode| project.dating(mode)));
+            let graph = ImportGraph::of(project, targets, advice);
+            dating.map(ScopedJoinHandle::join).ok();
+            graph
+        })
+    }
+
+    fn of(project: &Project, mut targets: Vec<SourceFile>, mut advice: Vec<Advice>) -> Result<ImportGraph> {
         let (graph, nodes, by_location, folders, hidden, reached, has_pointed_to_lean2) = Default::default();
         let mut loader =
             Loader { project, graph, nodes, by_location, folders, hidden, reached, has_pointed_to_lean2 };
