@@ -21,7 +21,7 @@ use crate::artifact::{Pieces, proof_claim};
 use crate::codec::try_encode;
 use crate::observe::{declared_digest, observe};
 use crate::pack::{Piece, Pool, Source};
-use crate::{Artifact, Damaged, Digest, Unstorable, decode, encode};
+use crate::{Artifact, Damaged, Unstorable, decode, encode};
 
 /// The traces of one module's earlier builds, and those of the present one.
 pub struct Journal {
@@ -142,21 +142,22 @@ impl Journal {
         Journal { earlier, traces: Mutex::default(), rejected: Mutex::default() }
     }
 
-    /// The output of the job with this key in `env`: from a trace, or else from `run`.
-    pub fn output(&self, key: Digest, duty: Duty, env: &Env, run: &mut dyn FnMut() -> Output) -> Output {
-        if let Some((output, answers, trace)) = self.recall(key.into(), duty, env) {
-            self.traces.lock().insert([key.into(), answers], trace);
-            return output;
-        }
-        let mut output = run();
+    /// The output of the job with this key, if a trace holds in `env`. That trace is kept for the next build.
+    pub fn recall(&self, key: [u8; 32], duty: Duty, env: &Env) -> Option<Output> {
+        let (output, answers, trace) = self.find_trace(key, duty, env)?;
+        self.traces.lock().insert([key, answers], trace);
+        Some(output)
+    }
+
+    /// Keeps a trace of a job that has run in `env`, and takes its reads for that.
+    pub fn record(&self, key: [u8; 32], env: &Env, output: &mut Output) {
         // What cannot be stored is elaborated again next time.
-        self.record(key.into(), env, &mut output).ok();
-        output
+        self.try_record(key, env, output).ok();
     }
 
     /// The output of a trace that still holds, with its reads. The journal keeps nothing of this.
-    pub(crate) fn consult(&self, key: Digest, duty: Duty, env: &Env) -> Option<Output> {
-        let (output, _, trace) = self.recall(key.into(), duty, env)?;
+    pub(crate) fn consult(&self, key: [u8; 32], duty: Duty, env: &Env) -> Option<Output> {
+        let (output, _, trace) = self.find_trace(key, duty, env)?;
         let reads = match trace.reads {
             Reads::Own(reads) => reads,
             Reads::Stored(source, place) => self.earlier[source].reads(place).collect(),
@@ -212,7 +213,7 @@ impl Journal {
     }
 
     /// Also gives the digest of the answers, and the trace to keep.
-    fn recall(&self, key: [u8; 32], duty: Duty, env: &Env) -> Option<(Output, [u8; 32], Trace)> {
+    fn find_trace(&self, key: [u8; 32], duty: Duty, env: &Env) -> Option<(Output, [u8; 32], Trace)> {
         let places =
             |(source, earlier): (usize, &Earlier)| earlier.places_of(key).map(move |place| (source, place));
         self.earlier.iter().enumerate().flat_map(places).find_map(|(source, place)| {
@@ -238,7 +239,7 @@ impl Journal {
         })
     }
 
-    fn record(&self, key: [u8; 32], env: &Env, output: &mut Output) -> Result<(), Unstorable> {
+    fn try_record(&self, key: [u8; 32], env: &Env, output: &mut Output) -> Result<(), Unstorable> {
         if !output.is_silent_success() {
             return Ok(());
         }

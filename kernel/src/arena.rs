@@ -211,6 +211,21 @@ impl<'a> Arena<'a> {
         self.intern(ExprKind::Pi(binder), |kind| matches!(kind, ExprKind::Pi(b) if same_binder(b, binder)))
     }
 
+    #[inline]
+    pub(crate) fn node(&self, kind: ExprKind<'a>) -> Expr<'a> {
+        match kind {
+            ExprKind::App(function, argument) => self.app(function, argument),
+            ExprKind::Var(index) => self.var(index),
+            ExprKind::Sort(level) => self.sort(level),
+            ExprKind::Const(name, levels) => self.constant(name, levels),
+            ExprKind::Lambda(binder) => self.lambda(binder),
+            ExprKind::Pi(binder) => self.pi(binder),
+            ExprKind::Local(local) => self.local(local),
+            ExprKind::Meta(meta) => self.meta(meta),
+            ExprKind::Marked(mark, inner) => self.marked(mark, inner),
+        }
+    }
+
     /// A `Π` if `like` is one, and a `λ` otherwise.
     pub fn binding_like(&self, like: Expr<'a>, binder: Binder<'a>) -> Expr<'a> {
         if like.as_pi().is_some() { self.pi(binder) } else { self.lambda(binder) }

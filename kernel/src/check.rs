@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::error::Result;
+use crate::infer::ensure_closed;
 use crate::receipt::witnessed;
 use crate::{
     Arena, BinderInfo, Claim, Constant, ConstantKind, Environment, Expr, KernelError, Packed, Projection,
@@ -61,23 +62,56 @@ pub fn check_definition<'a>(
     value: Expr<'a>,
 ) -> Result<'a, (&'static Constant, Receipt)> {
     witnessed(arena, env, |env| {
-        let mut checker = TypeChecker::new(arena, env);
-        checker.check_signature(signature)?;
-        checker.check_value(signature, value)?;
-        let mut height = 0;
-        value.for_each(|e, _| {
-            height =
-                height.max(e.as_const().and_then(|(name, _)| env.find(name)).map_or(0, Constant::height));
-            true
-        });
-        let kind = ConstantKind::Definition {
-            value: Packed::new(value),
-            projection: Projection::recognize(env, value),
-            height: height.saturating_add(1),
-        };
-        let definition = Constant::new(signature, kind);
+        TypeChecker::new(arena, env).check_definition(signature, value)?;
+        let definition = propose_definition(env, signature, value)?;
         Ok((definition, Claim::Definition(definition.identity())))
     })
+}
+
+/// Makes a definition without typing it, so that others can go on while [`check_proposal`] does. With no receipt,
+/// neither it nor anything that uses it is certified.
+pub fn propose_definition<'a>(
+    env: &dyn Environment,
+    signature: &Signature<'a>,
+    value: Expr<'a>,
+) -> Result<'a, &'static Constant> {
+    if env.find(signature.name).is_some() {
+        return Err(KernelError::AlreadyDeclared(signature.name).into());
+    }
+    [signature.ty, value].into_iter().try_for_each(ensure_closed)?;
+    let mut height = 0;
+    value.for_each(|e, _| {
+        height = height.max(e.as_const().and_then(|(name, _)| env.find(name)).map_or(0, Constant::height));
+        true
+    });
+    let kind = ConstantKind::Definition {
+        value: Packed::new(value),
+        projection: Projection::recognize(env, value),
+        height: height.saturating_add(1),
+    };
+    Ok(Constant::new(signature, kind))
+}
+
+/// `env` is the environment in which `proposal` was made: it must not be in it.
+pub fn check_proposal<'a>(
+    arena: &'a Arena<'a>,
+    env: &dyn Environment,
+    proposal: &Constant,
+) -> Result<'a, Receipt> {
+    let checked = witnessed(arena, env, |env| {
+        let malformed = || KernelError::IllFormed {
+            name: proposal.name(),
+            reason: "the kernel did not propose it".into(),
+        };
+        let (signature, value) = proposal.definition_in(arena).ok_or_else(malformed)?;
+        TypeChecker::new(arena, env).check_definition(&signature, value)?;
+        // Reduction relies on the projection. The height only chooses which side to unfold.
+        if Projection::recognize(env, value) != proposal.projection() {
+            return Err(malformed().into());
+        }
+        Ok(((), Claim::Definition(proposal.identity())))
+    });
+    checked.map(|((), receipt)| receipt)
 }
 
 /// The axiom `sorry.{l} : Π {A : Type.{l}}, A`. It stands before every module, so nothing can take its name.
@@ -118,6 +152,11 @@ impl<'a> TypeChecker<'a, '_> {
         }
         let sort = self.check_closed(signature.ty, params)?;
         self.ensure_sort(sort, signature.ty).map(drop)
+    }
+
+    fn check_definition(&mut self, signature: &Signature<'a>, value: Expr<'a>) -> Result<'a, ()> {
+        self.check_signature(signature)?;
+        self.check_value(signature, value)
     }
 
     fn check_value(&mut self, signature: &Signature<'a>, value: Expr<'a>) -> Result<'a, ()> {

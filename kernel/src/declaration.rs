@@ -179,6 +179,13 @@ impl Constant {
         if let ConstantKind::Definition { value, .. } = &self.kind { Some(value.term()) } else { None }
     }
 
+    /// A definition's signature and value, unpacked for one task alone.
+    pub(crate) fn definition_in<'a>(&self, arena: &Arena<'a>) -> Option<(Signature<'a>, Expr<'a>)> {
+        let ConstantKind::Definition { value, .. } = &self.kind else { return None };
+        let (name, level_params) = (self.name, self.level_params.clone());
+        Some((Signature { name, level_params, ty: self.ty.term_in(arena) }, value.term_in(arena)))
+    }
+
     #[inline]
     pub fn is_definition(&self) -> bool {
         matches!(self.kind, ConstantKind::Definition { .. })

@@ -64,9 +64,7 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
 
     /// Checks a closed term whose universe parameters are among `params`, and gives its type.
     pub(crate) fn check_closed(&mut self, e: Expr<'a>, params: &[Name]) -> Result<'a, Expr<'a>> {
-        if e.has_loose_vars() || e.has_locals() || e.has_any_meta() || e.has_mark() {
-            return Err(KernelError::NotClosed(e).into());
-        }
+        ensure_closed(e)?;
         self.types[Rigor::Check as usize].reserve(usize::from(e.size() / 8).min(USUAL_CHECKED_TERMS));
         let mut undeclared = None;
         e.for_each(|e, _| {
@@ -212,4 +210,11 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
         });
         Ok(self.arena.sort(level.unwrap_or(Level::ZERO)))
     }
+}
+
+pub(crate) fn ensure_closed(e: Expr<'_>) -> Result<'_, ()> {
+    if e.has_loose_vars() || e.has_locals() || e.has_any_meta() || e.has_mark() {
+        return Err(KernelError::NotClosed(e).into());
+    }
+    Ok(())
 }

@@ -31,7 +31,10 @@ mod traverse;
 
 pub use arena::{Arena, TermBounds, TraversalCounts};
 pub use builtin::{builtin_constants, builtin_eliminators, enable_builtin, enable_hits, enable_quotients};
-pub use check::{admit_sorry, check_axiom, check_definition, check_proof, check_statement, sorry};
+pub use check::{
+    admit_sorry, check_axiom, check_definition, check_proof, check_proposal, check_statement,
+    propose_definition, sorry,
+};
 pub use declaration::{
     Constant, ConstantKind, Constructor, Environment, Inductive, Mode, Proof, Recursor, RecursorRule,
     Signature,

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Arena, Constant, Environment, Expr, ExprKind, Name};
 
 /// The definition's argument at `num_params` is a `constructor` application, and it gives the field `index`.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
 pub struct Projection {
     pub constructor: Name,
     pub num_params: usize,

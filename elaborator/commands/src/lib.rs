@@ -14,7 +14,7 @@ pub use editing::names::Spelling;
 pub use editing::site::{ConstantKind, Site};
 pub use elab_syntax::{Meaning, Mention};
 pub use job::probe::{Answer, Question};
-pub use job::request::{JobInput, Memory};
+pub use job::request::{JobInput, JobKey, Memory};
 pub use module::findings::{Findings, Verdict};
 pub use module::header::{Header, Import, read_header};
 pub use module::interface::{Exports, Interface};

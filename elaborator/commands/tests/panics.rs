@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use elab_certifier::Ledger;
-use elab_commands::{Job, JobInput, Memory, ModuleInput, process_module};
+use elab_commands::{Job, JobInput, JobKey, Memory, ModuleInput, process_module};
 use elab_core::{Env, Options, Output};
 use elab_kernel::{Mode, Name, TermBounds};
 
@@ -18,9 +18,15 @@ theorem wrong : Q := p
 struct Faulty;
 
 impl Memory for Faulty {
-    fn output(&self, input: &JobInput<'_>, _: &Env, run: &mut dyn FnMut() -> Output) -> Output {
+    fn key(&self, _: &JobInput<'_>) -> Option<JobKey> {
+        Some(JobKey::default())
+    }
+
+    fn record(&self, _: JobKey, _: &Env, _: &mut Output) {}
+
+    fn recall(&self, _: JobKey, input: &JobInput<'_>, _: &Env) -> Option<Output> {
         assert!(input.theorem().is_none_or(|it| it.constant.name() != Name::new("doomed")), "out of order");
-        run()
+        None
     }
 }
 
@@ -71,12 +77,14 @@ fn a_panic_in_the_parsing_thread_ends_the_module_at_that_command() {
 struct Forgetful;
 
 impl Memory for Forgetful {
-    fn output(&self, input: &JobInput<'_>, _: &Env, run: &mut dyn FnMut() -> Output) -> Output {
-        if input.theorem().is_some_and(|it| it.constant.name() == Name::new("doomed")) {
-            Output::default()
-        } else {
-            run()
-        }
+    fn key(&self, _: &JobInput<'_>) -> Option<JobKey> {
+        Some(JobKey::default())
+    }
+
+    fn record(&self, _: JobKey, _: &Env, _: &mut Output) {}
+
+    fn recall(&self, _: JobKey, input: &JobInput<'_>, _: &Env) -> Option<Output> {
+        input.theorem().is_some_and(|it| it.constant.name() == Name::new("doomed")).then(Output::default)
     }
 }
 

@@ -11,7 +11,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::fingerprint::{Digester, Fingerprint};
-use crate::{Expr, Name};
+use crate::{Arena, Expr, Name};
 
 mod read;
 mod write;
@@ -82,6 +82,11 @@ impl Packed {
     #[inline]
     pub fn term(&self) -> Expr<'static> {
         *self.term.get_or_init(|| self.flat.thaw())
+    }
+
+    /// The term for one task, which leaves it packed for the others.
+    pub(crate) fn term_in<'a>(&self, arena: &Arena<'a>) -> Expr<'a> {
+        self.flat.unpack_in(arena)
     }
 }
 

@@ -1,11 +1,11 @@
-//! From bytes to a frozen term, and the check that they are one.
+//! From bytes to a term, and the check that they are one.
 
 use super::{FlatTerm, tag};
 use crate::level::LevelNode;
 use crate::node::Node;
 use crate::{
-    Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, LevelMetaId, Local, MAX_LEVEL_SIZE, Mark, Meta,
-    MetaId, frozen,
+    Arena, Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, LevelMetaId, Local, MAX_LEVEL_SIZE, Mark,
+    Meta, MetaId, frozen,
 };
 
 /// In the order of their numbers.
@@ -16,6 +16,8 @@ const BINDER_INFOS: [BinderInfo; 5] = [
     BinderInfo::Instance,
     BinderInfo::Recursive,
 ];
+
+const WELL_FORMED: &str = "a flat term is well formed";
 
 /// The bytes that are left. Each step gives `None` if they make no sense.
 struct Code<'c>(&'c [u8]);
@@ -63,18 +65,38 @@ impl FlatTerm {
     }
 
     pub(super) fn thaw(&self) -> Expr<'static> {
-        self.try_thaw().expect("a flat term is well formed")
+        let count = self.count_nodes().expect(WELL_FORMED);
+        let mut cells = frozen::keep_boxed(Box::<[Node<'static>]>::new_uninit_slice(count)).iter_mut();
+        let term = self.read(
+            |kind| Level(frozen::keep(LevelNode::new(kind))),
+            |list| frozen::keep_boxed(list),
+            |kind| Some(Expr(cells.next()?.write(Node::new(kind, 0)))),
+        );
+        term.expect(WELL_FORMED)
     }
 
-    fn try_thaw(&self) -> Option<Expr<'static>> {
-        let (code, names, count) = (&mut Code(&self.code), &self.names, self.count_nodes()?);
-        let mut cells = frozen::keep_boxed(Box::<[Node<'static>]>::new_uninit_slice(count)).iter_mut();
-        let (mut levels, mut lists, mut exprs) = (Vec::new(), Vec::new(), Vec::with_capacity(count));
+    pub(super) fn unpack_in<'a>(&self, arena: &Arena<'a>) -> Expr<'a> {
+        let term = self.read(
+            |kind| arena.level(kind),
+            |list| arena.alloc_slice(&list),
+            |kind| Some(arena.node(kind)),
+        );
+        term.expect(WELL_FORMED)
+    }
+
+    fn read<'a>(
+        &self,
+        make_level: impl Fn(LevelKind<'a>) -> Level<'a>,
+        make_list: impl Fn(Box<[Level<'a>]>) -> &'a [Level<'a>],
+        mut make_node: impl FnMut(ExprKind<'a>) -> Option<Expr<'a>>,
+    ) -> Option<Expr<'a>> {
+        let (code, names) = (&mut Code(&self.code), &self.names);
+        let (mut levels, mut lists) = (Vec::new(), Vec::new());
+        let mut exprs = Vec::with_capacity(self.code.len() / 3);
         while let Some(tag) = code.byte() {
             if tag == tag::LEVEL_LIST {
-                let list: Box<[_]> =
-                    (0..code.number()?).map(|_| code.pick(&levels)).collect::<Option<_>>()?;
-                lists.push(&*frozen::keep_boxed(list));
+                lists
+                    .push(make_list((0..code.number()?).map(|_| code.pick(&levels)).collect::<Option<_>>()?));
                 continue;
             }
             if tag < tag::LEVEL_LIST {
@@ -87,7 +109,7 @@ impl FlatTerm {
                     tag::GLOBAL => LevelKind::Global(code.pick(names)?),
                     _ => LevelKind::Meta(LevelMetaId(code.number()?)),
                 };
-                levels.push(Level(frozen::keep(LevelNode::new(kind))));
+                levels.push(make_level(kind));
                 continue;
             }
             let kind = match tag {
@@ -108,7 +130,7 @@ impl FlatTerm {
                 tag::META => ExprKind::Meta(Meta { id: MetaId(code.number()?), ty: code.pick_back(&exprs)? }),
                 _ => ExprKind::Marked(code.mark()?, code.pick_back(&exprs)?),
             };
-            exprs.push(Expr(cells.next()?.write(Node::new(kind, 0))));
+            exprs.push(make_node(kind)?);
         }
         exprs.last().copied()
     }

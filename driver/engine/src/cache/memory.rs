@@ -1,7 +1,7 @@
 //! What stands between a module and its jobs, and reuses their outputs.
 
-use elab_build_cache::{Digest, Duty, Journal, KeyBuilder, Recollection};
-use elab_commands::{JobInput, Memory};
+use elab_build_cache::{Duty, Journal, KeyBuilder, Recollection};
+use elab_commands::{JobInput, JobKey, Memory};
 use elab_core::{Env, Output};
 
 /// That of a module in a build, whose traces are stored with it.
@@ -11,22 +11,38 @@ pub struct JobMemory(pub Journal);
 pub struct DraftMemory(pub Recollection);
 
 impl Memory for JobMemory {
-    fn output(&self, input: &JobInput<'_>, env: &Env, run: &mut dyn FnMut() -> Output) -> Output {
-        let Some((key, duty)) = identify(input) else { return run() };
-        self.0.output(key, duty, env, run)
+    fn key(&self, input: &JobInput<'_>) -> Option<JobKey> {
+        key(input)
+    }
+
+    fn recall(&self, key: JobKey, input: &JobInput<'_>, env: &Env) -> Option<Output> {
+        self.0.recall(key, duty(input), env)
+    }
+
+    fn record(&self, key: JobKey, env: &Env, output: &mut Output) {
+        self.0.record(key, env, output);
     }
 }
 
 impl Memory for DraftMemory {
-    fn output(&self, input: &JobInput<'_>, env: &Env, run: &mut dyn FnMut() -> Output) -> Output {
-        let Some((key, duty)) = identify(input) else { return run() };
-        self.0.output(key, duty, env, run)
+    fn key(&self, input: &JobInput<'_>) -> Option<JobKey> {
+        key(input)
+    }
+
+    fn recall(&self, key: JobKey, input: &JobInput<'_>, env: &Env) -> Option<Output> {
+        self.0.recall(key, duty(input), env)
+    }
+
+    fn record(&self, key: JobKey, env: &Env, output: &mut Output) {
+        self.0.record(key, env, output);
     }
 }
 
 /// `None` if the job nests too deeply to have a key.
-fn identify(input: &JobInput<'_>) -> Option<(Digest, Duty)> {
-    let duty =
-        input.theorem().map_or(if input.only_states() { Duty::State } else { Duty::Declare }, Duty::Prove);
-    Some((KeyBuilder::new("job").try_with(input).ok()?.finish(), duty))
+fn key(input: &JobInput<'_>) -> Option<JobKey> {
+    Some(KeyBuilder::new("job").try_with(input).ok()?.finish().into())
+}
+
+fn duty(input: &JobInput<'_>) -> Duty {
+    input.theorem().map_or(if input.only_states() { Duty::State } else { Duty::Declare }, Duty::Prove)
 }

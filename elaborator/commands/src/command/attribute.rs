@@ -61,8 +61,7 @@ impl Session<'_> {
                 self.add_effect(Effect::Fact(hint), namespace, reach);
                 continue;
             }
-            let output = self.request(&Request::Attribute { name, attribute, priority })?;
-            self.commit(&output, namespace, reach);
+            self.perform(&Request::Attribute { name, attribute, priority }, namespace, reach)?;
         }
         Ok(())
     }

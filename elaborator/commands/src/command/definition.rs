@@ -197,20 +197,20 @@ impl Session<'_> {
         let names: Vec<Name> = [declaration.name].into_iter().chain(body.mutual.iter().copied()).collect();
         let (snapshot, terms) = (self.snapshot(), [declaration.ty.clone(), body.value.clone()]);
         let declares_more = body.abstracts_into.is_some();
-        let job = self.defer(declaration.span, move || {
+        let [job, check] = self.defer_with_check(declaration.span, move || {
             let request = Request::Definition { declaration: &declaration, body: &body, are_theorems };
-            let mut output = snapshot.request(declaration.span, &request);
+            let (mut output, check) = snapshot.draft(declaration.span, &request).reported(declaration.span);
             if let Err(Absence::Failed(failure)) = output.declared(declaration.name) {
                 declaration.assume(&snapshot, &mut output, failure);
             }
-            output
+            (output, check)
         });
         self.counted.push(vec![job.clone()]);
         // Only elaboration tells how many definitions `abstract` makes, and what follows must see them.
         if declares_more {
             self.adopt(job.get(), self.namespace(), Reach::Exported);
         }
-        for name in names {
+        for &name in &names {
             if !self.parser.env.contains(name) {
                 let slot = Slot {
                     proof: are_theorems.then(|| reserved_proof(name, &job)),
@@ -220,6 +220,7 @@ impl Session<'_> {
                 self.declare(name, slot);
             }
         }
+        self.spawn(check.task(), &[], names);
     }
 }
 

@@ -40,8 +40,8 @@ impl Session<'_> {
         request: impl for<'r> FnOnce(Surroundings<'r, 'static>, &'r P) -> Request<'r>,
     ) -> Parse<Vec<Name>> {
         let levels = self.parser.levels.clone();
-        let output = self.request(&request(Surroundings { variables, levels: &levels }, written))?;
-        self.commit(&output, self.namespace(), Reach::Exported);
+        let request = request(Surroundings { variables, levels: &levels }, written);
+        let output = self.perform(&request, self.namespace(), Reach::Exported)?;
         Ok(output.declarations.iter().map(|(declared, _)| declared.constant.name()).collect())
     }
 

@@ -58,8 +58,7 @@ impl Session<'_> {
             params,
             arguments,
         };
-        let output = self.request(&Request::Migration(&migration))?;
-        self.commit(&output, here, Reach::Exported);
+        let output = self.perform(&Request::Migration(&migration), here, Reach::Exported)?;
         for name in output.declarations.iter().map(|(declared, _)| declared.constant.name()) {
             self.add_namespace(name.prefix());
         }

@@ -220,9 +220,8 @@ impl Session<'_> {
             return Err(limits::NESTING.exceeded("too many variables are in scope").at(span));
         }
         let (context, levels) = (self.all_variables(), self.parser.levels.clone());
-        let output =
-            self.request(&Request::Variable { name, ty, info, context: &context, levels: &levels })?;
-        self.commit(&output, self.namespace(), Reach::Exported);
+        let request = Request::Variable { name, ty, info, context: &context, levels: &levels };
+        let output = self.perform(&request, self.namespace(), Reach::Exported)?;
         let (local, new_levels) =
             output.variable.ok_or_else(|| Error::new("internal error: no variable was made"))?;
         let mut mentioned = Vec::new();

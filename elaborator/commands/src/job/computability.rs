@@ -1,7 +1,7 @@
 //! Which definitions are noncomputable: those that are data and rest on an axiom that is data.
 
 use elab_core::{Declared, Result};
-use elab_kernel::{Constant, Expr, Mode, Name, Receipt, TypeChecker, frozen};
+use elab_kernel::{Constant, Expr, Mode, Name, TypeChecker, frozen};
 use elab_solver::Cx;
 
 /// Whether computing with `constant` could matter: only in standard mode, and only if it is no proof.
@@ -31,14 +31,12 @@ pub(crate) fn noncomputable_reason<'a>(
     }
 }
 
-/// False if the checks met no constant that could make a definition so. That spares unpacking the values.
-pub(crate) fn may_be_noncomputable(cx: &Cx<'_>, receipts: &[Receipt]) -> bool {
-    let may_block = |&name: &Name| {
-        cx.env.declared(name).is_some_and(|used| {
-            used.is_noncomputable || used.constant.is_theorem() && !cx.env.is_revealed(name)
-        })
+/// False if the job met no constant that could make a definition so. That spares unpacking the values.
+pub(crate) fn may_be_noncomputable(cx: &Cx<'_>) -> bool {
+    let may_block = |used: &Declared| {
+        used.is_noncomputable || used.constant.is_theorem() && !cx.env.is_revealed(used.constant.name())
     };
-    cx.mode() == Mode::Standard && receipts.iter().flat_map(|receipt| &receipt.premises).any(may_block)
+    cx.mode() == Mode::Standard && cx.env.found().into_iter().any(may_block)
 }
 
 /// A generated declaration, such as a composed instance, marked if it is noncomputable.

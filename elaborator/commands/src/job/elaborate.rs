@@ -7,8 +7,8 @@ use elab_core::{
     Declared, Error, LocalId, Output, Pre, PreBinder, Reported, Result, Span, known, lambda_over,
 };
 use elab_kernel::{
-    BinderInfo, Expr, ExprKind, Local, Mark, Name, Signature, check_axiom, check_definition, check_proof,
-    check_statement, freeze, frozen,
+    BinderInfo, Expr, ExprKind, Local, Mark, Name, Signature, check_axiom, check_proof, check_statement,
+    freeze, frozen,
 };
 use elab_solver::{Cx, StatedType, TopLevel};
 use elab_syntax::without_positions;
@@ -218,7 +218,7 @@ impl Declaration {
     }
 }
 
-/// Checks and adds a definition. Gives the constant that makes it noncomputable, if one does.
+/// Adds a definition. Gives the constant that makes it noncomputable, if one does.
 pub(crate) fn add_definition<'a>(
     cx: &Cx<'a>,
     output: &mut Output,
@@ -227,7 +227,7 @@ pub(crate) fn add_definition<'a>(
     tactic_syntax: Option<Pre>,
     hinted_type: Option<Expr<'static>>,
 ) -> Result<'a, Option<Name>> {
-    let (constant, receipt) = Phase::Kernel.run(|| check_definition(cx.arena, &cx.env, signature, value))?;
+    let constant = cx.make_definition(signature, value)?;
     let reason = noncomputable_reason(cx, constant, value)?;
     let declared = frozen::keep(Declared {
         is_noncomputable: reason.is_some(),
@@ -238,7 +238,6 @@ pub(crate) fn add_definition<'a>(
     cx.env.declare(declared, None);
     take_additions(cx, output);
     output.add(declared, None);
-    output.receipts.push(Arc::new(receipt));
     Ok(reason)
 }
 

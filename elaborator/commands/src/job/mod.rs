@@ -1,6 +1,7 @@
 //! Running the elaborator on a snapshot, and turning what it leaves into plain data.
 
 pub mod computability;
+pub mod draft;
 pub mod elaborate;
 pub mod level_order;
 pub mod migration;
@@ -12,7 +13,7 @@ pub mod request;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use elab_core::profile::{self, Activity, Phase};
+use elab_core::profile::{self, Phase};
 use elab_core::{Absence, Env, Error, ErrorKind, Options, Output, Result, Span};
 use elab_kernel::{Arena, Cancellation, TermBounds};
 use elab_solver::{Cx, Hooks};
@@ -20,7 +21,7 @@ use elab_syntax::{Parse, Parser, Printer, Scope};
 
 use crate::job::computability::{may_be_noncomputable, with_computability};
 use crate::job::probe::Probe;
-use crate::job::request::{JobInput, Memory, Request};
+use crate::job::request::Memory;
 
 const HOOKS: Hooks =
     Hooks { run_tactic: elab_tactics::run_tactic, compile_equations: elab_equations::compile_equations };
@@ -50,38 +51,6 @@ impl Snapshot {
             cancellation: Cancellation::default(),
             probe: None,
         }
-    }
-
-    /// The output for `request`, from the memory if it is there. An error is at `span` unless it has a better place.
-    pub fn try_request(&self, span: Span, request: &Request<'_>) -> (Output, Option<Error<'static>>) {
-        let mut error = None;
-        let mut run = || {
-            let mut output = Output::default();
-            error = self.run(span, &mut output, |cx, output| request.run(cx, output)).err();
-            Output { failure: error.as_ref().map(|_| Absence::Unexplained), ..output }
-        };
-        let mut obtain = || match &self.memory {
-            Some(memory) if !self.is_moot() => {
-                let _phase = Phase::Caching.enter();
-                memory.output(&JobInput { request, options: &self.options }, &self.env, &mut run)
-            }
-            _ => run(),
-        };
-        let output = contain_panic(|| match request.subject() {
-            Some(name) => profile::record(Activity::Declaration(name, span), obtain),
-            None => obtain(),
-        });
-        match output {
-            Ok(output) => (output, error),
-            Err(panic) => (Output::failed(Absence::Unexplained), Some(panic.at(span))),
-        }
-    }
-
-    /// As [`Snapshot::try_request`], with the error among the output's diagnostics.
-    pub fn request(&self, span: Span, request: &Request<'_>) -> Output {
-        let (mut output, error) = self.try_request(span, request);
-        output.failure = error.map(|error| Absence::Failed(output.messages.report(&error, span)));
-        output
     }
 
     /// Runs `task` in an arena of its own. What it added is in `output`, whether it failed or not.
@@ -174,7 +143,7 @@ pub(crate) fn contain_panic<T>(work: impl FnOnce() -> T) -> Parse<T> {
 /// Moves what the elaborator has added so far to the end of `output`.
 pub(crate) fn take_additions(cx: &Cx<'_>, output: &mut Output) {
     let additions = cx.take_additions();
-    let may_be_noncomputable = may_be_noncomputable(cx, &additions.receipts);
+    let may_be_noncomputable = !additions.declarations.is_empty() && may_be_noncomputable(cx);
     for (declared, proof) in additions.declarations {
         output.add(if may_be_noncomputable { with_computability(cx, declared) } else { declared }, proof);
     }

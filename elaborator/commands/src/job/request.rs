@@ -12,9 +12,16 @@ use crate::job::migration::Migration;
 
 /// Stands between a module and its jobs, and may know their outputs from an earlier run.
 pub trait Memory: Send + Sync {
-    /// Gives what `run` gives. It may call `run`, which reads `env`, or not.
-    fn output(&self, input: &JobInput<'_>, env: &Env, run: &mut dyn FnMut() -> Output) -> Output;
+    /// `None` if the job cannot be remembered.
+    fn key(&self, input: &JobInput<'_>) -> Option<JobKey>;
+    /// What the job would make in `env`, if that is known.
+    fn recall(&self, key: JobKey, input: &JobInput<'_>, env: &Env) -> Option<Output>;
+    /// Takes note of what a job made in `env`, and takes its reads.
+    fn record(&self, key: JobKey, env: &Env, output: &mut Output);
 }
+
+/// A digest of a [`JobInput`].
+pub type JobKey = [u8; 32];
 
 /// All that a job is given, beside the environment. Its serialized form holds no positions.
 #[derive(Serialize)]
@@ -88,6 +95,8 @@ impl Request<'_> {
         let derives =
             matches!(self, Request::Attribute { .. } | Request::Family(..) | Request::Structure(..));
         let _phase = if derives { Phase::Deriving } else { Phase::Finishing }.enter();
+        // A migration leaves out what the kernel rejects, so it needs the answer at once.
+        cx.postpones_checks.set(derives || matches!(self, Request::Definition { .. }));
         match *self {
             Request::Statement(declaration, kind) => declaration.state(cx, output, kind).map(drop),
             Request::Proof(declaration, theorem, body) => declaration.prove(cx, output, theorem, body),

@@ -4,7 +4,7 @@ pub mod checkpoint;
 pub mod namespace;
 pub mod section;
 
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 
 use elab_core::{
     Deferred, Error, Fact, Output, Pre, PreKind, ProofCell, Reported, Result, Role, Severity, Slot, Span,
@@ -14,6 +14,7 @@ use elab_kernel::{Cancellation, Name, NamePart, TermBounds, admit_sorry, name, s
 use elab_solver::Cx;
 use elab_syntax::{ModuleState, Parse, Parser, Reach, for_each_node};
 
+use crate::job::draft::{Check, Draft};
 use crate::job::number::evaluate_number;
 use crate::job::probe::Probe;
 use crate::job::request::Request;
@@ -143,15 +144,21 @@ impl<'m> Session<'m> {
         Ok(value)
     }
 
-    /// Waits for the output of `request`, and commits nothing.
-    pub fn request(&mut self, request: &Request<'_>) -> Parse<Output> {
-        let (output, error) = self.snapshot().try_request(self.command, request);
-        error.map_or(Ok(output), Err)
+    /// Runs `request` on this thread and commits its output. The kernel checks its definitions on the pool.
+    pub fn perform(&mut self, request: &Request<'_>, namespace: Name, reach: Reach) -> Parse<Output> {
+        let Draft { output, error, check } = self.snapshot().draft(self.command, request);
+        error.map_or(Ok(()), Err)?;
+        self.commit(&output, namespace, reach);
+        if let Some(check) = check {
+            let job = self.defer(self.command, move || check.run());
+            self.spawn(job.task(), &[], Vec::new());
+        }
+        Ok(output)
     }
 
     /// Adds all that a job on this thread made: its receipts, its declarations, and its facts as members of
     /// `namespace`.
-    pub fn commit(&mut self, output: &Output, namespace: Name, reach: Reach) {
+    fn commit(&mut self, output: &Output, namespace: Name, reach: Reach) {
         if !output.receipts.is_empty() {
             let receipts = Output { receipts: output.receipts.clone(), ..Output::default() };
             self.findings.jobs.push((self.command, Deferred::ready(receipts)));
@@ -251,6 +258,26 @@ impl<'m> Session<'m> {
         let job = Deferred::new(run);
         self.findings.jobs.push((span, job.clone()));
         job
+    }
+
+    /// As [`Session::defer`], for a job that may leave a check. Gives the job and then the check.
+    pub fn defer_with_check(
+        &mut self,
+        span: Span,
+        run: impl FnOnce() -> (Output, Option<Check>) + Send + 'static,
+    ) -> [Deferred<Output>; 2] {
+        let (sender, receiver) = mpsc::sync_channel(1);
+        let job = self.defer(span, move || {
+            let (output, check) = run();
+            check.into_iter().for_each(|check| _ = sender.send(check));
+            output
+        });
+        let first = job.clone();
+        let check = self.defer(span, move || {
+            first.get();
+            receiver.try_recv().map(Check::run).unwrap_or_default()
+        });
+        [job, check]
     }
 
     /// Hands `task` to the pool, to start once `needs` and the constants in `terms` are ready.

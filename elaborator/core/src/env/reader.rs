@@ -31,6 +31,28 @@ impl Questions {
     }
 }
 
+impl Read {
+    /// What two tasks read between them, in the order of [`Reader::reads`].
+    pub fn union(mut reads: Vec<Read>, others: &[Read]) -> Vec<Read> {
+        reads.extend_from_slice(others);
+        reads.sort_by_key(Read::rank);
+        reads.dedup_by(|later, earlier| {
+            let (is_same, Questions { constant, proof, rows }) = (later.name == earlier.name, later.asked);
+            if is_same {
+                earlier.asked.constant |= constant;
+                earlier.asked.proof |= proof;
+                earlier.asked.rows |= rows;
+            }
+            is_same
+        });
+        reads
+    }
+
+    fn rank(&self) -> (u64, Name) {
+        (self.name.content_hash(), self.name)
+    }
+}
+
 /// Most tasks read fewer, so that their tables never grow.
 pub const USUAL_CONSTANTS: usize = 100;
 
@@ -144,11 +166,16 @@ impl Reader {
         self.met_failure.get()
     }
 
+    /// Those that the task has found so far, in no particular order.
+    pub fn found(&self) -> Vec<&'static Declared> {
+        self.names.borrow().values().filter_map(|inquiry| inquiry.declared).collect()
+    }
+
     /// Everything that was read, in an order that is the same in every run.
     pub fn reads(&self) -> Vec<Read> {
         let read = |(&name, inquiry): (&Name, &Inquiry)| Read { name, asked: inquiry.asked };
         let mut reads: Vec<Read> = self.names.borrow().iter().map(read).collect();
-        reads.sort_unstable_by_key(|read| (read.name.content_hash(), read.name));
+        reads.sort_unstable_by_key(Read::rank);
         reads
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use elab_kernel::{Expr, Name, Proof, Receipt};
+use elab_kernel::{Claim, Expr, Name, Proof, Receipt};
 
 use crate::{Absence, Declared, Deferred, Fact, Messages, ProofCell, Read};
 
@@ -31,6 +31,12 @@ impl Output {
     /// Only such an output can be reused: messages also depend on notation and positions.
     pub fn is_silent_success(&self) -> bool {
         self.failure.is_none() && self.messages.diagnostics.is_empty()
+    }
+
+    /// Whether it has definitions that the kernel has yet to check.
+    pub fn has_proposals(&self) -> bool {
+        let checked = self.receipts.iter().filter(|receipt| matches!(receipt.claim(), Claim::Definition(_)));
+        self.declarations.iter().filter(|(it, _)| it.constant.is_definition()).count() > checked.count()
     }
 
     pub fn add(&mut self, declared: &'static Declared, proof: Option<Proof>) {

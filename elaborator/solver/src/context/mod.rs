@@ -36,6 +36,8 @@ pub struct Cx<'a> {
     pub counters: Counters,
     /// Whether `let` and `have` leave marks, so that a term can be printed as it was written.
     pub marks_written_forms: Cell<bool>,
+    /// Whether definitions are only proposed, for a later job to check.
+    pub postpones_checks: Cell<bool>,
     pub(crate) hooks: Hooks,
     observer: Option<Box<Observer<'a>>>,
     options: RefCell<Options>,
@@ -128,6 +130,7 @@ impl<'a> Cx<'a> {
             reductions: Reductions::default(),
             instances: RefCell::default(),
             elaboration: RefCell::default(),
+            postpones_checks: Cell::new(false),
             has_passing_attributes: Cell::new(false),
             passing_definitions: RefCell::default(),
         }
@@ -221,12 +224,25 @@ impl<'a> Cx<'a> {
         Ok(self.constant(name, &levels))
     }
 
-    /// Has the kernel check a definition, and adds it.
+    /// Has the kernel make a definition, and adds it.
     pub fn add_definition(&self, signature: &Signature<'a>, value: Expr<'a>) -> Result<'a, ()> {
-        let _phase = Phase::Kernel.enter();
-        let (definition, receipt) = elab_kernel::check_definition(self.arena, &self.env, signature, value)?;
-        self.add_constants(&[definition], receipt);
+        self.declare(self.make_definition(signature, value)?, None);
         Ok(())
+    }
+
+    /// Adds only the receipt, and not even that while [checks are postponed](Cx::postpones_checks).
+    pub fn make_definition(
+        &self,
+        signature: &Signature<'a>,
+        value: Expr<'a>,
+    ) -> Result<'a, &'static Constant> {
+        let _phase = Phase::Kernel.enter();
+        if self.postpones_checks.get() {
+            return Ok(elab_kernel::propose_definition(&self.env, signature, value)?);
+        }
+        let (definition, receipt) = elab_kernel::check_definition(self.arena, &self.env, signature, value)?;
+        self.additions.borrow_mut().receipts.push(receipt);
+        Ok(definition)
     }
 
     /// As [`Cx::add_definition`], for this task alone: the definition is unfolded in all that it elaborates.
