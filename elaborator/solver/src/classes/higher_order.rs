@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use elab_core::Result;
-use elab_kernel::Expr;
+use elab_kernel::{Expr, Level, LevelKind, LevelMetaId};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 use super::lineage::Lineage;
 use super::{Candidate, LocalInstance};
@@ -19,6 +21,15 @@ struct Ancestry<'a> {
     locals: &'a [LocalInstance<'a>],
     lineage: Lineage<'a>,
     with_globals: bool,
+}
+
+/// What is known of a subgoal that has no holes.
+pub(super) enum Prospect {
+    Unseen,
+    SeenOnce,
+    /// It has an instance, or that could not be decided.
+    Open,
+    DeadEnd,
 }
 
 impl<'a> Cx<'a> {
@@ -78,6 +89,54 @@ impl<'a> Cx<'a> {
         }
     }
 
+    /// A hierarchy of classes leads to one subgoal by many paths, and it need fail only once. A failure within a
+    /// search may be a sibling's fault, so a subgoal that comes up again is tried by itself.
+    fn is_dead_end(&self, request: Request<'a>, ancestry: Ancestry<'a>) -> bool {
+        let is_open = request.ty.has_expr_meta() || ancestry.locals.iter().any(|(_, it)| it.has_expr_meta());
+        if ancestry.lineage.depth == 0 || is_open || self.is_assigned(request.meta) {
+            return false;
+        }
+        let locals = ancestry.locals.iter().map(|(_, local)| *local).collect();
+        let key = (locals, self.with_levels_renumbered(request.ty), ancestry.with_globals);
+        let mut cache = self.instances.borrow_mut();
+        match cache.subgoals.entry(key.clone()).or_insert(Prospect::Unseen) {
+            prospect @ Prospect::Unseen => *prospect = Prospect::SeenOnce,
+            prospect @ Prospect::SeenOnce => {
+                *prospect = Prospect::Open;
+                drop(cache);
+                if self.fails_alone(request, ancestry) {
+                    self.instances.borrow_mut().subgoals.insert(key, Prospect::DeadEnd);
+                    return true;
+                }
+            }
+            Prospect::Open => {}
+            Prospect::DeadEnd => return true,
+        }
+        false
+    }
+
+    fn fails_alone(&self, request: Request<'a>, ancestry: Ancestry<'a>) -> bool {
+        let before = self.checkpoint();
+        let goal = instance_choice(self.fresh_hole(ancestry.context, Some(request.ty), None), ancestry);
+        let outcome =
+            Solver::within(self, vec![goal], request.config, Justification::default()).next_solution();
+        self.rollback(before);
+        outcome.is_err_and(|error| error.is_recoverable())
+    }
+
+    /// Each path makes level metavariables of its own. This is the same for goals that differ only in those.
+    fn with_levels_renumbered(&self, ty: Expr<'a>) -> Expr<'a> {
+        let mut seen = IndexSet::<LevelMetaId, FxBuildHasher>::default();
+        let mut renumber = |atom: Level<'a>| match atom.kind() {
+            LevelKind::Meta(id) => self.level(LevelKind::Meta(LevelMetaId(seen.insert_full(id).0 as u32))),
+            _ => atom,
+        };
+        self.replace(ty, |e, _| match e.has_direct_meta() {
+            true => self.map_own_levels(e, |level| self.map_level_atoms(level, &mut renumber)),
+            false => Some(e),
+        })
+    }
+
     fn next_candidate(
         &self,
         request: Request<'a>,
@@ -86,6 +145,9 @@ impl<'a> Cx<'a> {
     ) -> Result<'a, Offer<'a>> {
         let Some(class) = self.class_of(request.ty) else { return Ok(Offer::Last(Vec::new())) };
         ancestry.lineage.check_depth(self, request.ty)?;
+        if *attempts == 0 && self.is_dead_end(request, ancestry) {
+            return Ok(Offer::Exhausted);
+        }
         let candidates =
             self.candidates(class, ancestry.locals, ancestry.lineage.depth == 0, ancestry.with_globals);
         let (bound, conclusion) = self.telescope(Unfold::UpToClass, request.ty);

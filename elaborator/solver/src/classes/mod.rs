@@ -7,6 +7,8 @@ mod first_order;
 mod higher_order;
 mod lineage;
 
+use std::mem::discriminant;
+
 use elab_core::profile::Phase;
 use elab_core::{Error, Result, Row, Rows, Span, Table, option, payload};
 use elab_kernel::{Args, Environment, Expr, ExprKind, Local, Mode, Name};
@@ -22,6 +24,8 @@ use crate::{Constraint, Cx, Unfold};
 #[derive(Default)]
 pub(crate) struct InstanceCache<'a> {
     answers: FxHashMap<(Args<'a>, Expr<'a>), Option<Expr<'a>>>,
+    /// Those of the higher-order search, also by whether they may use global instances.
+    subgoals: FxHashMap<(Args<'a>, Expr<'a>, bool), higher_order::Prospect>,
 }
 
 /// A local instance, with its class.
@@ -174,13 +178,45 @@ impl<'a> Cx<'a> {
             }
             Candidate::Derived(&Row { name, .. }) | Candidate::Global(name) => name,
         };
-        let is_hopeless = self.clash(self.env.find(name)?.ty().conclusion(), goal);
+        // A `Π` that unfolding brings to light is opened, like those before it.
+        let conclusion = self.unfold_reducible(self.env.find(name)?.ty().conclusion());
+        let is_hopeless = conclusion.as_pi().is_none()
+            && !self.env.has(Table::UnificationHint, Name::ANONYMOUS)
+            && self.clash(conclusion, goal);
         if is_hopeless { None } else { self.fresh_constant(name).ok() }
+    }
+
+    /// At the head alone. Unlike `whnf` it infers no types, so `pattern` may have loose variables.
+    fn unfold_reducible(&self, mut pattern: Expr<'a>) -> Expr<'a> {
+        while let Some(hints) = self.head_hints(pattern).filter(|&it| self.may_unfold(Unfold::Reducible, it))
+            && let Some(unfolded) = self.step(|| self.unfold_constant(hints.constant, pattern)).flatten()
+        {
+            pattern = self.whnf_core(unfolded);
+        }
+        pattern
     }
 
     /// Whether the two have, at one place, different heads that neither reduction nor unification can change.
     fn clash(&self, pattern: Expr<'a>, goal: Expr<'a>) -> bool {
-        let is_rigid = |e: Expr<'a>| match e.head().kind() {
+        let pattern = self.unfold_reducible(pattern);
+        if !self.has_rigid_head(pattern) {
+            return false;
+        }
+        let goal = self.whnf_with(Unfold::Reducible, goal);
+        if pattern.head_name().is_some() && pattern.head_name() == goal.head_name() {
+            return pattern.args().into_iter().zip(goal.args()).any(|(a, b)| self.clash(a, b));
+        }
+        let is_stuck_for_good =
+            self.mode() == Mode::Hott && !goal.has_expr_meta() && goal.head_name().is_some();
+        let are_alike =
+            pattern.head_name().is_none() && discriminant(&pattern.kind()) == discriminant(&goal.kind());
+        (is_stuck_for_good || self.has_rigid_head(goal))
+            && !are_alike
+            && !self.infer(goal).is_ok_and(|ty| self.is_proposition(ty))
+    }
+
+    fn has_rigid_head(&self, e: Expr<'a>) -> bool {
+        match e.head().kind() {
             ExprKind::Const(name, _) => self.hints(name).is_some_and(|hints| {
                 hints.projection.is_none()
                     && hints.constant.as_recursor().is_none()
@@ -188,17 +224,6 @@ impl<'a> Cx<'a> {
             }),
             ExprKind::Local(_) | ExprKind::Pi(_) | ExprKind::Sort(_) => true,
             _ => false,
-        };
-        if pattern.head().as_const().is_none()
-            || !is_rigid(pattern)
-            || self.env.has(Table::UnificationHint, Name::ANONYMOUS)
-        {
-            return false;
         }
-        let goal = self.whnf_with(Unfold::Reducible, goal);
-        if pattern.head_name() == goal.head_name() {
-            return pattern.args().into_iter().zip(goal.args()).any(|(a, b)| self.clash(a, b));
-        }
-        is_rigid(goal) && !self.infer(goal).is_ok_and(|ty| self.is_proposition(ty))
     }
 }
