@@ -71,9 +71,8 @@ impl<'s> Scheduler<'s> {
     /// Returns when every task is done, those added on the way too.
     pub fn run(&self, workers: usize) -> Result<()> {
         let seats = Arc::new(Seats(Mutex::new(Seating { free: workers as isize, standing: Vec::new() })));
-        // A lone worker never waits for another. Otherwise spare threads take the seats of those that do.
-        let threads = if workers == 1 { 1 } else { 2 * workers + 4 };
-        thread_pool(threads)?.broadcast(|_| {
+        // Spare threads take the seats of workers that wait. Each keeps a heap of its own, so there are few.
+        thread_pool(workers + workers / 2)?.broadcast(|_| {
             set_wait_listener(seats.clone());
             seats.take(0);
             while let Some((id, job)) = self.next() {

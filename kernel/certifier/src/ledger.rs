@@ -143,7 +143,7 @@ impl Ledger {
         let book = &mut *self.0.write().unwrap_or_else(PoisonError::into_inner);
         let number = book.modules.len();
         for (name, entry) in own.declarations {
-            let entries = book.names.declarations.entry(name).or_default();
+            let entries = book.names.declarations.entry(name).or_insert_with(|| Vec::with_capacity(1));
             entries.iter().for_each(|rival| rivals.grow_and_insert(rival.module));
             entries.push(Entry { module: number, ..entry });
         }
