@@ -53,6 +53,22 @@ fn a_cached_import_gives_the_verdict_of_a_clean_build() {
 }
 
 #[test]
+fn a_definition_that_others_have_used_must_still_pass_the_kernel() {
+    let project = case("rejected-proposal");
+    for _ in ["cold", "with the traces of its users"] {
+        let run = project.build(&[]);
+        let errors = errors(&run);
+        assert!(
+            errors.len() == 1 && errors[0].starts_with("a.lean:5:11: error: type mismatch"),
+            "{errors:?}"
+        );
+        assert_eq!(run.modules().last_chunk().unwrap(), &["a.lean failed", "b.lean skipped"]);
+    }
+    project.write("a.lean", project.read("a.lean").replace("(λ n, n = 0)", "(λ n, true)"));
+    assert_valid(&project);
+}
+
+#[test]
 fn a_job_does_not_depend_on_positions() {
     let project = case("stale-positions");
     for (version, status) in [("b.before", 0), ("b.after", 1)] {

@@ -38,6 +38,23 @@ fn rejects_ill_formed_definitions() {
 }
 
 #[test]
+fn rejects_a_proposal_that_was_a_projection_only_where_it_was_made() {
+    let (mut made_in, mut checked_in) = (World::new(Mode::Standard), World::new(Mode::Standard));
+    made_in.family(0, "box : Type.{1} | mk : nat → box").unwrap();
+    checked_in.axioms(&["box : Type.{1}", "box.rec u : Π (C : box → Type.{u}), (nat → nat) → box → nat"]);
+    let (head, value) =
+        ("open : box → nat", "λ (b : box), box.rec.{1} (λ (b : box), nat) (λ (n : nat), n) b");
+    made_in.define(&format!("{head} := {value}")).unwrap();
+    let check = |world: &mut World, name| {
+        let proposal = made_in.get(name);
+        world.add(|arena, env| check_proposal(arena, env, proposal).map(|_| Vec::new()))
+    };
+    assert_rejected(check(&mut checked_in, "open"), "did not propose");
+    assert_rejected(check(&mut checked_in, "box"), "did not propose");
+    checked_in.define(&format!("{head} := {value}")).unwrap();
+}
+
+#[test]
 fn rejects_free_variables_metavariables_and_marks() {
     let mut world = World::new(Mode::Standard);
     for kind in 0..4 {

@@ -70,12 +70,23 @@ impl World {
         }
     }
 
-    /// Reads `signature := value`.
+    /// Reads `signature := value`. A check at once and the check of a proposal must agree.
     pub fn define(&mut self, text: &str) -> Verdict {
         let (head, value) = text.split_once(" := ").unwrap();
-        self.add(|arena, env| {
-            Ok(vec![check_definition(arena, env, &signature(arena, head), term(arena, value))?.0])
-        })
+        let mut receipts = [None, None];
+        let postponed = self.add(|arena, env| {
+            let proposal = propose_definition(env, &signature(arena, head), term(arena, value))?;
+            receipts[0] = Some(check_proposal(arena, env, proposal)?);
+            Ok(Vec::new())
+        });
+        let verdict = self.add(|arena, env| {
+            let (definition, receipt) =
+                check_definition(arena, env, &signature(arena, head), term(arena, value))?;
+            receipts[1] = Some(receipt);
+            Ok(vec![definition])
+        });
+        assert_eq!((&postponed, &receipts[0]), (&verdict, &receipts[1]), "{text}");
+        verdict
     }
 
     /// Reads `signature | constructor : type | … with signature | …`.

@@ -9,6 +9,8 @@ structure B := (b : bool)
 definition to_B (x : A) : B := B.mk (A.a x)
 definition to_bool [coercion] (x : B) : bool := B.b x
 definition first (a b : bool) (same : b = a) : bool := a
+definition same (f : bool → Prop) (h : f bool.tt) : f bool.tt := h
+definition use (f g : bool → Prop) (h : f bool.ff → g bool.ff) : bool := bool.tt
 notation `twice` x := first x x rfl
 ";
 
@@ -19,13 +21,15 @@ const IMPORTS: [&[usize]; 4] = [&[], &[0], &[0], &[1, 2]];
 const AWKWARD_NAMES: [&str; 11] =
     ["p", "p_1", "p_2", "«example»", "«sorry»", "«quot.sound»", "«A.a»", "«x y»", "«\u{1b}[2K»", "«1»", "«»"];
 
-const FAILURES: [&str; 9] = [
+const FAILURES: [&str; 10] = [
     "definition broken := (",
     "theorem wrong : false := trivial",
     "structure odd extends 0.5",
     "structure orphan extends missing",
     "inductive bad := mk : (bad → bad) → bad",
     "definition lost : bool := missing\ndefinition user := lost",
+    // Only the kernel objects to it, when its user may have been elaborated.
+    "definition ill : bool := by refine use _ _ (same _); repeat exact (λ b, b = bool.tt)\ndefinition on_ill := ill",
     "theorem unfinished : false",
     "attribute missing [coercion]",
     "variable v : missing\ntheorem on_v : v = v := rfl",

@@ -1,0 +1,2 @@
+import a
+theorem trusting : user := trivial
