@@ -84,7 +84,7 @@ impl<'b> Build<'b> {
 
     /// An artifact is read only if a module above it may have to be built.
     fn plan(&mut self) {
-        let needs_interface = self.keeps_all || self.setting.editing.is_some();
+        let needs_interface = self.wants_every_interface();
         let state = |urgency| ModuleState { urgency, needs_interface, ..ModuleState::default() };
         self.modules = self.setting.graph.chain_lengths().into_iter().map(state).collect();
         for (id, module) in self.setting.graph.modules.iter_enumerated().rev() {
@@ -93,6 +93,10 @@ impl<'b> Build<'b> {
                 module.imports.iter().for_each(|&import| self.modules[import].needs_interface = true);
             }
         }
+    }
+
+    fn wants_every_interface(&self) -> bool {
+        self.keeps_all || self.setting.editing.is_some()
     }
 
     fn is_hit(&self, id: ModuleId) -> bool {
@@ -153,8 +157,6 @@ impl<'b> Build<'b> {
     /// It may run before the imports have their verdicts, and so in vain.
     fn start<'s>(&'s self, id: ModuleId, scheduler: &Scheduler<'s>) {
         let (module, state) = (&self.setting.graph.modules[id], &self.modules[id]);
-        let imports: Option<Vec<_>> =
-            module.imports.iter().map(|&import| self.modules[import].interface.get().cloned()).collect();
         if !module.faults.is_empty() || self.is_pointless(id) {
             return;
         }
@@ -162,7 +164,10 @@ impl<'b> Build<'b> {
         let is_hit = self.is_hit(id)
             || waited
                 .is_some_and(|cache| cache.look_up_by_interfaces(id) || self.carry_over(id, cache).is_some());
-        let Some(imports) = imports.filter(|_| state.needs_interface || !is_hit) else { return };
+        let is_carried = state.certified.get().is_some();
+        let is_wanted =
+            if is_carried { self.wants_every_interface() } else { state.needs_interface || !is_hit };
+        let Some(imports) = is_wanted.then(|| self.import_interfaces(id)).flatten() else { return };
         if !is_hit
             && !waited.is_some_and(|cache| cache.has_same_surroundings(id) || cache.has_only_grown_below(id))
         {
@@ -198,6 +203,21 @@ impl<'b> Build<'b> {
         self.modules[id].certified.get_or_init(|| (certified, summary.places.clone()));
         cache.save_carried(id, summary);
         Some(())
+    }
+
+    fn import_interfaces(&self, id: ModuleId) -> Option<Vec<Arc<Interface>>> {
+        self.setting.graph.modules[id].imports.iter().map(|&import| self.interface(import)).collect()
+    }
+
+    /// That of a module that was carried over is loaded only now, since mostly its importers are carried over too.
+    fn interface(&self, id: ModuleId) -> Option<Arc<Interface>> {
+        let state = &self.modules[id];
+        if let Some(interface) = state.interface.get() {
+            return Some(interface.clone());
+        }
+        state.certified.get()?;
+        let (loaded, _) = self.load(id, &self.import_interfaces(id)?)?;
+        Some(state.interface.get_or_init(|| loaded).clone())
     }
 
     /// The environments that importers start from are a large part of a build's memory.

@@ -1,6 +1,7 @@
 //! Finished declarations, seen by the kernel alone.
 
 pub mod axioms;
+mod imports;
 pub(crate) mod receipts;
 
 use anyhow::Result;
@@ -9,6 +10,7 @@ use elab_core::Diagnostic;
 use elab_kernel::{Limits, Mode};
 use rayon::prelude::*;
 
+use self::imports::Index;
 use self::receipts::fresh_receipts;
 use crate::built::Built;
 use crate::project::graph::{ModuleId, PerModule};
@@ -19,10 +21,13 @@ pub type Verdict = Result<PerModule<Certified>, Vec<(ModuleId, Diagnostic)>>;
 
 /// Checks every declaration afresh, and enters the modules in `ledger`. The build must have kept all of them.
 pub fn modules(built: &Built, ledger: &Ledger, workers: usize) -> Result<Verdict> {
-    let receipts: Vec<_> = thread_pool(workers)?.install(|| {
-        let parts = built.modules.raw.par_iter().map(|it| it.interface.as_ref().zip(it.certified.as_ref()));
-        parts.map(|parts| parts.map(|(it, own)| fresh_receipts(it, &it.imported(), own.receipts()))).collect()
-    });
+    let (index, ids) = (Index::new(built), built.graph.ids().collect::<Vec<_>>());
+    let check = |&id: &ModuleId| {
+        let (interface, own) =
+            built.modules[id].interface.as_ref().zip(built.modules[id].certified.as_ref())?;
+        Some(fresh_receipts(interface, &index.imports_of(id), own.receipts()))
+    };
+    let receipts: Vec<_> = thread_pool(workers)?.install(|| ids.par_iter().map(check).collect());
     let (mut certified, mut errors) = (PerModule::<Option<Certified>>::new(), Vec::new());
     for ((id, module), receipts) in built.graph.modules.iter_enumerated().zip(receipts) {
         let imports: Option<Vec<_>> =

@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use elab_certifier::{Fault, Item, Rejection, discrepancy, replay};
 use elab_commands::Interface;
-use elab_core::Env;
-use elab_kernel::{Limits, Name, Receipt};
+use elab_kernel::{Environment, Limits, Name, Receipt};
 
 /// Passes the declarations that `stored` was made out for through the kernel again, and gives the new receipts.
 /// They hold once a ledger has taken them. A rejection's position is one in `stored`.
 pub fn fresh_receipts(
     interface: &Interface,
-    imported: &Env,
+    imported: &(dyn Environment + Sync),
     stored: &[Arc<Receipt>],
 ) -> Result<Vec<Arc<Receipt>>, Vec<Rejection>> {
     let damaged = |name: Name| {
