@@ -80,12 +80,9 @@ pub fn propose_definition<'a>(
     }
     [signature.ty, value].into_iter().try_for_each(ensure_closed)?;
     let mut height = 0;
-    value.for_each(|e, _| {
-        height = height.max(e.as_const().and_then(|(name, _)| env.find(name)).map_or(0, Constant::height));
-        true
-    });
+    let note = |name| height = height.max(env.find(name).map_or(0, Constant::height));
     let kind = ConstantKind::Definition {
-        value: Packed::new(value),
+        value: Packed::noting_constants(value, note),
         projection: Projection::recognize(env, value),
         height: height.saturating_add(1),
     };

@@ -66,6 +66,11 @@ impl Packed {
         Packed::of(FlatTerm::of(e))
     }
 
+    /// Also shows `note` each constant that occurs.
+    pub(crate) fn noting_constants(e: Expr<'_>, note: impl FnMut(Name)) -> Packed {
+        Packed::of(FlatTerm::noting_constants(e, note))
+    }
+
     fn of(flat: FlatTerm) -> Packed {
         let digester = &mut Digester::with_capacity(32 * flat.names.len() + flat.code.len() + 16);
         Packed {

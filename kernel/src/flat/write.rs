@@ -25,6 +25,10 @@ type Shape = (u8, [u32; 4]);
 
 impl FlatTerm {
     pub(super) fn of(e: Expr<'_>) -> FlatTerm {
+        FlatTerm::noting_constants(e, |_| {})
+    }
+
+    pub(super) fn noting_constants(e: Expr<'_>, mut note: impl FnMut(Name)) -> FlatTerm {
         fn table<K, V>(capacity: usize) -> FxHashMap<K, V> {
             FxHashMap::with_capacity_and_hasher(capacity, FxBuildHasher)
         }
@@ -39,6 +43,8 @@ impl FlatTerm {
             nodes: Vec::with_capacity(nodes),
         };
         writer.expr(e);
+        let constants = writer.nodes.iter().filter(|(tag, _)| *tag == tag::CONST);
+        constants.for_each(|(_, [name, ..])| note(writer.names[*name as usize]));
         FlatTerm { names: writer.names[..].into(), code: writer.code[..].into() }
     }
 }

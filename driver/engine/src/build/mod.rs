@@ -1,6 +1,7 @@
 //! A build, and a dry run of one.
 
 pub mod editing;
+mod interfaces;
 mod run;
 
 use std::sync::Arc;

@@ -13,7 +13,7 @@ use elab_kernel::{Cancellation, Receipt};
 use parking_lot::{Mutex, MutexGuard};
 use rustc_hash::FxHashMap;
 
-use super::editing::{Editing, Loaded};
+use super::editing::Editing;
 use crate::built::{BuiltModule, ModuleTimings};
 use crate::cache::cause::cause;
 use crate::cache::local::Cache;
@@ -38,10 +38,10 @@ pub struct Setting<'b> {
 }
 
 pub struct Build<'b> {
-    setting: Setting<'b>,
+    pub(super) setting: Setting<'b>,
     /// Whether every module is to be loaded, and a cached one certified from its stored receipts.
-    keeps_all: bool,
-    modules: PerModule<ModuleState>,
+    pub(super) keeps_all: bool,
+    pub(super) modules: PerModule<ModuleState>,
     /// The scheduler's task for each job, by the job's address. The job is kept so that its address stays its own.
     jobs: Mutex<FxHashMap<usize, ScheduledJob>>,
     has_failed: AtomicBool,
@@ -52,23 +52,25 @@ type ScheduledJob = (TaskId, Arc<dyn Task>);
 /// A module has three tasks of its own. `prepare` chooses what to wait for, `start` makes its interface known,
 /// and `finish` gives its verdict.
 #[derive(Default)]
-struct ModuleState {
+pub(super) struct ModuleState {
     urgency: u64,
     /// Whether something that may have to be built imports it.
     needs_interface: bool,
     /// How many of its importers have not been parsed, and one more until it has been itself.
-    readers: AtomicUsize,
+    pub(super) readers: AtomicUsize,
     start: OnceLock<TaskId>,
     finish: OnceLock<TaskId>,
     /// Set if it starts only once its imports have ended.
     has_waited: OnceLock<()>,
     /// Set if its interface hash is unlikely to be that of its last success.
     is_in_flux: OnceLock<()>,
-    interface: OnceLock<Arc<Interface>>,
+    pub(super) interface: OnceLock<Arc<Interface>>,
+    /// Set if `interface` is left in the cache until an importer asks for it.
+    pub(super) defers_interface: OnceLock<()>,
     parsed: Mutex<Option<(Module, Option<Arc<JobMemory>>)>>,
     /// Those of a module that was loaded from the cache.
-    stored_receipts: Mutex<Option<Vec<Arc<Receipt>>>>,
-    certified: OnceLock<(Certified, Vec<Span>)>,
+    pub(super) stored_receipts: Mutex<Option<Vec<Arc<Receipt>>>>,
+    pub(super) certified: OnceLock<(Certified, Vec<Span>)>,
     status: OnceLock<Status>,
     timings: Mutex<ModuleTimings>,
 }
@@ -95,7 +97,7 @@ impl<'b> Build<'b> {
         }
     }
 
-    fn wants_every_interface(&self) -> bool {
+    pub(super) fn wants_every_interface(&self) -> bool {
         self.keeps_all || self.setting.editing.is_some()
     }
 
@@ -164,10 +166,10 @@ impl<'b> Build<'b> {
         let is_hit = self.is_hit(id)
             || waited
                 .is_some_and(|cache| cache.look_up_by_interfaces(id) || self.carry_over(id, cache).is_some());
-        let is_carried = state.certified.get().is_some();
-        let is_wanted =
-            if is_carried { self.wants_every_interface() } else { state.needs_interface || !is_hit };
-        let Some(imports) = is_wanted.then(|| self.import_interfaces(id)).flatten() else { return };
+        if is_hit && (!state.needs_interface || self.defer_interface(id).is_some()) {
+            return;
+        }
+        let Some(imports) = self.import_interfaces(id) else { return };
         if !is_hit
             && !waited.is_some_and(|cache| cache.has_same_surroundings(id) || cache.has_only_grown_below(id))
         {
@@ -203,42 +205,6 @@ impl<'b> Build<'b> {
         self.modules[id].certified.get_or_init(|| (certified, summary.places.clone()));
         cache.save_carried(id, summary);
         Some(())
-    }
-
-    fn import_interfaces(&self, id: ModuleId) -> Option<Vec<Arc<Interface>>> {
-        self.setting.graph.modules[id].imports.iter().map(|&import| self.interface(import)).collect()
-    }
-
-    /// That of a module that was carried over is loaded only now, since mostly its importers are carried over too.
-    fn interface(&self, id: ModuleId) -> Option<Arc<Interface>> {
-        let state = &self.modules[id];
-        if let Some(interface) = state.interface.get() {
-            return Some(interface.clone());
-        }
-        state.certified.get()?;
-        let (loaded, _) = self.load(id, &self.import_interfaces(id)?)?;
-        Some(state.interface.get_or_init(|| loaded).clone())
-    }
-
-    /// The environments that importers start from are a large part of a build's memory.
-    fn release(&self, id: ModuleId) {
-        if self.modules[id].readers.fetch_sub(1, Ordering::Relaxed) == 1 {
-            self.modules[id].interface.get().into_iter().for_each(|interface| interface.release());
-        }
-    }
-
-    fn load(&self, id: ModuleId, imports: &[Arc<Interface>]) -> Option<Loaded> {
-        let cache = self.setting.cache?;
-        let load = || cache.load(id, imports.to_vec(), self.keeps_all);
-        match self.setting.editing {
-            Some(editing) => editing.residents.get_or_load(
-                cache.current(id)?.artifact.digest,
-                imports,
-                self.keeps_all,
-                load,
-            ),
-            None => load(),
-        }
     }
 
     fn schedule<'s>(&'s self, id: ModuleId, job: Job, scheduler: &Scheduler<'s>) {

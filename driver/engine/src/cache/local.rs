@@ -161,19 +161,17 @@ impl<'b> Cache<'b> {
         summary.unfolded.iter().find(|(_, digest)| is_gone(*digest)).map(|(name, _)| name.as_str())
     }
 
-    /// The interface of a module that hit, and its receipts, which have premises only if those are asked for.
-    /// `None` if its artifact turns out to be damaged.
-    pub fn load(
-        &self,
-        id: ModuleId,
-        imports: Vec<Arc<Interface>>,
-        with_premises: bool,
-    ) -> Option<(Arc<Interface>, Vec<Arc<Receipt>>)> {
+    /// That of a module that hit. `None` if its artifact turns out to be damaged.
+    pub fn interface(&self, id: ModuleId, imports: Vec<Arc<Interface>>) -> Option<Arc<Interface>> {
         let artifact = self.artifact(id, self.current(id)?.artifact)?;
-        let receipts =
-            self.unless_damaged(id, if with_premises { artifact.receipts() } else { artifact.claims() })?;
         let exports = self.unless_damaged(id, artifact.exports())?;
-        Some((Interface::load(exports, artifact.slots(), artifact.examples(), imports), receipts))
+        Some(Interface::load(exports, artifact.slots(), artifact.examples(), imports))
+    }
+
+    /// As [`Cache::interface`], for its receipts.
+    pub fn receipts(&self, id: ModuleId, with_premises: bool) -> Option<Vec<Arc<Receipt>>> {
+        let artifact = self.artifact(id, self.current(id)?.artifact)?;
+        self.unless_damaged(id, if with_premises { artifact.receipts() } else { artifact.claims() })
     }
 
     /// The journal for a module that has to be built.
