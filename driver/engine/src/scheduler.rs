@@ -72,7 +72,7 @@ impl<'s> Scheduler<'s> {
     pub fn run(&self, workers: usize) -> Result<()> {
         let seats = Arc::new(Seats(Mutex::new(Seating { free: workers as isize, standing: Vec::new() })));
         // Spare threads take the seats of workers that wait. Each keeps a heap of its own, so there are few.
-        thread_pool(workers + workers / 2)?.broadcast(|_| {
+        thread_pool(workers + workers / 4)?.broadcast(|_| {
             set_wait_listener(seats.clone());
             seats.take(0);
             while let Some((id, job)) = self.next() {
