@@ -12,7 +12,7 @@ const LANGUAGES = ["lean2", "hlean"];
 let server: { client: LanguageClient; marks: vscode.Disposable } | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const goals = new GoalPanel(vscode.Uri.joinPath(context.extensionUri, "media"));
+  const goals = new GoalPanel(context.extensionUri);
   const follow = (): void => {
     const editor = vscode.window.activeTextEditor;
     if (server?.client.isRunning() && editor && LANGUAGES.includes(editor.document.languageId)) {

@@ -3,13 +3,14 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 
-type Section = [heading: string, texts: string[]];
+import type { Section } from "./section";
 
 export class GoalPanel {
   private panel: vscode.WebviewPanel | undefined;
   private asking: vscode.CancellationTokenSource | undefined;
+  private sections: Section[] = [];
 
-  constructor(private readonly media: vscode.Uri) {}
+  constructor(private readonly extension: vscode.Uri) {}
 
   show(): void {
     const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
@@ -17,8 +18,17 @@ export class GoalPanel {
       this.panel.reveal(undefined, true);
       return;
     }
-    this.panel = vscode.window.createWebviewPanel("elab.goals", "Goals", place, { localResourceRoots: [this.media] });
+    const options = { enableScripts: true, localResourceRoots: [this.extension] };
+    const { webview } = (this.panel = vscode.window.createWebviewPanel("elab.goals", "Goals", place, options));
     this.panel.onDidDispose(() => (this.panel = undefined));
+    // A page that is loading or hidden misses what is sent, and says when it has loaded.
+    webview.onDidReceiveMessage(() => webview.postMessage(this.sections));
+    const address = (path: string): string => webview.asWebviewUri(vscode.Uri.joinPath(this.extension, path)).toString();
+    const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src ${webview.cspSource}`;
+    webview.html = `<!DOCTYPE html>
+      <meta http-equiv="Content-Security-Policy" content="${policy}">
+      <link rel="stylesheet" href="${address("media/goals.css")}">
+      <script defer src="${address("dist/page.js")}"></script>`;
   }
 
   /** A newer call cancels an older one. What the panel shows stays until there is an answer. */
@@ -30,22 +40,13 @@ export class GoalPanel {
     }
     const sections = await sectionsAt(client, editor, token).catch(() => undefined);
     if (sections && !token.isCancellationRequested) {
-      this.render(sections);
+      this.sections = sections.length > 0 ? sections : [["Nothing to prove here", []]];
+      this.send();
     }
   }
 
-  private render(sections: Section[]): void {
-    const webview = this.panel?.webview;
-    if (!webview) {
-      return;
-    }
-    const style = webview.asWebviewUri(vscode.Uri.joinPath(this.media, "goals.css")).toString();
-    const blocks = (texts: string[]): string => texts.map((text) => `<pre>${escaped(text)}</pre>`).join("");
-    const body = sections.map(([heading, texts]) => `<h3>${heading}</h3>${blocks(texts)}`).join("");
-    webview.html = `<!DOCTYPE html>
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource}">
-      <link rel="stylesheet" href="${escaped(style)}">
-      ${body || "<h3>Nothing to prove here</h3>"}`;
+  private send(): void {
+    void this.panel?.webview.postMessage(this.sections);
   }
 }
 
@@ -72,8 +73,4 @@ async function sectionsAt(
     sections.push(["Expected type", [term.goal]]);
   }
   return messages.length > 0 ? [...sections, ["Messages", messages]] : sections;
-}
-
-function escaped(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${String(character.charCodeAt(0))};`);
 }

@@ -4,7 +4,8 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import process from "node:process";
@@ -59,7 +60,9 @@ folders.push("--config", join(scratch, "config.yaml"));
 const env = { ...process.env, ELAB_HOME: join(scratch, "home"), EXTENSIONS_GALLERY: "{}" };
 execFileSync(codeServer, [...folders, "--install-extension", resolve(import.meta.dirname, "../elab.vsix")], { env });
 const quiet = ["--disable-telemetry", "--disable-update-check", "--disable-workspace-trust"];
-const server = spawn(codeServer, [...folders, ...quiet, "--auth", "none", "--bind-addr", "127.0.0.1:0"], { env });
+const open = ["--auth", "none", "--bind-addr", "127.0.0.1:0"];
+// It may be a script that starts others, so it gets a process group, which is stopped whole.
+const server = spawn(codeServer, [...folders, ...quiet, ...open], { env, detached: true });
 const browser = await chromium.launch({ executablePath: browserPath });
 const page = await browser.newPage({ viewport: { width: 1180, height: 540 } });
 page.setDefaultTimeout(60_000);
@@ -115,7 +118,8 @@ try {
 } finally {
   await capture("end");
   await browser.close();
-  server.kill();
-  await once(server, "exit");
-  rmSync(scratch, { recursive: true, maxRetries: 5 });
+  process.kill(-server.pid);
+  server.stdout.resume();
+  await once(server, "close");
+  await rm(scratch, { recursive: true, maxRetries: 10 });
 }
