@@ -1,5 +1,6 @@
 definition same (n : nat) := n
 attribute same [quasireducible] --! after: [quasireducible] was valid until 2016-02-25
+print [quasireducible] --! before: same --! after: [quasireducible] was valid until 2016-02-25
 
 -- Class resolution does not see through it.
 structure small [class] (n : nat) := (proof_of : true)

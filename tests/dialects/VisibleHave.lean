@@ -9,3 +9,6 @@ example : p := have l : p, from and.left h, show p, using l, by exact l --! afte
 
 structure marked [class] := (mark : nat)
 example : nat := have m : marked, from marked.mk nat.zero, @marked.mark _ --! before: determines
+
+-- The type of a `sorry` may mention what is hidden from other holes.
+example : true := have w : p, from and.left h, have same : w = w, from sorry, trivial --! before: sorry --! after: sorry

@@ -87,6 +87,7 @@ impl Session<'_> {
 
     /// `print name` or `print symbol`.
     fn print_meaning(&mut self) -> Parse<()> {
+        self.parser.refuse_former_attribute()?;
         let Some((id, span)) = self.parser.eat_identifier() else {
             let is_symbol =
                 matches!(self.parser.lexeme(), Lexeme::Token(_)) && !self.parser.at_end_of_command();
@@ -221,6 +222,7 @@ impl Session<'_> {
         let table = MARKS.iter().chain(&others).find(|(mark, _)| *mark == attribute).map(|(_, table)| *table);
         let statuses = [
             ("[reducible]", Reducibility::Reducible),
+            ("[quasireducible]", Reducibility::Quasireducible),
             ("[semireducible]", Reducibility::Semireducible),
             ("[irreducible]", Reducibility::Irreducible),
         ];
@@ -307,6 +309,7 @@ fn declaration_text<'a>(
         (keyword, true),
         (&full_name, true),
         ("[reducible]", cx.reducibility(name) == Reducibility::Reducible),
+        ("[quasireducible]", cx.reducibility(name) == Reducibility::Quasireducible),
         ("[irreducible]", cx.reducibility(name) == Reducibility::Irreducible),
         ("[instance]", is_instance),
     ];

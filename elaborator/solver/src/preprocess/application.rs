@@ -1,7 +1,7 @@
 //! Applications and implicit arguments: `{x}`, `⦃x⦄`, `[x]`, `@`, `@@` and `!`.
 
 use elab_core::{ArgMode, Pre, PreKind, Result, Sight, Span, known};
-use elab_kernel::{Args, Binder, BinderInfo, Expr, Level, Name};
+use elab_kernel::{Args, Binder, BinderInfo, Expr, Level, Name, sorry};
 
 use super::{Preprocessor, Scope, has_mode, is_inserted_eagerly};
 use crate::Cx;
@@ -67,6 +67,9 @@ impl<'a> Preprocessor<'_, 'a> {
             PreKind::App(..) => self.application(scope, pre)?,
             _ => self.bare_term(scope, pre).and_then(|term| self.start(term))?,
         };
+        // `sorry` stands for a proof of anything, also of what mentions a hidden hypothesis.
+        let is_sorry = matches!(pre.kind(), PreKind::Const(name, _) if *name == sorry().name());
+        let scope = if is_sorry { Scope { visible: scope.context, ..scope } } else { scope };
         let mode = mode_of(pre).or(mode_of(pre.head()).filter(|&mode| mode == ArgMode::HigherOrderExplicit));
         self.insert_implicits(scope, &mut applied, mode, pre.span());
         Ok(applied)

@@ -67,6 +67,12 @@ impl<'t> Scanner<'t> {
         }
     }
 
+    /// Moves behind the next `closer`, or else to the end of the text.
+    pub fn skip_past(&mut self, closer: &str) {
+        let rest = &self.text[self.offset..];
+        self.offset += rest.find(closer).map_or(rest.len(), |start| start + closer.len());
+    }
+
     /// The lexeme that `rest` starts with, and its length. A token wins over an identifier of its length.
     fn lexeme(&mut self, rest: &'t str, tokens: &TokenTable) -> (Lexeme<'t>, usize) {
         let Some(first) = rest.chars().next() else { return (Lexeme::End, 0) };

@@ -15,7 +15,7 @@ impl Parser<'_> {
     }
 
     /// An old attribute reads as an instance binder, which it is only if its word names something.
-    pub(crate) fn refuse_former_attribute(&self) -> Parse<()> {
+    pub fn refuse_former_attribute(&self) -> Parse<()> {
         match former_token(self.text_from(self.span())).filter(|_| self.at("[")) {
             Some((token, change)) if self.is_unknown(Name::new(token.trim_matches(['[', ']']))) => {
                 self.require_before(change, token, self.span())

@@ -309,8 +309,16 @@ impl<'t> Parser<'t> {
             Lexeme::Invalid(reason) => self.error(reason),
             Lexeme::Stray(character) => self.stray_character(character),
             Lexeme::End => self.error(format!("expected {wanted}, but the file ends")),
+            _ if self.at_lua_block() => {
+                self.error("Lua blocks, '(* … *)', are not supported; a comment is '/- … -/'")
+            }
             _ => self.error(format!("expected {wanted}, found '{found:.40}'")),
         }
+    }
+
+    fn at_lua_block(&self) -> bool {
+        let before = &self.scanner.text()[..self.span.range_in(self.scanner.text()).start];
+        self.token() == "(*" && before.trim_end_matches(' ').chars().next_back().is_none_or(|it| it == '\n')
     }
 
     /// Skips to the next command, past attributes and past the `end`s of the terms on the way.
@@ -320,6 +328,7 @@ impl<'t> Parser<'t> {
             match self.token() {
                 "begin" | "match" | "abstract" => open_terms += 1,
                 "end" if open_terms > 0 => open_terms -= 1,
+                "(*" if self.at_lua_block() => self.scanner.skip_past("*)"),
                 token if self.at_command() && !token.starts_with('[') || self.at_end_of_text() => return,
                 _ => {}
             }
