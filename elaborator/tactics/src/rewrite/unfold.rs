@@ -32,9 +32,17 @@ pub fn unfold<'a>(
         }
     }
     let recursors = policies.for_recursors(cx);
-    let mut unfolder =
-        Unfolder { cx, recursors, names, is_forced, chosen, count: 0, done: FxHashMap::default() };
-    Ok(Some(unfolder.visit(e)).filter(|&result| result != e))
+    let mut unfolder = Unfolder {
+        cx,
+        recursors,
+        names,
+        is_forced,
+        chosen,
+        count: 0,
+        has_chosen_unseen: false,
+        done: FxHashMap::default(),
+    };
+    Ok(Some(unfolder.visit(e)).filter(|&result| result != e || unfolder.has_chosen_unseen))
 }
 
 /// Whether `name` is among the definitions that structural recursion is compiled to.
@@ -69,6 +77,8 @@ struct Unfolder<'r, 'a> {
     is_forced: bool,
     chosen: &'r Occurrences,
     count: u32,
+    /// Whether a chosen occurrence stood in the type of a variable. That is a success, with nothing to show.
+    has_chosen_unseen: bool,
     /// So equal terms share one number, and are unfolded together.
     done: FxHashMap<ByAddress<'a>, Expr<'a>>,
 }
@@ -87,6 +97,11 @@ impl<'a> Unfolder<'_, 'a> {
                 arguments.iter_mut().for_each(|argument| *argument = self.visit(*argument));
                 let application = cx.apps(head, &arguments);
                 if self.is_chosen(head) { self.unfold_application(application) } else { application }
+            }
+            // Lean 2 also numbers what stands in the types of variables.
+            ExprKind::Local(local) if !matches!(self.chosen, Occurrences::All) => {
+                self.has_chosen_unseen |= self.visit(local.ty) != local.ty;
+                e
             }
             _ => map_opened(cx, e, |child| Some(self.visit(child))).unwrap_or(e),
         };
