@@ -5,6 +5,8 @@ use serde_bytes::{ByteBuf, Bytes};
 
 /// No artifact is larger, so a damaged length cannot make the decoder allocate without bound.
 const MAX_BYTES: usize = 1 << 30;
+/// Most keys and pieces are shorter, so that their buffer never grows.
+pub(crate) const USUAL_BYTES: usize = 2048;
 /// The quickest that still codes by entropy.
 const COMPRESSION_LEVEL: i32 = 1;
 
@@ -23,8 +25,16 @@ pub fn encode(value: &impl Serialize) -> Vec<u8> {
 }
 
 pub(crate) fn try_encode(value: &impl Serialize) -> Result<Vec<u8>, Unstorable> {
-    let bytes = bincode::serde::encode_to_vec(value, bincode::config::standard());
-    bytes.ok().filter(|bytes| bytes.len() <= MAX_BYTES).ok_or(Unstorable)
+    let mut bytes = Vec::with_capacity(USUAL_BYTES);
+    encode_onto(&mut bytes, value)?;
+    (bytes.len() <= MAX_BYTES).then_some(bytes).ok_or(Unstorable)
+}
+
+#[inline]
+pub(crate) fn encode_onto(bytes: &mut Vec<u8>, value: &impl Serialize) -> Result<(), Unstorable> {
+    bincode::serde::encode_into_std_write(value, bytes, bincode::config::standard())
+        .map(drop)
+        .map_err(|_| Unstorable)
 }
 
 pub fn decode<'b, T: Deserialize<'b>>(bytes: &'b [u8]) -> Result<T, Damaged> {

@@ -46,7 +46,7 @@ pub struct Earlier {
 pub enum Duty {
     /// Declarations, each theorem with its proof.
     Declare,
-    /// A theorem without its proof.
+    /// A theorem without its proof, and without a receipt.
     State,
     Prove(&'static Declared),
 }
@@ -56,7 +56,7 @@ struct Trace {
     declarations: Vec<(Piece, Option<Piece>)>,
     receipts: Vec<Arc<Receipt>>,
     /// An encoded [`Rest`].
-    rest: Vec<u8>,
+    rest: Box<[u8]>,
 }
 
 enum Reads {
@@ -128,7 +128,7 @@ impl Earlier {
             };
             declarations.push((piece(declared_digest(declared).ok()?, pieces.declared)?, proof));
         }
-        let (reads, rest) = (Reads::Stored(source, place), stored.rest.to_vec());
+        let (reads, rest) = (Reads::Stored(source, place), stored.rest[..].into());
         let trace = Trace { reads, declarations, receipts: receipts.clone(), rest };
         Some((
             Output { declarations: cells, receipts, facts, variable, is_reused: true, ..Output::default() },
@@ -253,7 +253,7 @@ impl Journal {
             reads: Reads::Own(reads),
             declarations: declarations.collect::<Result<_, _>>()?,
             receipts: output.receipts.clone(),
-            rest: try_encode(&(&output.facts, &output.variable))?,
+            rest: try_encode(&(&output.facts, &output.variable))?.as_slice().into(),
         };
         self.traces.lock().insert([key, answers], trace);
         Ok(())
@@ -267,7 +267,14 @@ fn recheck(output: &Output, duty: Duty, env: &Env) -> Result<Vec<Read>, Name> {
         Ok((it.constant, proof.transpose()?))
     });
     let stored: Vec<Stored> = decoded.collect::<Result<_, Name>>()?;
-    let items = Item::all_of(&output.receipts, &stored)?;
+    let items = match (duty, &stored[..]) {
+        (Duty::State, [(theorem, None)]) => {
+            let mut item = Item::new(Declaration::Statement(theorem.signature()));
+            item.conditions.limits = Limits::MOST;
+            vec![(0, item)]
+        }
+        _ => Item::all_of(&output.receipts, &stored)?,
+    };
     let (reader, mut receipts) = (Reader::new(env.clone()), Vec::new());
     for (_, item) in &items {
         let accepted = item.check(&reader, Limits::MOST).map_err(|_| item.declaration.name())?;
@@ -275,16 +282,11 @@ fn recheck(output: &Output, duty: Duty, env: &Env) -> Result<Vec<Read>, Name> {
         receipts.extend(accepted.receipts);
     }
     let is_dutiful = match (duty, &items[..], &receipts[..]) {
-        (
-            Duty::Prove(theorem),
-            [(_, Item { declaration: Declaration::Theorem(..), .. })],
-            [stated, proved],
-        ) => {
-            *stated.claim() == Claim::Statement(theorem.constant.identity())
-                && output.receipts == [proved.clone()]
+        (Duty::Prove(theorem), [(_, Item { declaration: Declaration::Theorem(..), .. })], [stated, _]) => {
+            *stated.claim() == Claim::Statement(theorem.constant.identity()) && output.receipts == receipts
         }
         (Duty::State, [(_, Item { declaration: Declaration::Statement(_), .. })], _) => {
-            output.receipts == receipts
+            output.receipts.is_empty()
         }
         (Duty::Declare, ..) => {
             let is_unproved =

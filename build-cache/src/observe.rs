@@ -8,7 +8,7 @@ use elab_kernel::{Fingerprint, Name};
 use rustc_hash::FxBuildHasher;
 use serde::Serialize;
 
-use crate::codec::try_encode;
+use crate::codec::{encode_onto, try_encode};
 use crate::{Digest, KeyBuilder, Unstorable};
 
 /// The imported proofs that the module of `env` has looked at, each with its digest.
@@ -37,9 +37,16 @@ pub(crate) fn observe(env: &Env, reads: impl Iterator<Item = Read>) -> Result<[u
             answers.extend(proof.iter().flat_map(|proof| proof.fingerprint().0));
         }
         for rows in asked.rows.iter().map(|table| env.shared_rows(table, name)) {
-            answers.push(rows.is_some().into());
-            if let Some(rows) = rows {
-                answers.extend_from_slice(&rows_digest(rows)?);
+            match rows {
+                None => answers.push(0),
+                // It is quicker to write a small row out than to find its digest.
+                Some(rows) if rows.len() == 1 && !rows[0].holds_terms() => {
+                    encode_onto(&mut answers, &(1u8, rows[0]))?
+                }
+                Some(rows) => {
+                    answers.push(2);
+                    answers.extend_from_slice(&rows_digest(rows)?);
+                }
             }
         }
     }

@@ -61,8 +61,8 @@ pub struct Arena<'a> {
 /// The memory of finished tasks, which needs no page faults. There is no more of it than tasks have run at once.
 static SPARE_MEMORY: Mutex<Vec<Bump>> = Mutex::new(Vec::new());
 
-/// More would add up on many cores.
-const MAX_SPARE_BYTES: usize = 2 << 20;
+/// Of all that memory together.
+const MAX_SPARE_BYTES: usize = 24 << 20;
 
 /// Most tasks make fewer, so that their table never grows.
 const USUAL_LEVELS: usize = 200;
@@ -94,9 +94,11 @@ impl<'a> Arena<'a> {
         let result = task(arena);
         // A bump runs no destructors, so the tables are freed by hand.
         drop((arena.exprs.take(), arena.levels.take(), arena.cancellation.take()));
-        if bump.allocated_bytes() <= MAX_SPARE_BYTES {
-            bump.reset();
-            SPARE_MEMORY.lock().map(|mut spare| spare.push(bump)).ok();
+        bump.reset();
+        if let Ok(mut spare) = SPARE_MEMORY.lock()
+            && spare.iter().chain([&bump]).map(Bump::allocated_bytes).sum::<usize>() <= MAX_SPARE_BYTES
+        {
+            spare.push(bump);
         }
         result
     }

@@ -4,10 +4,11 @@ use std::sync::LazyLock;
 
 use crate::error::Result;
 use crate::infer::ensure_closed;
+use crate::opened::Opened;
 use crate::receipt::witnessed;
 use crate::{
-    Arena, BinderInfo, Claim, Constant, ConstantKind, Environment, Expr, KernelError, Packed, Projection,
-    Proof, Receipt, Signature, TermBounds, TypeChecker, frozen, name,
+    Arena, BinderInfo, Claim, Constant, ConstantKind, Environment, Expr, KernelError, Name, Packed,
+    Projection, Proof, Receipt, Signature, TermBounds, TypeChecker, frozen, name,
 };
 
 pub fn check_axiom<'a>(
@@ -35,6 +36,16 @@ pub fn check_statement<'a>(
     })
 }
 
+/// As [`propose_definition`], for the statement of a theorem.
+pub fn propose_statement<'a>(
+    env: &dyn Environment,
+    signature: &Signature<'a>,
+) -> Result<'a, &'static Constant> {
+    ensure_new(env, signature.name)?;
+    ensure_closed(signature.ty)?;
+    Ok(Constant::new(signature, ConstantKind::Theorem))
+}
+
 /// `env` is the environment of the statement: the theorem itself must not be in it.
 pub fn check_proof<'a>(
     arena: &'a Arena<'a>,
@@ -43,9 +54,7 @@ pub fn check_proof<'a>(
     proof: Expr<'a>,
 ) -> Result<'a, (Proof, Receipt)> {
     witnessed(arena, env, |env| {
-        if env.find(theorem.name()).is_some() {
-            return Err(KernelError::AlreadyDeclared(theorem.name()).into());
-        }
+        ensure_new(env, theorem.name())?;
         TypeChecker::new(arena, env).check_value(&theorem.signature(), proof)?;
         let proof = Proof(frozen::keep(Packed::new(proof)));
         Ok((
@@ -75,9 +84,7 @@ pub fn propose_definition<'a>(
     signature: &Signature<'a>,
     value: Expr<'a>,
 ) -> Result<'a, &'static Constant> {
-    if env.find(signature.name).is_some() {
-        return Err(KernelError::AlreadyDeclared(signature.name).into());
-    }
+    ensure_new(env, signature.name)?;
     [signature.ty, value].into_iter().try_for_each(ensure_closed)?;
     let mut height = 0;
     let note = |name| height = height.max(env.find(name).map_or(0, Constant::height));
@@ -96,6 +103,10 @@ pub fn check_proposal<'a>(
     proposal: &Constant,
 ) -> Result<'a, Receipt> {
     let checked = witnessed(arena, env, |env| {
+        if proposal.is_theorem() {
+            TypeChecker::new(arena, env).check_signature(&proposal.signature())?;
+            return Ok(((), Claim::Statement(proposal.identity())));
+        }
         let malformed = || KernelError::IllFormed {
             name: proposal.name(),
             reason: "the kernel did not propose it".into(),
@@ -135,12 +146,14 @@ pub fn admit_sorry<'a>(
     witnessed(arena, env, |_| Ok((sorry(), Claim::Sorry)))
 }
 
+fn ensure_new<'a>(env: &dyn Environment, name: Name) -> Result<'a, ()> {
+    env.find(name).map_or(Ok(()), |_| Err(KernelError::AlreadyDeclared(name).into()))
+}
+
 impl<'a> TypeChecker<'a, '_> {
     /// Checks that the name is new, the universe parameters are distinct, and the type is a closed type.
     pub(crate) fn check_signature(&mut self, signature: &Signature<'a>) -> Result<'a, ()> {
-        if self.env.find(signature.name).is_some() {
-            return Err(KernelError::AlreadyDeclared(signature.name).into());
-        }
+        ensure_new(self.env, signature.name)?;
         let params = &signature.level_params;
         if let Some((_, &repeated)) =
             params.iter().enumerate().find(|(i, param)| params[..*i].contains(param))
@@ -156,11 +169,25 @@ impl<'a> TypeChecker<'a, '_> {
         self.check_value(signature, value)
     }
 
+    /// The signature is checked apart, and with it the binders that the value shares.
     fn check_value(&mut self, signature: &Signature<'a>, value: Expr<'a>) -> Result<'a, ()> {
-        let actual = self.check_closed(value, &signature.level_params)?;
-        if self.is_def_eq(actual, signature.ty)? {
+        self.check_scoping(value, &signature.level_params)?;
+        let (mut body, mut range, mut opened) = (value, signature.ty, Opened::within(self.arena, []));
+        while let (Some(lambda), Some(pi)) = (body.as_lambda(), range.as_pi())
+            && lambda.domain == pi.domain
+        {
+            opened.enter(pi);
+            (body, range) = (lambda.body, pi.body);
+        }
+        let actual = self.check(opened.instantiate(body))?;
+        if self.is_def_eq(actual, opened.instantiate(range))? {
             return Ok(());
         }
-        Err(KernelError::ValueMismatch { name: signature.name, expected: signature.ty, actual }.into())
+        Err(KernelError::ValueMismatch {
+            name: signature.name,
+            expected: signature.ty,
+            actual: self.infer(value)?,
+        }
+        .into())
     }
 }

@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use crate::error::Result;
-use crate::{Args, Binder, ByAddress, Expr, ExprKind, Mode, TypeChecker};
+use crate::opened::Opened;
+use crate::{Binder, ByAddress, Expr, ExprKind, Mode, TypeChecker};
 
 impl<'a> TypeChecker<'a, '_> {
     /// Whether two well-typed terms are definitionally equal.
@@ -11,7 +12,7 @@ impl<'a> TypeChecker<'a, '_> {
         if t == s {
             return Ok(true);
         }
-        if let Some(&answer) = self.comparisons.get(&(ByAddress(t), ByAddress(s))) {
+        if let Some(answer) = self.comparisons.get((ByAddress(t), ByAddress(s))) {
             return Ok(answer);
         }
         let answer = self.step(|this| this.compare(t, s))?;
@@ -68,16 +69,20 @@ impl<'a> TypeChecker<'a, '_> {
         mut s: Expr<'a>,
         view: fn(Expr<'a>) -> Option<Binder<'a>>,
     ) -> Result<'a, bool> {
-        let mut locals = Args::new();
+        let mut opened = Opened::within(self.arena, [t, s]);
         while let (Some(a), Some(b)) = (view(t), view(s)) {
-            let domain = self.arena.instantiate(a.domain, &locals);
-            if a.domain != b.domain && !self.is_def_eq(domain, self.arena.instantiate(b.domain, &locals))? {
+            if a.domain != b.domain
+                && !self.is_def_eq(opened.instantiate(a.domain), opened.instantiate(b.domain))?
+            {
                 return Ok(false);
             }
-            locals.push(self.arena.fresh_local(a.name, domain, a.info));
+            if a.body == b.body {
+                return Ok(true);
+            }
+            opened.enter(a);
             (t, s) = (a.body, b.body);
         }
-        self.is_def_eq(self.arena.instantiate(t, &locals), self.arena.instantiate(s, &locals))
+        self.is_def_eq(opened.instantiate(t), opened.instantiate(s))
     }
 
     /// The shortcut for `f s₁ … sₙ` against `f t₁ … tₙ`, which spares unfolding `f`.

@@ -2,12 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Name, NamePart};
+use crate::Name;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
 pub struct Fingerprint(pub [u8; 32]);
 
-/// The bytes to be hashed. Every list starts with its length, so no two values give the same bytes.
+/// No encoded name has this byte.
+const END_OF_NAME: u8 = 0xfd;
+
+/// The bytes to be hashed. Every list starts with its length or has an end mark, so no two values give the same bytes.
 #[derive(Default)]
 pub(crate) struct Digester(Vec<u8>);
 
@@ -28,15 +31,9 @@ impl Digester {
         self
     }
 
-    pub fn name(&mut self, mut name: Name) -> &mut Self {
-        while !name.is_anonymous() {
-            match name.last() {
-                NamePart::Text(text) => self.words(1, [text.len() as u32]).0.extend(text.as_bytes()),
-                NamePart::Number(number) => _ = self.words(2, [number]),
-            }
-            name = name.prefix();
-        }
-        self.words(0, [])
+    pub fn name(&mut self, name: Name) -> &mut Self {
+        self.0.extend_from_slice(&name.encoded());
+        self.words(END_OF_NAME, [])
     }
 
     pub fn names(&mut self, names: &[Name]) -> &mut Self {

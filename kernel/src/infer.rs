@@ -1,11 +1,12 @@
 //! Type inference and type checking.
 
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::error::Result;
+use crate::opened::Opened;
 use crate::{
-    Arena, Args, Binder, ByAddress, Constant, Environment, Expr, ExprKind, KernelError, Level, LevelKind,
-    Mode, Name,
+    Arena, Args, Binder, ByAddress, Cache, Constant, Environment, Expr, ExprKind, KernelError, Level,
+    LevelKind, Mode, Name,
 };
 
 /// Infers, checks, reduces and compares terms without metavariables, in one environment.
@@ -16,19 +17,16 @@ pub struct TypeChecker<'a, 'env> {
     pub(crate) env: &'env dyn Environment,
     pub(crate) mode: Mode,
     /// The types of terms that are assumed to be well typed, and of those that were checked.
-    types: [FxHashMap<ByAddress<'a>, Expr<'a>>; 2],
-    pub(crate) weak_head_forms: FxHashMap<ByAddress<'a>, Expr<'a>>,
-    pub(crate) core_forms: FxHashMap<ByAddress<'a>, Expr<'a>>,
-    pub(crate) unfolded: FxHashMap<ByAddress<'a>, Option<Expr<'a>>>,
+    types: [Cache<ByAddress<'a>, Expr<'a>>; 2],
+    pub(crate) weak_head_forms: Cache<ByAddress<'a>, Expr<'a>>,
+    pub(crate) core_forms: Cache<ByAddress<'a>, Expr<'a>>,
+    pub(crate) unfolded: Cache<ByAddress<'a>, Option<Expr<'a>>>,
     /// Answers for exactly the pairs that were asked. Closing them under transitivity would make
     /// a verdict depend on the order of the questions.
-    pub(crate) comparisons: FxHashMap<(ByAddress<'a>, ByAddress<'a>), bool>,
+    pub(crate) comparisons: Cache<(ByAddress<'a>, ByAddress<'a>), bool>,
     depth: u32,
     steps: u64,
 }
-
-/// Most large declarations have fewer distinct subterms, so that the table never grows.
-const USUAL_CHECKED_TERMS: usize = 896;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Rigor {
@@ -43,10 +41,10 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
             env,
             mode: env.mode(),
             types: Default::default(),
-            weak_head_forms: FxHashMap::default(),
-            core_forms: FxHashMap::default(),
-            unfolded: FxHashMap::default(),
-            comparisons: FxHashMap::default(),
+            weak_head_forms: Cache::default(),
+            core_forms: Cache::default(),
+            unfolded: Cache::default(),
+            comparisons: Cache::default(),
             depth: 0,
             steps: 0,
         }
@@ -64,8 +62,12 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
 
     /// Checks a closed term whose universe parameters are among `params`, and gives its type.
     pub(crate) fn check_closed(&mut self, e: Expr<'a>, params: &[Name]) -> Result<'a, Expr<'a>> {
+        self.check_scoping(e, params)?;
+        self.check(e)
+    }
+
+    pub(crate) fn check_scoping(&self, e: Expr<'a>, params: &[Name]) -> Result<'a, ()> {
         ensure_closed(e)?;
-        self.types[Rigor::Check as usize].reserve(usize::from(e.size() / 8).min(USUAL_CHECKED_TERMS));
         let mut undeclared = None;
         e.for_each(|e, _| {
             e.for_each_own_level(|level| {
@@ -77,7 +79,7 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
             });
             true
         });
-        undeclared.map_or_else(|| self.check(e), |name| Err(KernelError::UndeclaredLevel(name).into()))
+        undeclared.map_or(Ok(()), |name| Err(KernelError::UndeclaredLevel(name).into()))
     }
 
     /// The level of the sort `ty`, which is the type of `term`.
@@ -125,7 +127,7 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
         if let Some(local) = e.as_local() {
             return Ok(local.ty);
         }
-        if let Some(&ty) = self.types[rigor as usize].get(&ByAddress(e)) {
+        if let Some(ty) = self.types[rigor as usize].get(ByAddress(e)) {
             return Ok(ty);
         }
         let ty = self.step(|this| match e.kind() {
@@ -180,27 +182,26 @@ impl<'a, 'env> TypeChecker<'a, 'env> {
         Ok(self.arena.specialize(ty, params, levels, &args[start..]))
     }
 
-    fn type_of_lambda(&mut self, mut e: Expr<'a>, rigor: Rigor) -> Result<'a, Expr<'a>> {
-        let (mut locals, mut binders) = (Args::new(), Vec::new());
-        while let Some(binder) = e.as_lambda() {
-            let domain = self.arena.instantiate(binder.domain, &locals);
+    fn type_of_lambda(&mut self, e: Expr<'a>, rigor: Rigor) -> Result<'a, Expr<'a>> {
+        let mut opened = Opened::within(self.arena, [e]);
+        for binder in e.lambda_binders() {
+            let domain = opened.enter(binder);
             if rigor == Rigor::Check {
                 let sort = self.check(domain)?;
                 self.ensure_sort(sort, domain)?;
             }
-            locals.push(self.arena.fresh_local(binder.name, domain, binder.info));
-            binders.push(binder);
-            e = binder.body;
         }
-        let range = self.type_of(self.arena.instantiate(e, &locals), rigor)?;
-        let range = self.arena.abstract_locals(range, &locals);
+        let range = self.type_of(opened.instantiate(e.lambda_body()), rigor)?;
+        let range = self.arena.abstract_locals(range, &opened.locals);
+        let binders: SmallVec<[Binder<'a>; 8]> = e.lambda_binders().collect();
         Ok(binders.into_iter().rfold(range, |body, binder| self.arena.pi(Binder { body, ..binder })))
     }
 
     fn type_of_pi(&mut self, e: Expr<'a>, rigor: Rigor) -> Result<'a, Expr<'a>> {
-        let (locals, range) = self.arena.open_all(e, Expr::as_pi);
-        let mut levels = Vec::with_capacity(locals.len() + 1);
-        for part in locals.iter().map(|local| local.local().ty).chain([range]) {
+        let mut opened = Opened::within(self.arena, [e]);
+        let domains: Args<'a> = e.pi_binders().map(|binder| opened.enter(binder)).collect();
+        let mut levels = SmallVec::<[Level<'a>; 16]>::new();
+        for part in domains.into_iter().chain([opened.instantiate(e.conclusion())]) {
             let sort = self.type_of(part, rigor)?;
             levels.push(self.ensure_sort(sort, part)?);
         }

@@ -5,6 +5,7 @@
 
 mod arena;
 mod builtin;
+mod cache;
 mod check;
 mod conversion;
 mod declaration;
@@ -21,6 +22,7 @@ mod limits;
 mod memo;
 mod name;
 mod node;
+mod opened;
 mod projection;
 mod receipt;
 mod recursor;
@@ -31,9 +33,10 @@ mod traverse;
 
 pub use arena::{Arena, TermBounds, TraversalCounts};
 pub use builtin::{builtin_constants, builtin_eliminators, enable_builtin, enable_hits, enable_quotients};
+pub use cache::Cache;
 pub use check::{
     admit_sorry, check_axiom, check_definition, check_proof, check_proposal, check_statement,
-    propose_definition, sorry,
+    propose_definition, propose_statement, sorry,
 };
 pub use declaration::{
     Constant, ConstantKind, Constructor, Environment, Inductive, Mode, Proof, Recursor, RecursorRule,

@@ -2,9 +2,7 @@
 
 use std::cell::Cell;
 
-use rustc_hash::FxHashMap;
-
-use crate::{Arena, ByAddress, Expr};
+use crate::{Arena, ByAddress, Cache, Expr};
 
 /// Up to this size a forgotten subterm is simply done again. Above it, that could take exponential time.
 const MAX_FORGOTTEN_SIZE: u16 = 250;
@@ -13,7 +11,7 @@ const MAX_FORGOTTEN_SIZE: u16 = 250;
 pub struct Memo<'m, 'a> {
     recent: &'m Recent<'a>,
     traversal: u64,
-    large: FxHashMap<(ByAddress<'a>, u32), Expr<'a>>,
+    large: Cache<(ByAddress<'a>, u32), Expr<'a>>,
 }
 
 /// The latest result for each hash. All the traversals in an arena share it, so starting one costs nothing.
@@ -43,7 +41,7 @@ impl<'m, 'a> Memo<'m, 'a> {
         Memo {
             recent,
             traversal: recent.traversals.replace(recent.traversals.get() + 1),
-            large: FxHashMap::default(),
+            large: Cache::default(),
         }
     }
 
@@ -67,14 +65,11 @@ impl<'m, 'a> Memo<'m, 'a> {
     }
 
     pub fn kept(&self, e: Expr<'a>, depth: u32) -> Option<Expr<'a>> {
-        self.large.get(&(ByAddress(e), depth)).copied()
+        self.large.get((ByAddress(e), depth))
     }
 
     /// As [`Memo::put`], but it is never forgotten.
     pub fn keep(&mut self, e: Expr<'a>, depth: u32, result: Expr<'a>) {
-        if self.large.is_empty() {
-            self.large.reserve(56);
-        }
         self.large.insert((ByAddress(e), depth), result);
     }
 

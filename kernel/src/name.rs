@@ -1,5 +1,6 @@
 //! Hierarchical names, interned for the life of the process.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
@@ -7,6 +8,7 @@ use std::sync::{Mutex, PoisonError};
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
+use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use smallvec::SmallVec;
 
@@ -16,7 +18,7 @@ use crate::frozen;
 #[derive(Clone, Copy)]
 pub struct Name(&'static NameData);
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
 pub enum NamePart<'s> {
     Text(&'s str),
     Number(u32),
@@ -26,7 +28,15 @@ struct NameData {
     hash: u64,
     prefix: Option<Name>,
     last: NamePart<'static>,
+    /// Keys, digests and artifacts spell names out all the time. `None` if it is too long to be kept for every suffix.
+    encoded: Option<&'static [u8]>,
 }
+
+const MAX_KEPT_ENCODING: usize = 200;
+
+/// In an encoded name, one of these stands before each part. No text has them.
+const TEXT_FOLLOWS: u8 = 0xff;
+const DIGITS_FOLLOW: u8 = 0xfe;
 
 /// The name with this dotted text, interned once per call site.
 #[macro_export]
@@ -40,7 +50,7 @@ macro_rules! name {
 
 const SHARDS: usize = 64;
 static INTERNED: [Mutex<HashTable<Name>>; SHARDS] = [const { Mutex::new(HashTable::new()) }; SHARDS];
-static ROOT: NameData = NameData { hash: 11, prefix: None, last: NamePart::Text("") };
+static ROOT: NameData = NameData { hash: 11, prefix: None, last: NamePart::Text(""), encoded: Some(&[]) };
 
 impl Name {
     /// The empty name, which is also the root namespace.
@@ -66,7 +76,9 @@ impl Name {
             NamePart::Text(text) => NamePart::Text(frozen::keep_boxed::<str>(text.into())),
             NamePart::Number(number) => NamePart::Number(number),
         };
-        let name = Name(frozen::keep(NameData { hash, prefix: Some(self), last }));
+        let encoded = self.0.encoded.map(|prefix| [prefix, &part.encoded()].concat().into_boxed_slice());
+        let encoded = encoded.filter(|it| it.len() <= MAX_KEPT_ENCODING).map(|it| &*frozen::keep_boxed(it));
+        let name = Name(frozen::keep(NameData { hash, prefix: Some(self), last, encoded }));
         table.insert_unique(hash, name, |name| name.0.hash);
         name
     }
@@ -152,6 +164,35 @@ impl Name {
     pub fn content_hash(self) -> u64 {
         self.0.hash
     }
+
+    /// Bytes that no other name has.
+    #[inline]
+    pub(crate) fn encoded(self) -> Cow<'static, [u8]> {
+        self.0
+            .encoded
+            .map_or_else(|| self.parts().into_iter().flat_map(NamePart::encoded).collect(), Cow::from)
+    }
+
+    fn decode(encoded: &[u8]) -> Option<Name> {
+        encoded.chunk_by(|_, &next| next < DIGITS_FOLLOW).try_fold(Name::ANONYMOUS, |prefix, part| {
+            let text = str::from_utf8(&part[1..]).ok()?;
+            match part[0] {
+                TEXT_FOLLOWS => Some(prefix.child(text)),
+                DIGITS_FOLLOW => Some(prefix.with_part(NamePart::Number(text.parse().ok()?))),
+                _ => None,
+            }
+        })
+    }
+}
+
+impl NamePart<'_> {
+    fn encoded(self) -> SmallVec<[u8; 64]> {
+        let after = |mark, text: &str| std::iter::once(mark).chain(text.bytes()).collect();
+        match self {
+            NamePart::Text(text) => after(TEXT_FOLLOWS, text),
+            NamePart::Number(number) => after(DIGITS_FOLLOW, &number.to_string()),
+        }
+    }
 }
 
 impl Default for Name {
@@ -200,16 +241,13 @@ impl fmt::Debug for Name {
 
 impl Serialize for Name {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let ancestors = std::iter::successors(Some(*self), |name| name.0.prefix);
-        let last_first: SmallVec<[_; 8]> =
-            ancestors.filter(|name| !name.is_anonymous()).map(Name::last).collect();
-        serializer.collect_seq(last_first.iter().rev())
+        serializer.serialize_bytes(&self.encoded())
     }
 }
 
 impl<'de> Deserialize<'de> for Name {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Name, D::Error> {
-        let parts = Vec::<NamePart<'de>>::deserialize(deserializer)?;
-        Ok(parts.into_iter().fold(Name::ANONYMOUS, Name::with_part))
+        Name::decode(Deserialize::deserialize(deserializer)?)
+            .ok_or_else(|| D::Error::custom("ill-formed name"))
     }
 }

@@ -8,7 +8,7 @@ impl<'a> TypeChecker<'a, '_> {
         if !matches!(e.kind(), ExprKind::App(..) | ExprKind::Const(..)) {
             return Ok(e);
         }
-        if let Some(&form) = self.weak_head_forms.get(&ByAddress(e)) {
+        if let Some(form) = self.weak_head_forms.get(ByAddress(e)) {
             return Ok(form);
         }
         let mut form = self.whnf_core(e)?;
@@ -31,7 +31,7 @@ impl<'a> TypeChecker<'a, '_> {
             if recursor.is_none() && head.as_lambda().is_none() {
                 break;
             }
-            if let Some(&known) = self.core_forms.get(&ByAddress(form)) {
+            if let Some(known) = self.core_forms.get(ByAddress(form)) {
                 form = known;
                 break;
             }
@@ -57,7 +57,7 @@ impl<'a> TypeChecker<'a, '_> {
     /// that is stuck: its value is a recursor that is stuck too, and as large as all the fields.
     pub(crate) fn unfold(&mut self, e: Expr<'a>) -> Result<'a, Option<Expr<'a>>> {
         let Some(constant) = self.unfoldable_head(e) else { return Ok(None) };
-        if let Some(&unfolded) = self.unfolded.get(&ByAddress(e)) {
+        if let Some(unfolded) = self.unfolded.get(ByAddress(e)) {
             return Ok(unfolded);
         }
         let unfolded = match constant.projection().filter(|it| e.num_args() > it.num_params) {

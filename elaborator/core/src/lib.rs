@@ -27,8 +27,8 @@ pub use options::{OptionValue, Options};
 pub use preterm::binders::{lambda_over, pi_over};
 pub use preterm::tactic::{Location, Occurrences, Repetition, RewriteStep, TacticData};
 pub use preterm::{
-    ArgMode, ClosingToken, LocalId, ObtainPattern, Pre, PreBinder, PreEquation, PreEquations, PreKind,
-    PreLevel, Sight,
+    ArgMode, ClosingToken, LocalId, ObtainPattern, Pre, PreBinder, PreEquation, PreEquations, PreInstance,
+    PreKind, PreLevel, Sight,
 };
 pub use task::clock::{Moment, TaskNumber, Timing, timed};
 pub use task::deferred::{Deferred, Task, WaitListener, set_wait_listener};

@@ -7,8 +7,8 @@ use elab_core::{
     Declared, Error, LocalId, Output, Pre, PreBinder, Reported, Result, Span, known, lambda_over,
 };
 use elab_kernel::{
-    BinderInfo, Expr, ExprKind, Local, Mark, Name, Signature, check_axiom, check_proof, check_statement,
-    freeze, frozen,
+    BinderInfo, Expr, ExprKind, Local, Mark, Name, Signature, check_axiom, check_proof, check_proposal,
+    freeze, frozen, propose_statement,
 };
 use elab_solver::{Cx, StatedType, TopLevel};
 use elab_syntax::without_positions;
@@ -64,7 +64,7 @@ pub(crate) enum StatementKind {
 }
 
 impl Declaration {
-    /// Elaborates and checks the type alone.
+    /// Elaborates the type alone. That of a theorem is checked with its proof, which nothing waits for.
     pub fn state<'a>(
         &self,
         cx: &Cx<'a>,
@@ -75,13 +75,17 @@ impl Declaration {
             self.blame_missing_value(error, "so all that follows ':' is read as the statement")
         })?;
         let signature = self.signature(cx, self.name, &elaborated.new_level_params, elaborated.term);
-        let check = if kind == StatementKind::Theorem { check_statement } else { check_axiom };
-        let (constant, receipt) = Phase::Kernel.run(|| check(cx.arena, &cx.env, &signature))?;
+        let constant = if kind == StatementKind::Theorem {
+            Phase::Kernel.run(|| propose_statement(&cx.env, &signature))?
+        } else {
+            let (axiom, receipt) = Phase::Kernel.run(|| check_axiom(cx.arena, &cx.env, &signature))?;
+            output.receipts.push(Arc::new(receipt));
+            axiom
+        };
         let is_noncomputable = kind == StatementKind::Axiom && is_data(cx, constant)?;
         let hinted_type = self.hinted_type(cx, elaborated.term);
         let declared = frozen::keep(Declared { is_noncomputable, hinted_type, ..Declared::new(constant) });
         output.add(declared, None);
-        output.receipts.push(Arc::new(receipt));
         Ok(declared)
     }
 
@@ -116,6 +120,7 @@ impl Declaration {
         body: &Body,
     ) -> Result<'a, ()> {
         let constant = theorem.constant;
+        output.receipts.push(Arc::new(Phase::Kernel.run(|| check_proposal(cx.arena, &cx.env, constant))?));
         let (mut ty, mut context) = (constant.ty(), Vec::new());
         for variable in &self.context {
             let binder =

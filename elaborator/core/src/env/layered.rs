@@ -13,31 +13,40 @@ const FLATTEN_AT_ONE_IN: usize = 6;
 pub struct Layered<K, V> {
     base: Arc<FxHashMap<K, V>>,
     recent: imbl::GenericHashMap<K, V, FxBuildHasher, imbl::shared_ptr::DefaultSharedPtr>,
+    /// Whether a key is in both. If none is, the flat table is asked first, since it has most of the answers.
+    overlap: bool,
 }
 
 impl<K, V> Default for Layered<K, V> {
     fn default() -> Self {
-        Layered { base: Arc::default(), recent: Default::default() }
+        Layered { base: Arc::default(), recent: Default::default(), overlap: false }
     }
 }
 
 impl<K: Copy + Eq + Hash, V: Clone> Layered<K, V> {
     #[inline]
     pub fn get(&self, key: &K) -> Option<&V> {
-        self.recent.get(key).or_else(|| self.base.get(key))
+        match self.base.get(key) {
+            Some(value) if !self.overlap => Some(value),
+            older => self.recent.get(key).or(older),
+        }
     }
 
     pub fn insert(&mut self, key: K, value: V) {
         match Arc::get_mut(&mut self.base).filter(|_| self.recent.is_empty()) {
-            Some(base) => base.insert(key, value),
-            None => self.recent.insert(key, value),
-        };
+            Some(base) => _ = base.insert(key, value),
+            None => {
+                self.overlap = self.overlap || self.base.contains_key(&key);
+                self.recent.insert(key, value);
+            }
+        }
     }
 
     /// Prepares for about `additions` insertions with no snapshot between them.
     pub fn expect(&mut self, additions: usize) {
         if (self.recent.len() + additions) * FLATTEN_AT_ONE_IN > self.base.len() {
             Arc::make_mut(&mut self.base).extend(std::mem::take(&mut self.recent));
+            self.overlap = false;
         }
     }
 

@@ -163,6 +163,10 @@ impl Row {
         Row { payload: content.into(), ..self }
     }
 
+    pub fn holds_terms(&self) -> bool {
+        matches!(self.payload, Payload::UnificationHint(_) | Payload::RewriteRules(_) | Payload::Triggers(_))
+    }
+
     /// `None` if the row holds something else.
     #[inline]
     pub fn get<C: Content>(&self) -> Option<&C> {

@@ -36,6 +36,8 @@ impl LocalId {
 }
 
 /// The forms of a preterm: those of terms, and those that the preprocessor removes.
+///
+/// What is rare and large is boxed, so that a node fits in one cache line.
 #[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
 pub enum PreKind {
     /// Inside a tactic, one that no binder of the same term binds is looked up by name in the goal.
@@ -75,27 +77,23 @@ pub enum PreKind {
     By(LocalId, Pre, Sight),
     /// `begin … end` or `{ … }` as a tactic, with the place of its closing token.
     Block(Vec<Pre>, #[serde(skip)] ClosingToken),
-    TacticArg(TacticData, Vec<Pre>),
+    TacticArg(Box<TacticData>, Vec<Pre>),
     /// A function given by equations. A `match` is one, applied to what is matched.
-    Equations(PreEquations),
+    Equations(Box<PreEquations>),
     Inaccessible(Pre),
     /// `(: t :)`.
     PatternHint(Pre),
-    StructureInstance {
-        structure: Pre,
-        fields: Vec<(Name, Pre)>,
-        sources: Vec<Pre>,
-    },
+    StructureInstance(Box<PreInstance>),
     /// `body` is a `λ` over the leaves of `pattern`, from left to right.
     Obtain {
-        pattern: ObtainPattern,
+        pattern: Box<ObtainPattern>,
         source: Pre,
         body: Pre,
     },
     /// `abstract … end`.
     Abstract {
         name: Option<Name>,
-        attributes: Attributes,
+        attributes: Box<Attributes>,
         body: Pre,
     },
     /// A term that is already elaborated. Its free variables are section variables.
@@ -103,6 +101,8 @@ pub enum PreKind {
     /// An argument of a notation, in its template.
     NotationArg(u32),
 }
+
+const _: () = assert!(size_of::<PreKind>() <= 40);
 
 /// Which hypotheses a hole may depend on. The two differ only in the dialects in which `have` hides its own.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize, Deserialize)]
@@ -178,6 +178,14 @@ pub struct PreEquation {
     /// One of the functions, perhaps under `@`, applied to the patterns.
     pub lhs: Pre,
     pub rhs: Pre,
+}
+
+/// `⦃ structure, field := value, …, source, … ⦄`.
+#[derive(Clone, PartialEq, Debug, Serialize, Deserialize)]
+pub struct PreInstance {
+    pub structure: Pre,
+    pub fields: Vec<(Name, Pre)>,
+    pub sources: Vec<Pre>,
 }
 
 /// The shape in which `obtain` takes its source apart.
@@ -269,7 +277,8 @@ impl Pre {
             | Let { value: a, body: b, .. }
             | Obtain { source: a, body: b, .. } => [a, b].into_iter().for_each(visit),
             Choice(all) | Block(all, _) | TacticArg(_, all) => all.iter().for_each(visit),
-            StructureInstance { structure, fields, sources } => {
+            StructureInstance(instance) => {
+                let PreInstance { structure, fields, sources } = &**instance;
                 [structure]
                     .into_iter()
                     .chain(fields.iter().map(|(_, value)| value))
@@ -307,7 +316,8 @@ impl Pre {
             | Let { value: a, body: b, .. }
             | Obtain { source: a, body: b, .. } => [a, b].into_iter().for_each(update),
             Choice(all) | Block(all, _) | TacticArg(_, all) => all.iter_mut().for_each(update),
-            StructureInstance { structure, fields, sources } => {
+            StructureInstance(instance) => {
+                let PreInstance { structure, fields, sources } = &mut **instance;
                 [structure]
                     .into_iter()
                     .chain(fields.iter_mut().map(|(_, value)| value))

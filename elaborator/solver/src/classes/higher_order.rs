@@ -23,15 +23,6 @@ struct Ancestry<'a> {
     with_globals: bool,
 }
 
-/// What is known of a subgoal that has no holes.
-pub(super) enum Prospect {
-    Unseen,
-    SeenOnce,
-    /// It has an instance, or that could not be decided.
-    Open,
-    DeadEnd,
-}
-
 impl<'a> Cx<'a> {
     /// The instance that comes after `skip` others. It may assign levels, and leave constraints on them.
     pub(super) fn solve_for_instance(
@@ -89,30 +80,12 @@ impl<'a> Cx<'a> {
         }
     }
 
-    /// A hierarchy of classes leads to one subgoal by many paths, and it need fail only once. A failure within a
-    /// search may be a sibling's fault, so a subgoal that comes up again is tried by itself.
     fn is_dead_end(&self, request: Request<'a>, ancestry: Ancestry<'a>) -> bool {
-        let is_open = request.ty.has_expr_meta() || ancestry.locals.iter().any(|(_, it)| it.has_expr_meta());
-        if ancestry.lineage.depth == 0 || is_open || self.is_assigned(request.meta) {
+        if ancestry.lineage.depth == 0 || request.ty.has_expr_meta() || self.is_assigned(request.meta) {
             return false;
         }
-        let locals = ancestry.locals.iter().map(|(_, local)| *local).collect();
-        let key = (locals, self.with_levels_renumbered(request.ty), ancestry.with_globals);
-        let mut cache = self.instances.borrow_mut();
-        match cache.subgoals.entry(key.clone()).or_insert(Prospect::Unseen) {
-            prospect @ Prospect::Unseen => *prospect = Prospect::SeenOnce,
-            prospect @ Prospect::SeenOnce => {
-                *prospect = Prospect::Open;
-                drop(cache);
-                if self.fails_alone(request, ancestry) {
-                    self.instances.borrow_mut().subgoals.insert(key, Prospect::DeadEnd);
-                    return true;
-                }
-            }
-            Prospect::Open => {}
-            Prospect::DeadEnd => return true,
-        }
-        false
+        let subgoal = (self.with_levels_renumbered(request.ty), ancestry.with_globals);
+        self.is_known_dead_end(ancestry.locals, subgoal, || self.fails_alone(request, ancestry))
     }
 
     fn fails_alone(&self, request: Request<'a>, ancestry: Ancestry<'a>) -> bool {

@@ -1,8 +1,9 @@
-//! Class resolution: which types are classes, the candidates for each, and the cache of answers.
+//! Class resolution: which types are classes, and the candidates for each.
 //!
 //! Standard mode has a first-order search of its own. HoTT's instances, such as that of
 //! `is_equiv (transport P p)`, need higher-order unification, and so the solver.
 
+mod cache;
 mod first_order;
 mod higher_order;
 mod lineage;
@@ -11,22 +12,14 @@ use std::mem::discriminant;
 
 use elab_core::profile::Phase;
 use elab_core::{Error, Result, Row, Rows, Span, Table, option, payload};
-use elab_kernel::{Args, Environment, Expr, ExprKind, Local, Mode, Name};
-use rustc_hash::FxHashMap;
+use elab_kernel::{Environment, Expr, ExprKind, Local, Mode, Name};
 
+pub(crate) use cache::InstanceCache;
 pub(crate) use first_order::Search;
 
 use crate::unify::constraint::{ConstraintKind, Offer, Request};
 use crate::unify::justification::{Assertion, Justification};
 use crate::{Constraint, Cx, Unfold};
-
-/// Answers by local instances and type. Only those free of metavariables are kept, so they stay true.
-#[derive(Default)]
-pub(crate) struct InstanceCache<'a> {
-    answers: FxHashMap<(Args<'a>, Expr<'a>), Option<Expr<'a>>>,
-    /// Those of the higher-order search, also by whether they may use global instances.
-    subgoals: FxHashMap<(Args<'a>, Expr<'a>, bool), higher_order::Prospect>,
-}
 
 /// A local instance, with its class.
 type LocalInstance<'a> = (Name, Expr<'a>);
@@ -108,26 +101,6 @@ impl<'a> Cx<'a> {
         Ok(if has_many { Offer::Next(constraints) } else { Offer::Last(constraints) })
     }
 
-    fn cached_instance(
-        &self,
-        locals: &[LocalInstance<'a>],
-        ty: Expr<'a>,
-        search: impl FnOnce() -> Result<'a, Option<Expr<'a>>>,
-    ) -> Result<'a, Option<Expr<'a>>> {
-        if ty.has_direct_meta() || locals.iter().any(|(_, local)| local.local().ty.has_direct_meta()) {
-            return search();
-        }
-        let key = (locals.iter().map(|(_, local)| *local).collect(), ty);
-        if let Some(&answer) = self.instances.borrow().answers.get(&key) {
-            return Ok(answer);
-        }
-        let answer = search()?;
-        if !answer.is_some_and(Expr::has_direct_meta) && !ty.has_expr_meta() {
-            self.instances.borrow_mut().answers.insert(key, answer);
-        }
-        Ok(answer)
-    }
-
     fn local_instances(&self, context: &[Expr<'a>]) -> Vec<LocalInstance<'a>> {
         let as_instance = |hypothesis: &Expr<'a>| {
             let local = hypothesis.as_local()?;
@@ -155,9 +128,8 @@ impl<'a> Cx<'a> {
     ) -> impl Iterator<Item = Candidate<'a>> {
         let rows = |table, is_wanted| if is_wanted { self.env.rows(table, class) } else { Rows::default() };
         let derived = rows(Table::DerivedInstance, is_root && self.flag(option::CLASS_TRANS_INSTANCES));
-        let local =
-            locals.iter().filter(move |(of, _)| *of == class).map(|&(_, local)| Candidate::Local(local));
-        local
+        self.locals_of(class, locals)
+            .map(Candidate::Local)
             .chain(derived.into_each().map(Candidate::Derived))
             .chain(rows(Table::Instance, with_globals).into_each().map(|row| Candidate::Global(row.name)))
     }
@@ -169,8 +141,9 @@ impl<'a> Cx<'a> {
         goal: Expr<'a>,
         locals: &[LocalInstance<'a>],
     ) -> Option<Expr<'a>> {
-        let lacks_local =
-            |&class: &Name| locals.iter().all(|(of, _)| *of != class) && self.env.has(Table::Class, class);
+        let lacks_local = |&class: &Name| {
+            self.locals_of(class, locals).next().is_none() && self.env.has(Table::Class, class)
+        };
         let name = match candidate {
             Candidate::Local(local) => return Some(local),
             Candidate::Derived(row) if row.get::<payload::Premises>()?.0.iter().any(lacks_local) => {

@@ -126,7 +126,7 @@ impl<'a> Cx<'a> {
             exceeded: Cell::new(None),
             metas: RefCell::default(),
             residue: RefCell::default(),
-            types: RefCell::new(TypeCache::new()),
+            types: RefCell::default(),
             reductions: Reductions::default(),
             instances: RefCell::default(),
             elaboration: RefCell::default(),

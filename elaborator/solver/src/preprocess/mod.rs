@@ -9,7 +9,8 @@ mod obtain;
 mod structure;
 
 use elab_core::{
-    ArgMode, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Sight, Span, known, option,
+    ArgMode, Attributes, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Sight, Span, known,
+    option,
 };
 use elab_kernel::{Args, BinderInfo, Expr, Level, LevelKind, Mark, Name};
 
@@ -217,13 +218,11 @@ impl<'c, 'a> Preprocessor<'c, 'a> {
                 hint if hint.as_app().is_some() => Ok(cx.marked(Mark::PatternHint, hint)),
                 _ => Err(Error::new("a pattern hint must be an application")),
             },
-            PreKind::StructureInstance { structure, fields, sources } => {
-                self.structure_instance(scope, structure, fields, sources, span)
-            }
+            PreKind::StructureInstance(instance) => self.structure_instance(scope, instance, span),
             PreKind::Obtain { pattern, source, body } => self.obtain(scope, pattern, source, body, span),
             PreKind::Abstract { name, attributes, body } => {
                 let mark = cx.elaboration.borrow_mut().abstracts.as_mut().map(|abstracts| {
-                    abstracts.push((*name, attributes.clone()));
+                    abstracts.push((*name, Attributes::clone(attributes)));
                     Mark::Abstract(abstracts.len() as u32 - 1)
                 });
                 self.term(scope, body).map(|body| mark.map_or(body, |mark| cx.marked(mark, body)))

@@ -1,6 +1,6 @@
 //! Structure instances and updates: `⦃ S, field := value, source ⦄`.
 
-use elab_core::{Error, Pre, Result, Span, offer_alike, option};
+use elab_core::{Error, PreInstance, Result, Span, offer_alike, option};
 use elab_kernel::{Environment, Expr, Name};
 
 use super::{Preprocessor, Scope};
@@ -12,9 +12,7 @@ impl<'a> Preprocessor<'_, 'a> {
     pub(super) fn structure_instance(
         &mut self,
         scope: Scope<'a>,
-        structure: &Pre,
-        fields: &[(Name, Pre)],
-        sources: &[Pre],
+        PreInstance { structure, fields, sources }: &PreInstance,
         span: Span,
     ) -> Result<'a, Expr<'a>> {
         let cx = self.cx;

@@ -1,8 +1,10 @@
 //! The paper's `typeof` and `ensurefun`: type inference for terms with metavariables.
 
 use elab_core::{Error, Result};
-use elab_kernel::{Args, Binder, BinderInfo, ByAddress, Environment, Expr, ExprKind, Level, Mode, name};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use elab_kernel::{
+    Args, Binder, BinderInfo, ByAddress, Cache, Environment, Expr, ExprKind, Level, Mode, name,
+};
+use rustc_hash::FxHashSet;
 
 use crate::unify::constraint::Residue;
 use crate::unify::justification::Justification;
@@ -11,17 +13,10 @@ use crate::{Constraint, Cx, Unfold};
 /// Inference never looks at the assignment, so a type stays valid, with the constraints it needed.
 #[derive(Default)]
 pub(crate) struct TypeCache<'a> {
-    types: FxHashMap<ByAddress<'a>, Expr<'a>>,
-    conditional: FxHashMap<ByAddress<'a>, (Expr<'a>, &'a [Residue<'a>])>,
+    types: Cache<ByAddress<'a>, Expr<'a>>,
+    conditional: Cache<ByAddress<'a>, (Expr<'a>, &'a [Residue<'a>])>,
     /// The terms that passed [`Cx::check`], with the policy that they passed under.
     checked: FxHashSet<(ByAddress<'a>, Unfold)>,
-}
-
-impl TypeCache<'_> {
-    /// With room for what most tasks need.
-    pub fn new() -> Self {
-        TypeCache { types: FxHashMap::with_capacity_and_hasher(224, FxBuildHasher), ..TypeCache::default() }
-    }
 }
 
 impl<'a> Cx<'a> {
@@ -154,10 +149,10 @@ impl<'a> Cx<'a> {
     fn type_of_compound(&self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
         {
             let cache = self.types.borrow();
-            if let Some(&ty) = cache.types.get(&ByAddress(e)) {
+            if let Some(ty) = cache.types.get(ByAddress(e)) {
                 return Ok(ty);
             }
-            if let Some(&(ty, residue)) = cache.conditional.get(&ByAddress(e)) {
+            if let Some((ty, residue)) = cache.conditional.get(ByAddress(e)) {
                 self.residue.borrow_mut().extend(residue);
                 return Ok(ty);
             }
@@ -173,8 +168,10 @@ impl<'a> Cx<'a> {
                 Ok(self.instantiate_levels(constant.ty(), constant.level_params(), levels))
             }
             ExprKind::App(..) | ExprKind::Meta(_) => self.type_of_application(e),
-            ExprKind::Lambda(_) => self.type_of_lambda(e),
-            ExprKind::Pi(_) => self.type_of_pi(e),
+            ExprKind::Lambda(_) => {
+                self.evident_type(&mut Args::new(), e).map_or_else(|| self.type_of_lambda(e), Ok)
+            }
+            ExprKind::Pi(_) => self.evident_type(&mut Args::new(), e).map_or_else(|| self.type_of_pi(e), Ok),
             ExprKind::Marked(_, inner) => self.type_of(inner),
             ExprKind::Local(local) => Ok(local.ty),
             ExprKind::Var(_) => Err(Error::new("a bound variable has escaped its binder")),
@@ -230,10 +227,8 @@ impl<'a> Cx<'a> {
         let (locals, range) = self.open_all(e, Expr::as_pi);
         let domains =
             locals.iter().map(|local| self.level_of(local.local().ty)).collect::<Result<'a, Vec<_>>>()?;
-        let level = domains.into_iter().rfold(self.level_of(range)?, |range, domain| match self.mode() {
-            Mode::Standard => self.level_imax(domain, range),
-            Mode::Hott => self.level_max(domain, range),
-        });
+        let level =
+            domains.into_iter().rfold(self.level_of(range)?, |range, domain| self.level_of_pi(domain, range));
         Ok(self.sort(level))
     }
 

@@ -5,3 +5,4 @@ pub mod infer;
 pub mod inferred_application;
 pub mod normalize;
 pub mod reduce;
+mod under_binders;

@@ -6,8 +6,7 @@ use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 
 use elab_core::{Change, Reducibility, Table};
-use elab_kernel::{ByAddress, Constant, Environment, Expr, ExprKind, Name, Recursor};
-use rustc_hash::FxHashMap;
+use elab_kernel::{ByAddress, Cache, Constant, Environment, Expr, ExprKind, Name, Recursor};
 
 use crate::context::Hints;
 use crate::{Cx, Projection};
@@ -37,14 +36,14 @@ type Policy<'a> = Rc<dyn Fn(&Cx<'a>, Name) -> bool + 'a>;
 pub(crate) struct Reductions<'a> {
     by_policy: RefCell<Vec<PolicyCache<'a>>>,
     custom: RefCell<Vec<Policy<'a>>>,
-    unfolded: RefCell<FxHashMap<ByAddress<'a>, Expr<'a>>>,
+    unfolded: RefCell<Cache<ByAddress<'a>, Expr<'a>>>,
 }
 
 #[derive(Default)]
 pub(crate) struct PolicyCache<'a> {
-    weak_head_forms: FxHashMap<ByAddress<'a>, Expr<'a>>,
+    weak_head_forms: Cache<ByAddress<'a>, Expr<'a>>,
     /// The answers of `simp` that left no constraint.
-    pub comparisons: FxHashMap<(ByAddress<'a>, ByAddress<'a>), bool>,
+    pub comparisons: Cache<(ByAddress<'a>, ByAddress<'a>), bool>,
 }
 
 impl<'a> Reductions<'a> {
@@ -99,7 +98,7 @@ impl<'a> Cx<'a> {
             ExprKind::Lambda(_) if e.as_app().is_some() => {}
             _ => return e,
         }
-        if let Some(&form) = self.reductions.cache(unfold).weak_head_forms.get(&ByAddress(e)) {
+        if let Some(form) = self.reductions.cache(unfold).weak_head_forms.get(ByAddress(e)) {
             return form;
         }
         let mut form = self.whnf_core(e);
@@ -185,7 +184,7 @@ impl<'a> Cx<'a> {
 
     /// The paper's `unfold`, for `e` with `constant` at its head.
     pub(crate) fn unfold_constant(&self, constant: &'a Constant, e: Expr<'a>) -> Option<Expr<'a>> {
-        if let Some(&unfolded) = self.reductions.unfolded.borrow().get(&ByAddress(e)) {
+        if let Some(unfolded) = self.reductions.unfolded.borrow().get(ByAddress(e)) {
             return Some(unfolded);
         }
         let value = match constant.value() {
@@ -226,7 +225,7 @@ impl<'a> Cx<'a> {
         selector: elab_kernel::Projection,
         structure: Expr<'a>,
     ) -> Option<Expr<'a>> {
-        if let Some(&form) = self.reductions.cache(unfold).weak_head_forms.get(&ByAddress(structure)) {
+        if let Some(form) = self.reductions.cache(unfold).weak_head_forms.get(ByAddress(structure)) {
             return selector.field(form);
         }
         let mut form = self.whnf_core(structure);

@@ -74,7 +74,7 @@ impl<'a> Simp<'_, 'a> {
             return self.postpone(t, s);
         }
         let key = (ByAddress(t), ByAddress(s));
-        if let Some(&answer) = self.cx.reductions.cache(self.unfold).comparisons.get(&key) {
+        if let Some(answer) = self.cx.reductions.cache(self.unfold).comparisons.get(key) {
             return answer;
         }
         let mark = self.cx.residue_mark();
@@ -229,6 +229,9 @@ impl<'a> Simp<'_, 'a> {
             let domain = cx.instantiate(b.domain, &locals);
             if a.domain != b.domain && !self.terms(cx.instantiate(a.domain, &locals), domain) {
                 return false;
+            }
+            if a.body == b.body {
+                return true;
             }
             locals.push(cx.fresh_local(b.name, domain, b.info));
             (t, s) = (a.body, b.body);

@@ -1,8 +1,8 @@
 //! The forms of the core language that start with a keyword, and what they are sugar for.
 
 use elab_core::{
-    ArgMode, Change, Error, LocalId, ObtainPattern, Pre, PreBinder, PreKind, PreLevel, Sight, Span, known,
-    lambda_over, option, pi_over,
+    ArgMode, Change, Error, LocalId, ObtainPattern, Pre, PreBinder, PreInstance, PreKind, PreLevel, Sight,
+    Span, known, lambda_over, option, pi_over,
 };
 use elab_kernel::{BinderInfo, Name, name};
 
@@ -238,7 +238,7 @@ impl Parser<'_> {
         })?;
         let body = lambda_over(&binders, body);
         let take_apart = |this: &mut Self, source: Pre| {
-            let obtain = this.node(PreKind::Obtain { pattern, source, body }, start);
+            let obtain = this.node(PreKind::Obtain { pattern: Box::new(pattern), source, body }, start);
             this.by_exact(obtain, start)
         };
         if matches!(source.kind(), PreKind::Const(..) | PreKind::Local(..)) {
@@ -337,7 +337,7 @@ impl Parser<'_> {
             return Err(Error::new("'abstract' can only be used in the value of a definition").at(start));
         }
         let name = if self.eat("as") { Some(self.expect_identifier()?.0) } else { None };
-        let attributes = self.attributes()?;
+        let attributes = Box::new(self.attributes()?);
         let body = self.term_until("end")?;
         Ok(self.node(PreKind::Abstract { name, attributes, body }, start))
     }
@@ -370,6 +370,6 @@ impl Parser<'_> {
             }
         }
         self.expect(closing)?;
-        Ok(self.node(PreKind::StructureInstance { structure, fields, sources }, start))
+        Ok(self.node(PreKind::StructureInstance(Box::new(PreInstance { structure, fields, sources })), start))
     }
 }

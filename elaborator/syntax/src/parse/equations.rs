@@ -31,7 +31,7 @@ impl Parser<'_> {
             return Err(self.error("'[wf]' is not supported: use well_founded.fix"));
         }
         let mutual = functions[1..].iter().map(|function| function.name).collect();
-        Ok((self.node(PreKind::Equations(PreEquations { functions, equations }), start), mutual))
+        Ok((self.node(PreKind::Equations(Box::new(PreEquations { functions, equations })), start), mutual))
     }
 
     /// The equations after `have name : ty` or `show ty`.
@@ -39,7 +39,7 @@ impl Parser<'_> {
         let start = self.expect("|")?;
         let functions = vec![self.new_binder(name, ty, BinderInfo::Recursive)];
         let equations = self.equations(&functions, false)?;
-        Ok(self.node(PreKind::Equations(PreEquations { functions, equations }), start))
+        Ok(self.node(PreKind::Equations(Box::new(PreEquations { functions, equations })), start))
     }
 
     pub(crate) fn match_expression(&mut self, start: Span) -> Parse<Pre> {
@@ -55,7 +55,8 @@ impl Parser<'_> {
             equations.push(self.equation(|this| Ok(head.app(this.term()?)))?);
         }
         self.expect("end")?;
-        let set = self.node(PreKind::Equations(PreEquations { functions: vec![function], equations }), start);
+        let set = self
+            .node(PreKind::Equations(Box::new(PreEquations { functions: vec![function], equations })), start);
         Ok(self.node(PreKind::App(set, matched), start))
     }
 

@@ -152,7 +152,7 @@ impl Parser<'_> {
     }
 
     pub(crate) fn tactic_data(&self, data: TacticData, terms: Vec<Pre>, start: Span) -> Pre {
-        self.node(PreKind::TacticArg(data, terms), start)
+        self.node(PreKind::TacticArg(Box::new(data), terms), start)
     }
 
     fn leading_tactic(&mut self) -> Parse<Pre> {

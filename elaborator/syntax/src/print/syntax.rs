@@ -44,7 +44,7 @@ fn write_preterm(text: &mut String, pre: &Pre, count: u32, depth: u32, is_argume
         PreKind::Let { name, .. } => (format!("(let {name} := "), " in ", ")"),
         PreKind::By(..) => ("(by ".to_owned(), "", ")"),
         PreKind::Block(..) => ("begin ".to_owned(), ", ", " end"),
-        PreKind::StructureInstance { .. } => ("⦃".to_owned(), ", ", "⦄"),
+        PreKind::StructureInstance(_) => ("⦃".to_owned(), ", ", "⦄"),
         _ => ("(".to_owned(), ", ", ")"),
     };
     text.push_str(&opening);

@@ -4,7 +4,7 @@
 //! A match only nominates a subterm. Unification with the lemma then decides.
 
 use elab_core::{known, option};
-use elab_kernel::{Binder, ByAddress, Expr, ExprKind, Name, name};
+use elab_kernel::{Binder, ByAddress, Cache, Expr, ExprKind, Name, name};
 use elab_solver::Cx;
 use rustc_hash::FxHashMap;
 
@@ -21,7 +21,7 @@ pub struct Pattern<'r, 'a> {
     /// The free variables of `term` that stand for unknowns, in the order of their numbers.
     variables: Vec<Expr<'a>>,
     values: Vec<(Expr<'a>, Expr<'a>)>,
-    reduced: FxHashMap<ByAddress<'a>, Expr<'a>>,
+    reduced: Cache<ByAddress<'a>, Expr<'a>>,
     reductions: u32,
 }
 
@@ -46,7 +46,7 @@ impl<'r, 'a> Pattern<'r, 'a> {
             term,
             variables,
             values: Vec::new(),
-            reduced: FxHashMap::default(),
+            reduced: Cache::default(),
             reductions: 0,
         }
     }
@@ -176,7 +176,7 @@ impl<'r, 'a> Pattern<'r, 'a> {
         if !matches!(e.kind(), ExprKind::App(..) | ExprKind::Const(..) | ExprKind::Marked(..)) {
             return e;
         }
-        if let Some(&known) = self.reduced.get(&ByAddress(e)) {
+        if let Some(known) = self.reduced.get(ByAddress(e)) {
             return known;
         }
         let mut form = e;

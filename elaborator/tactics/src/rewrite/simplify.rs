@@ -1,9 +1,8 @@
 //! `esimp`: normalizes by β, η and ι, and unfolds only where an attribute says that it pays.
 
 use elab_core::{Error, ErrorKind, Result, Table, payload};
-use elab_kernel::{Args, Binder, ByAddress, Expr, ExprKind, Name};
+use elab_kernel::{Args, Binder, ByAddress, Cache, Expr, ExprKind, Name};
 use elab_solver::{Cx, Unfold};
-use rustc_hash::FxHashMap;
 
 const MAX_DEPTH: u32 = 5_000;
 const MAX_STEPS: u32 = 5_000_000;
@@ -11,21 +10,21 @@ const MAX_STEPS: u32 = 5_000_000;
 pub struct Simplifier<'r, 'a> {
     cx: &'r Cx<'a>,
     /// Also maps each result to itself, so that unfolding around simplified arguments does not revisit them.
-    simplified: FxHashMap<ByAddress<'a>, Expr<'a>>,
+    simplified: Cache<ByAddress<'a>, Expr<'a>>,
     depth: u32,
     steps: u32,
 }
 
 impl<'r, 'a> Simplifier<'r, 'a> {
     pub fn new(cx: &'r Cx<'a>) -> Self {
-        Simplifier { cx, simplified: FxHashMap::default(), depth: 0, steps: 0 }
+        Simplifier { cx, simplified: Cache::default(), depth: 0, steps: 0 }
     }
 
     pub fn simplify(&mut self, e: Expr<'a>) -> Result<'a, Expr<'a>> {
         if e.size() == 1 {
             return Ok(e);
         }
-        if let Some(&known) = self.simplified.get(&ByAddress(e)) {
+        if let Some(known) = self.simplified.get(ByAddress(e)) {
             return Ok(known);
         }
         if self.depth == MAX_DEPTH || self.steps == MAX_STEPS {
@@ -43,7 +42,7 @@ impl<'r, 'a> Simplifier<'r, 'a> {
         };
         self.depth -= 1;
         let result = result?;
-        self.simplified.extend([(ByAddress(e), result), (ByAddress(result), result)]);
+        [e, result].into_iter().for_each(|it| self.simplified.insert(ByAddress(it), result));
         Ok(result)
     }
 
