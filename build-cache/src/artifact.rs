@@ -207,7 +207,13 @@ impl Artifact {
 
     fn slot(&'static self, role: Role, pieces: Pieces) -> Slot {
         let declared = Deferred::new(move || self.declared(pieces.declared));
-        Slot { declared, proof: pieces.proof.map(|place| self.proof(place)), is_revealed: true, role }
+        Slot {
+            declared,
+            proof: pieces.proof.map(|place| self.proof(place)),
+            is_revealed: true,
+            role,
+            written_head: None,
+        }
     }
 
     fn decode_piece<T: Deserialize<'static>>(&self, place: usize) -> Result<T, Absence> {

@@ -62,6 +62,9 @@ pub fn decompress(stored: &[u8]) -> Result<Vec<u8>, Damaged> {
 }
 
 pub(crate) fn compress_parts(parts: Parts<'_>) -> Result<Vec<u8>, Unstorable> {
+    if parts.iter().any(|part| part.len() > MAX_BYTES) {
+        return Err(Unstorable);
+    }
     let mut compressor = zstd::bulk::Compressor::new(COMPRESSION_LEVEL).map_err(|_| Unstorable)?;
     let [a, b, c] = parts.map(|part| compressor.compress(part).map(ByteBuf::from).map_err(|_| Unstorable));
     try_encode(&[a?, b?, c?])

@@ -12,7 +12,7 @@ use serde::Serialize;
 use serde_bytes::{ByteArray, Bytes};
 
 use crate::artifact::{Bulk, Front, Listing, Pieces, Premises, proof_claim};
-use crate::codec::{compress_parts, try_encode};
+use crate::codec::{compress_parts, encode_onto, try_encode};
 use crate::observe::{declared_digest, proof_digest};
 use crate::{Artifact, Digest, Journal, KeyBuilder, Unstorable, encode};
 
@@ -165,8 +165,8 @@ impl Pool {
             return Ok(place);
         }
         self.pieces.push(match source {
-            Source::Declared(declared) => try_encode(declared)?.into(),
-            Source::Proof(proof) => try_encode(&proof)?.into(),
+            Source::Declared(declared) => try_encode(declared)?.as_slice().to_vec().into(),
+            Source::Proof(proof) => try_encode(&proof)?.as_slice().to_vec().into(),
             Source::Stored(bytes) => bytes.into(),
         });
         Ok(*self.piece_places.entry(digest).or_insert(self.pieces.len() - 1))
@@ -179,11 +179,16 @@ impl Pool {
         let places = |receipt: &mut Receipt| receipt.premises.drain(..).map(|name| self.name(name)).collect();
         let premises: Vec<Vec<u32>> = receipts.iter_mut().map(places).collect();
         let (receipts, places) = (encode(&receipts), encode(&premises));
-        let pieces = self.pieces.iter().map(|piece| Bytes::new(piece)).collect();
+        let pieces: Vec<_> = self.pieces.iter().map(|piece| Bytes::new(piece)).collect();
+        let most_length_bytes = 9 * (pieces.len() + 2);
+        let mut bulk = Vec::with_capacity(
+            pieces.iter().map(|it| it.len()).sum::<usize>() + traces.len() + most_length_bytes,
+        );
+        encode_onto(&mut bulk, &Bulk { pieces, traces: Bytes::new(&traces) })?;
         let parts = [
             try_encode(&Front { exports: Bytes::new(exports), listing, receipts: Bytes::new(&receipts) })?,
             try_encode(&Premises { names: self.names.into_iter().collect(), places: Bytes::new(&places) })?,
-            try_encode(&Bulk { pieces, traces: Bytes::new(&traces) })?,
+            bulk,
         ];
         compress_parts(parts.each_ref().map(|part| Bytes::new(part)))
     }

@@ -76,7 +76,7 @@ impl<'a> Arena<'a> {
     /// Runs `task` with a fresh arena. What must outlive it has to be [frozen](crate::freeze).
     pub fn with<R>(bounds: TermBounds, task: impl for<'b> FnOnce(&'b Arena<'b>) -> R) -> R {
         let mut bump = SPARE_MEMORY.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
-        let arena = &*bump.alloc(Arena {
+        let arena = &*bump.alloc_with(|| Arena {
             bump: &bump,
             exprs: RefCell::new(Interner::new()),
             variables: std::array::from_fn(|_| Cell::new(None)),

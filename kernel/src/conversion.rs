@@ -103,8 +103,7 @@ impl<'a> TypeChecker<'a, '_> {
     }
 
     fn compare_spines(&mut self, t: Expr<'a>, s: Expr<'a>) -> Result<'a, bool> {
-        let ((f, t_args), (g, s_args)) = (t.spine(), s.spine());
-        let same_head = match (f.kind(), g.kind()) {
+        let same_head = match (t.head().kind(), s.head().kind()) {
             (ExprKind::Const(m, us), ExprKind::Const(n, vs)) => {
                 m == n
                     && us.len() == vs.len()
@@ -113,10 +112,10 @@ impl<'a> TypeChecker<'a, '_> {
             (ExprKind::Local(a), ExprKind::Local(b)) => a.id == b.id,
             _ => false,
         };
-        if !same_head || t_args.len() != s_args.len() {
+        if !same_head || t.num_args() != s.num_args() {
             return Ok(false);
         }
-        for (&a, &b) in t_args.iter().zip(&s_args) {
+        for &(a, b) in t.differing_args(s).iter().rev() {
             if !self.is_def_eq(a, b)? {
                 return Ok(false);
             }

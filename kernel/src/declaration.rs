@@ -262,19 +262,18 @@ impl ConstantKind {
 }
 
 impl Recursor {
-    /// ι-reduces `head args`, where `head` is this recursor with the universe parameters `params`, and
-    /// the major premise has been reduced to `major`.
+    /// ι-reduces `e`, whose head is this recursor with the universe parameters `params`, and
+    /// whose major premise has been reduced to `major`.
     pub fn reduce<'a>(
         &self,
         arena: &Arena<'a>,
         params: &'a [Name],
-        head: Expr<'a>,
-        args: &[Expr<'a>],
+        e: Expr<'a>,
         major: Expr<'a>,
     ) -> Option<Expr<'a>> {
         let constructor = major.head_name()?;
         let rule = self.rules.iter().find(|rule| rule.constructor == constructor)?;
-        let major_args = major.args();
+        let ((head, args), major_args) = (e.spine(), major.args());
         if major_args.len() != rule.num_params + rule.num_fields {
             return None;
         }

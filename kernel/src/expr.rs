@@ -239,6 +239,26 @@ impl<'a> Expr<'a> {
         self.spine().1
     }
 
+    /// The argument at `position`, which counts from the first.
+    #[inline]
+    pub fn arg(self, position: usize) -> Option<Expr<'a>> {
+        let later = self.num_args().checked_sub(position + 1)?;
+        std::iter::successors(self.as_app(), |(function, _)| function.as_app()).nth(later).map(|(_, it)| it)
+    }
+
+    /// The pairs of arguments that are not the same node, from the last to the first. Both must have as many.
+    #[inline]
+    pub fn differing_args(mut self, mut other: Expr<'a>) -> SmallVec<[(Expr<'a>, Expr<'a>); 8]> {
+        let mut pairs = SmallVec::new();
+        while let (false, Some((f, a)), Some((g, b))) = (self.same(other), self.as_app(), other.as_app()) {
+            if !a.same(b) {
+                pairs.push((a, b));
+            }
+            (self, other) = (f, g);
+        }
+        pairs
+    }
+
     /// The name of the constant at the head.
     #[inline]
     pub fn head_name(self) -> Option<Name> {

@@ -41,9 +41,7 @@ impl Projection {
 
     /// The field of `structure`, if that is a constructor application.
     pub fn field<'a>(self, structure: Expr<'a>) -> Option<Expr<'a>> {
-        let later = structure.num_args().checked_sub(self.num_params + self.index + 1)?;
-        let mut from_last = std::iter::successors(structure.as_app(), |(function, _)| function.as_app());
-        (structure.head_name()? == self.constructor).then(|| from_last.nth(later))?.map(|(_, field)| field)
+        (structure.head_name()? == self.constructor).then(|| structure.arg(self.num_params + self.index))?
     }
 
     /// The field of `structure`, if its head `definition` is defined as a constructor application, as instances are.

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// Where a binder must be mentioned for its argument to count as inferable.
-#[derive(Clone, Copy, PartialEq, Eq, Debug, Default, serde::Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub enum ImplicitInference {
     /// In the type of a later explicit argument.
     #[default]

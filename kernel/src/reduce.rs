@@ -36,7 +36,7 @@ impl<'a> TypeChecker<'a, '_> {
                 break;
             }
             let reduced = self.step(|this| match recursor {
-                Some(constant) => this.reduce_recursor(constant, head, &form.args()),
+                Some(constant) => this.reduce_recursor(constant, form),
                 None => Ok(Some(this.arena.beta(head, &form.args()))),
             })?;
             let Some(reduced) = reduced else { break };
@@ -91,19 +91,14 @@ impl<'a> TypeChecker<'a, '_> {
         }
     }
 
-    fn reduce_recursor(
-        &mut self,
-        constant: &'a Constant,
-        head: Expr<'a>,
-        args: &[Expr<'a>],
-    ) -> Result<'a, Option<Expr<'a>>> {
+    fn reduce_recursor(&mut self, constant: &'a Constant, e: Expr<'a>) -> Result<'a, Option<Expr<'a>>> {
         let Some(recursor) = constant.as_recursor() else { return Ok(None) };
-        let Some(&major) = args.get(recursor.major) else { return Ok(None) };
+        let Some(major) = e.arg(recursor.major) else { return Ok(None) };
         let major = match self.as_only_constructor(recursor, major)? {
             Some(constructor) => constructor,
             None => self.whnf(major)?,
         };
-        Ok(recursor.reduce(self.arena, constant.level_params(), head, args, major))
+        Ok(recursor.reduce(self.arena, constant.level_params(), e, major))
     }
 
     /// K-like reduction: any proof of `a = a` counts as `eq.refl a`.

@@ -186,9 +186,13 @@ fn sorry_warns_and_may_come_from_two_imports() {
 
 #[test]
 fn two_imports_cannot_declare_one_name() {
-    let base = [base()];
-    let imports = ["one", "two"].map(|name| build(name, "constant c : N", &base).interface());
-    check_with(&imports, "", &["!two of the imported modules declare 'c'"]);
+    let ledger = Ledger::default();
+    let modules = ["one", "two"].map(|name| build(name, "prelude constant c : Type.{0}", &[]));
+    let certified = modules.each_ref().map(|module| module.finish(&ledger, Some(&[])).certified.unwrap());
+    let main = build("main", "prelude", &modules.each_ref().map(Module::interface));
+    let diagnostics = main.finish(&ledger, Some(&certified.each_ref())).diagnostics;
+    let messages: Vec<_> = diagnostics.iter().map(|it| it.message.as_str()).collect();
+    assert_eq!(messages, ["two of the imported modules declare 'c'"]);
 }
 
 #[test]

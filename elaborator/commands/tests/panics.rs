@@ -92,8 +92,13 @@ impl Memory for Forgetful {
 fn a_proof_that_is_lost_in_silence_fails_the_module() {
     let sound = TEXT.split_once("theorem wrong").unwrap().0;
     assert_eq!(messages_of(sound, None, &|_| {}), [""; 0]);
+    let forgetfully = |text| messages_of(text, Some(Arc::new(Forgetful)), &|_| {});
     assert_eq!(
-        messages_of(sound, Some(Arc::new(Forgetful)), &|_| {}),
-        ["doomed: the kernel rejects 'doomed': it has no proof"]
+        forgetfully(sound),
+        ["user: the kernel rejects 'user': it relies on 'doomed', which does not stand before it"]
+    );
+    assert_eq!(
+        forgetfully(sound.split_once("theorem user").unwrap().0),
+        [": internal error in elab: 'doomed' is not offered as it was certified"]
     );
 }

@@ -13,12 +13,14 @@ pub use diagnostic::messages::{Absence, Diagnostic, Messages, Reported, Severity
 pub use diagnostic::span::Span;
 pub use diagnostic::suggest::{is_spelt_alike, offer, offer_alike, offer_in_order, slips};
 pub use dialect::{Change, Day, Dialect};
-pub use env::attribute::{Attribute, Attributes, Reducibility};
+pub use env::attribute::{Attribute, Attributes, Instance, Reducibility};
+pub use env::helpers::{HelperIndex, Helpers, composition_bases};
 pub use env::layered::Layered;
 pub use env::lookups::Lookups;
 pub use env::payload;
 pub use env::reader::{Questions, Read, Reader, USUAL_CONSTANTS};
-pub use env::table::{DEFAULT_PRIORITY, Fact, Row, Rows, Table};
+pub use env::shelf::Facts;
+pub use env::table::{DEFAULT_PRIORITY, Fact, Row, Rows, Table, TableSet};
 pub use env::{Declared, Env, ProofCell, Role, Slot};
 pub use options::limits;
 pub use options::registry as option;

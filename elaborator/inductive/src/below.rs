@@ -161,9 +161,7 @@ impl<'a> Tables<'_, 'a> {
         let binders = [&self.rec.params[..], &self.rec.motives, &self.rec.targets, steps].concat();
         self.generator.define(name, &self.level_params, &binders, result, body)?;
         self.generator.flag(name, flags);
-        if self.motives == Motives::Types {
-            self.generator.unfold_at(name, binders.len() - steps.len() - 1)?;
-        }
+        self.generator.make_reducible(name, (self.motives == Motives::Types).then(|| self.rec.major_first()));
         Ok(())
     }
 

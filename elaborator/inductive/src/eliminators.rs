@@ -1,34 +1,40 @@
 //! `rec_on`, `induction_on` and `cases_on`: the recursor with its major premise first.
 
 use elab_core::{Result, Table, known};
-use elab_kernel::{Expr, Level, Name, Signature};
+use elab_kernel::{Expr, Level, Name};
 
 use crate::generator::{Generator, OpenRecursor};
 
 impl<'a> Generator<'_, 'a> {
+    /// Adds the attributes of what [`Generator::define_rec_on`] defines, and gives the names.
+    pub fn announce_rec_on(self, rec: &OpenRecursor<'a>) -> Vec<Name> {
+        let [rec_on, induction_on] = ["rec_on", "induction_on"].map(|last| self.inductive.child(last));
+        self.make_reducible(rec_on, Some(rec.major_first()));
+        self.flag(rec_on, &[Table::AuxRecursor, Table::Protected]);
+        if !self.is_standard() {
+            return vec![rec_on];
+        }
+        if rec.motive_level.is_some() {
+            self.flag(induction_on, &[Table::AuxRecursor]);
+        }
+        self.flag(induction_on, &[Table::Protected]);
+        vec![rec_on, induction_on]
+    }
+
     /// `rec_on`, and in the standard mode `induction_on`, which is `rec_on` for propositions.
-    pub fn add_rec_on(self) -> Result<'a, ()> {
-        let (cx, rec) = (self.cx, self.open_recursor(None)?);
-        let name = self.inductive.child("rec_on");
-        self.define_rec_on(name, &rec)?;
-        self.flag(name, &[Table::AuxRecursor, Table::Protected]);
+    pub fn define_rec_on(self, rec: &OpenRecursor<'a>) -> Result<'a, ()> {
+        self.define_like_rec_on(&[self.inductive.child("rec_on")], rec)?;
         if !self.is_standard() {
             return Ok(());
         }
         let (name, rec) = (self.inductive.child("induction_on"), self.open_recursor(Some(Level::ZERO))?);
         let (ty, value) = self.major_first(&rec, &rec.levels_at(Level::ZERO));
-        cx.add_definition(&Signature { name, level_params: rec.type_level_params().to_vec(), ty }, value)?;
-        if rec.motive_level.is_some() {
-            self.flag(name, &[Table::AuxRecursor]);
-        }
-        self.flag(name, &[Table::Protected]);
-        Ok(())
+        self.define_closed(name, rec.type_level_params(), ty, value)
     }
 
-    pub fn define_rec_on(self, name: Name, rec: &OpenRecursor<'a>) -> Result<'a, ()> {
+    pub fn define_like_rec_on(self, names: &[Name], rec: &OpenRecursor<'a>) -> Result<'a, ()> {
         let (ty, value) = self.major_first(rec, &self.cx.level_params(&rec.level_params));
-        self.define_closed(name, &rec.level_params, ty, value)?;
-        self.unfold_at(name, rec.params.len() + rec.motives.len() + rec.targets.len() - 1)
+        names.iter().try_for_each(|&name| self.define_closed(name, &rec.level_params, ty, value))
     }
 
     fn major_first(self, rec: &OpenRecursor<'a>, levels: &[Level<'a>]) -> (Expr<'a>, Expr<'a>) {
@@ -75,6 +81,7 @@ impl<'a> Generator<'_, 'a> {
         let name = self.inductive.child("cases_on");
         self.define(name, &rec.level_params, &binders, rec.conclusion, body)?;
         self.flag(name, &[Table::AuxRecursor, Table::Protected]);
-        self.unfold_at(name, major)
+        self.make_reducible(name, Some(major));
+        Ok(())
     }
 }

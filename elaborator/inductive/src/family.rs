@@ -4,7 +4,7 @@
 //! a variable that has already taken the parameters.
 
 use elab_core::{
-    Attribute, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, known, option, pi_over,
+    Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, Table, known, option, pi_over,
 };
 use elab_kernel::{
     BinderInfo, Expr, ImplicitInference, InductiveFamily, InductiveType, Level, LevelKind, Mode, Name, name,
@@ -47,12 +47,13 @@ pub struct PreConstructor {
 /// Adds the family, with all that is derived from it.
 pub fn declare_family<'a>(cx: &Cx<'a>, around: Surroundings<'_, 'a>, family: &PreFamily) -> Result<'a, ()> {
     let Some(first) = family.types.first() else { return Ok(()) };
-    let declare = || {
+    let declare = || -> Result<'a, ()> {
         add_family(cx, &elaborate(cx, around, family)?)?;
         let generator = |ty: &PreType| Generator { cx, inductive: ty.binder.name };
         add_derived_definitions(&family.types.iter().map(generator).collect::<Vec<_>>())?;
-        let mut classes = family.types.iter().filter(|ty| ty.is_class);
-        classes.try_for_each(|ty| generator(ty).attribute(ty.binder.name, Attribute::Class))
+        let classes = family.types.iter().filter(|ty| ty.is_class);
+        classes.for_each(|ty| generator(ty).flag(ty.binder.name, &[Table::Class]));
+        Ok(())
     };
     declare().map_err(|error| error.at(first.span))
 }
@@ -168,12 +169,14 @@ fn add_derived_definitions<'a>(family: &[Generator<'_, 'a>]) -> Result<'a, ()> {
         };
     for generator in family {
         if is_wanted(option::INDUCTIVE_REC_ON) {
-            generator.add_rec_on()?;
+            let rec = generator.open_recursor(None)?;
+            generator.announce_rec_on(&rec);
+            generator.define_rec_on(&rec)?;
         }
         if has_unit && is_wanted(option::INDUCTIVE_CASES_ON) {
             generator.add_cases_on()?;
-            if is_wanted(option::INDUCTIVE_NO_CONFUSION) {
-                generator.add_no_confusion()?;
+            if is_wanted(option::INDUCTIVE_NO_CONFUSION) && generator.announce_no_confusion()?.is_some() {
+                generator.define_confusions()?;
             }
         }
         tables.iter().try_for_each(|&motives| generator.add_below(motives))?;

@@ -1,7 +1,8 @@
 //! What the derived definitions share: an opened recursor, and the way into the environment.
 
+use elab_core::payload::UnfoldWhen;
 use elab_core::profile::Phase;
-use elab_core::{Attribute, DEFAULT_PRIORITY, Error, Fact, Result, Table, known};
+use elab_core::{Error, Fact, Reducibility, Result, Table, known};
 use elab_kernel::{
     BinderInfo, Environment, Expr, InductiveFamily, Level, Local, Mode, Name, Signature, TypeChecker,
     check_inductive,
@@ -69,6 +70,12 @@ impl<'c, 'a> Generator<'c, 'a> {
         Ok(self.is_standard() && self.cx.normalize_level(self.level()?).is_zero())
     }
 
+    /// Whether the recursor eliminates into all universes.
+    pub fn has_motive_level(self) -> Result<'a, bool> {
+        let count = |name| self.cx.get(name).map(|constant| constant.level_params().len());
+        Ok(count(self.inductive.child("rec"))? > count(self.inductive)?)
+    }
+
     /// With `motive_level`, the motives are put in that universe.
     pub fn open_recursor(self, motive_level: Option<Level<'a>>) -> Result<'a, OpenRecursor<'a>> {
         let (cx, name) = (self.cx, self.inductive.child("rec"));
@@ -96,7 +103,7 @@ impl<'c, 'a> Generator<'c, 'a> {
         })
     }
 
-    /// Adds the reducible definition `name binders : result := body`.
+    /// Adds the definition `name binders : result := body`.
     pub fn define(
         self,
         name: Name,
@@ -116,17 +123,15 @@ impl<'c, 'a> Generator<'c, 'a> {
         ty: Expr<'a>,
         value: Expr<'a>,
     ) -> Result<'a, ()> {
-        self.cx.add_definition(&Signature { name, level_params: level_params.to_vec(), ty }, value)?;
-        self.attribute(name, Attribute::Reducible)
+        self.cx.add_definition(&Signature { name, level_params: level_params.to_vec(), ty }, value)
     }
 
-    pub fn attribute(self, name: Name, attribute: Attribute) -> Result<'a, ()> {
-        self.cx.apply_attribute(name, &attribute, DEFAULT_PRIORITY).map(drop)
-    }
-
-    /// Lets `esimp` unfold `name` when its argument at `position` is a constructor.
-    pub fn unfold_at(self, name: Name, position: usize) -> Result<'a, ()> {
-        self.attribute(name, Attribute::Unfold(vec![position as u32]))
+    /// Makes `name` reducible, and lets `esimp` unfold it when its argument at `major` is a constructor.
+    pub fn make_reducible(self, name: Name, major: Option<usize>) {
+        self.cx.add_fact(Reducibility::Reducible.fact(name));
+        if let Some(major) = major {
+            self.cx.add_fact(Fact::about(Table::Unfold, name, UnfoldWhen { positions: vec![major as u32] }));
+        }
     }
 
     pub fn flag(self, name: Name, tables: &[Table]) {
@@ -154,6 +159,11 @@ impl<'c, 'a> Generator<'c, 'a> {
 }
 
 impl<'a> OpenRecursor<'a> {
+    /// The position of the major premise in `rec_on`.
+    pub fn major_first(&self) -> usize {
+        self.params.len() + self.motives.len() + self.targets.len() - 1
+    }
+
     /// Which motive the type of `variable` ends in, as that of a minor premise or induction hypothesis does.
     pub fn motive_of(&self, variable: Expr<'a>) -> Option<usize> {
         let head = variable.local().ty.conclusion().head();

@@ -2,12 +2,13 @@
 //!
 //! Everything is added through [`Cx`](elab_solver::Cx), so each derived definition passes the kernel.
 
+mod announcement;
 mod below;
 mod eliminators;
 mod family;
 mod generator;
+mod members;
 mod no_confusion;
-mod projections;
 mod structure;
 mod universe;
 
@@ -15,6 +16,7 @@ use elab_kernel::{Expr, Name};
 use serde::Serialize;
 
 pub use family::{PreConstructor, PreFamily, PreType, declare_family};
+pub use members::derive_members;
 pub use structure::{PreParent, PreStructure, declare_structure, field_names};
 
 /// What surrounds a declaration.

@@ -29,13 +29,30 @@ struct Case<'a> {
 }
 
 impl<'a> Generator<'_, 'a> {
-    pub fn add_no_confusion(self) -> Result<'a, ()> {
-        let cx = self.cx;
+    /// Adds the attributes of what [`Generator::define_confusions`] defines, and gives the names. `None` if this type
+    /// gets neither.
+    pub fn announce_no_confusion(self) -> Result<'a, Option<[Name; 2]>> {
         let needed = if self.is_standard() { *known::HEQ_REFL } else { *known::LIFT_UP };
-        if !self.has_equality() || !self.has_constructor(needed, 2) || self.is_predicate()? {
-            return Ok(());
+        if !self.has_equality()
+            || !self.has_constructor(needed, 2)
+            || self.is_predicate()?
+            || !self.has_motive_level()?
+        {
+            return Ok(None);
         }
-        let rec = self.open_recursor(None)?;
+        let names = ["no_confusion_type", "no_confusion"].map(|last| self.inductive.child(last));
+        // It follows the type's arguments, `P` and the two sides.
+        let equation = self.cx.get(self.inductive)?.ty().arity() + 3;
+        for (name, major) in names.into_iter().zip([None, Some(equation)]) {
+            self.make_reducible(name, major);
+            self.flag(name, &[Table::Protected]);
+        }
+        Ok(Some(names))
+    }
+
+    /// `no_confusion_type` and `no_confusion`.
+    pub fn define_confusions(self) -> Result<'a, ()> {
+        let (cx, rec) = (self.cx, self.open_recursor(None)?);
         let (Some(goal_level), Some(&major)) = (rec.motive_level, rec.targets.last()) else { return Ok(()) };
         let goal_level = cx.level_param(goal_level);
         let lift_levels = if self.is_standard() { None } else { Some([goal_level, self.level()?]) };
@@ -115,9 +132,7 @@ impl<'a> Generator<'_, 'a> {
             [&self.rebound(&it.type_arguments(), BinderInfo::Implicit)[..], &[it.goal, it.left, it.right]]
                 .concat();
         let name = self.inductive.child("no_confusion_type");
-        self.define(name, &it.rec.level_params, &binders, cx.sort(it.level), body)?;
-        self.flag(name, &[Table::Protected]);
-        Ok(())
+        self.define(name, &it.rec.level_params, &binders, cx.sort(it.level), body)
     }
 
     fn define_no_confusion(self, it: &Confusion<'a>, cases: &[Case<'a>]) -> Result<'a, ()> {
@@ -155,9 +170,7 @@ impl<'a> Generator<'_, 'a> {
             .rebound(&[&type_arguments[..], &[it.goal, it.left, it.right]].concat(), BinderInfo::Implicit);
         binders.push(equation);
         let name = self.inductive.child("no_confusion");
-        self.define(name, &it.rec.level_params, &binders, claim(it.right), body)?;
-        self.flag(name, &[Table::Protected]);
-        self.unfold_at(name, binders.len() - 1)
+        self.define(name, &it.rec.level_params, &binders, claim(it.right), body)
     }
 
     /// `λ fields (H : the fields equal themselves → P), H rfl … rfl`.

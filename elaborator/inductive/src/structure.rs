@@ -2,17 +2,18 @@
 //!
 //! A structure has a copy of each field of its parents. Fields of the same name are merged.
 
-use elab_core::{Attribute, Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, Table, pi_over};
+use elab_core::payload::Parent;
+use elab_core::{Error, LocalId, Pre, PreBinder, PreKind, PreLevel, Result, Span, Table, pi_over};
 use elab_kernel::{
-    BinderInfo, Constant, Expr, ImplicitInference, InductiveFamily, InductiveType, Level, LevelKind, Local,
-    Mode, Name, name,
+    Constant, Expr, ImplicitInference, InductiveFamily, InductiveType, Level, LevelKind, Mode, Name, freeze,
+    name,
 };
 use elab_solver::{Constraint, Cx, SolverConfig, TopLevel, Unfold};
 use serde::Serialize;
 
 use crate::Surroundings;
+use crate::announcement::Announcement;
 use crate::generator::{Generator, add_family};
-use crate::projections::Structure;
 use crate::universe::{level_params, map_level_atoms, resulting_level};
 
 /// A structure as it is written.
@@ -51,7 +52,7 @@ pub fn field_names(ty: &Constant, find: impl Fn(Name) -> Option<&'static Constan
     Some(binders.skip(inductive.num_params).map(|pi| pi.name).collect())
 }
 
-/// Adds the structure, with all that is derived from it.
+/// Adds the structure, and the row that says what [`derive_members`](crate::derive_members) is to add.
 pub fn declare_structure<'a>(
     cx: &Cx<'a>,
     around: Surroundings<'_, 'a>,
@@ -264,30 +265,20 @@ impl<'c, 'a> Draft<'c, 'a> {
             cx,
             &InductiveFamily { level_params: level_params.clone(), num_params: params.len(), types },
         )?;
-        generator.flag(written.name, &[Table::Structure]);
         if written.is_class {
-            generator.attribute(written.name, Attribute::Class)?;
+            generator.flag(written.name, &[Table::Class]);
         }
-
-        let info = if written.is_class { BinderInfo::Instance } else { BinderInfo::Explicit };
-        let instance = cx.fresh_local(name!("c"), applied, info);
-        let mut structure =
-            Structure { generator, written, level_params, params, fields, instance, projections: Vec::new() };
-        structure.add_projections()?;
-        structure.add_eliminators()?;
-        for (position, (parent, value)) in parents.iter().zip(&self.parent_values).enumerate() {
-            let Local { ty, .. } = parent.local();
-            let arguments = value.args();
-            let positions = arguments[ty.num_args()..]
-                .iter()
-                .filter_map(|field| self.inherited.iter().position(|it| it == field));
-            structure.add_coercion(
-                &parents,
-                position,
-                value.head_name().unwrap_or_default(),
-                &positions.collect::<Vec<_>>(),
-            )?;
-        }
-        structure.add_equalities()
+        let parent = |(variable, value): (&Expr<'a>, &Expr<'a>)| {
+            let (ty, arguments) = (variable.local().ty, value.args());
+            let position = |field| self.inherited.iter().position(|it| it == field);
+            Parent {
+                ty: freeze(cx.abstract_locals(ty, &params)),
+                constructor: value.head_name().unwrap_or_default(),
+                fields: arguments[ty.num_args()..].iter().filter_map(position).collect(),
+                attribute: None,
+            }
+        };
+        let parents = parents.iter().zip(&self.parent_values).map(parent).collect();
+        Announcement { generator, written, num_params: params.len(), fields: &fields }.make(parents)
     }
 }

@@ -108,6 +108,11 @@ impl Ledger {
         self.enter(mode, imports, receipts, false)
     }
 
+    /// A name that two of the modules below `imports` declare, so that nothing can be certified on them.
+    pub fn clash(&self, mode: Mode, imports: &[&Certified]) -> Option<Name> {
+        self.book().join(mode, imports).err().filter(|it| it.fault == Fault::Clash).map(|it| it.name)
+    }
+
     /// A ledger with the same modules, which goes its own way from here.
     pub fn fork(&self) -> Ledger {
         Ledger(RwLock::new(self.book().clone()))

@@ -38,6 +38,8 @@ struct FlatTerm {
     names: Box<[Name]>,
     #[serde(with = "serde_bytes")]
     code: Box<[u8]>,
+    #[serde(skip)]
+    num_nodes: usize,
 }
 
 /// The first byte of an entry. A node is referred to by how many nodes back it is, and all else by its place.
@@ -103,9 +105,9 @@ impl fmt::Debug for Packed {
 
 impl<'de> Deserialize<'de> for FlatTerm {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<FlatTerm, D::Error> {
-        let (names, code): (_, &[u8]) = Deserialize::deserialize(deserializer)?;
-        let flat = FlatTerm { names, code: code.into() };
-        if flat.count_nodes().is_some() { Ok(flat) } else { Err(D::Error::custom("ill-formed term")) }
+        let (names, code): (Box<[Name]>, &[u8]) = Deserialize::deserialize(deserializer)?;
+        let num_nodes = read::count_nodes(&names, code).ok_or_else(|| D::Error::custom("ill-formed term"))?;
+        Ok(FlatTerm { names, code: code.into(), num_nodes })
     }
 }
 

@@ -5,7 +5,7 @@ use crate::level::LevelNode;
 use crate::node::Node;
 use crate::{
     Arena, Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, LevelMetaId, Local, MAX_LEVEL_SIZE, Mark,
-    Meta, MetaId, frozen,
+    Meta, MetaId, Name, frozen,
 };
 
 /// In the order of their numbers.
@@ -22,51 +22,51 @@ const WELL_FORMED: &str = "a flat term is well formed";
 /// The bytes that are left. Each step gives `None` if they make no sense.
 struct Code<'c>(&'c [u8]);
 
-impl FlatTerm {
-    /// `None` unless every entry refers to what is there and no level is oversized, which only damaged input fails.
-    pub(super) fn count_nodes(&self) -> Option<usize> {
-        let (code, names) = (&mut Code(&self.code), &self.names);
-        let (mut level_sizes, mut lists, mut nodes): (Vec<u16>, Vec<()>, Vec<()>) = Default::default();
-        while let Some(tag) = code.byte() {
-            let mut level_size = |parts: usize| {
-                let size = (0..parts).try_fold(1u16, |size, _| size.checked_add(code.pick(&level_sizes)?))?;
-                (size <= MAX_LEVEL_SIZE).then_some(size)
-            };
-            match tag {
-                tag::ZERO | tag::SUCC | tag::MAX | tag::IMAX => {
-                    let size = level_size(usize::from(tag).min(2))?;
-                    level_sizes.push(size);
-                }
-                tag::PARAM | tag::GLOBAL => level_sizes.push(code.pick(names).map(|_| 1)?),
-                tag::LEVEL_META => level_sizes.push(code.number().map(|_| 1)?),
-                tag::LEVEL_LIST => {
-                    lists.push((0..code.number()?).try_for_each(|_| code.pick(&level_sizes).map(drop))?)
-                }
-                _ => {
-                    let children = match tag {
-                        tag::APP => 2,
-                        tag::VAR => code.number().map(|_| 0)?,
-                        tag::SORT => code.pick(&level_sizes).map(|_| 0)?,
-                        tag::CONST => code.pick(names).and(code.pick(&lists)).map(|()| 0)?,
-                        tag::LAMBDA | tag::PI => code.pick(names).and(code.pick(&BINDER_INFOS)).map(|_| 2)?,
-                        tag::LOCAL => {
-                            code.pick(names).and(code.pick(&BINDER_INFOS)).and(code.number()).map(|_| 1)?
-                        }
-                        tag::META => code.number().map(|_| 1)?,
-                        tag::MARKED => code.mark().map(|_| 1)?,
-                        _ => return None,
-                    };
-                    (0..children).try_for_each(|_| code.pick_back(&nodes))?;
-                    nodes.push(());
-                }
+/// `None` unless every entry refers to what is there and no level is oversized, which only damaged input fails.
+pub(super) fn count_nodes(names: &[Name], code: &[u8]) -> Option<usize> {
+    let code = &mut Code(code);
+    let (mut level_sizes, mut lists, mut nodes): (Vec<u16>, Vec<()>, Vec<()>) = Default::default();
+    while let Some(tag) = code.byte() {
+        let mut level_size = |parts: usize| {
+            let size = (0..parts).try_fold(1u16, |size, _| size.checked_add(code.pick(&level_sizes)?))?;
+            (size <= MAX_LEVEL_SIZE).then_some(size)
+        };
+        match tag {
+            tag::ZERO | tag::SUCC | tag::MAX | tag::IMAX => {
+                let size = level_size(usize::from(tag).min(2))?;
+                level_sizes.push(size);
+            }
+            tag::PARAM | tag::GLOBAL => level_sizes.push(code.pick(names).map(|_| 1)?),
+            tag::LEVEL_META => level_sizes.push(code.number().map(|_| 1)?),
+            tag::LEVEL_LIST => {
+                lists.push((0..code.number()?).try_for_each(|_| code.pick(&level_sizes).map(drop))?)
+            }
+            _ => {
+                let children = match tag {
+                    tag::APP => 2,
+                    tag::VAR => code.number().map(|_| 0)?,
+                    tag::SORT => code.pick(&level_sizes).map(|_| 0)?,
+                    tag::CONST => code.pick(names).and(code.pick(&lists)).map(|()| 0)?,
+                    tag::LAMBDA | tag::PI => code.pick(names).and(code.pick(&BINDER_INFOS)).map(|_| 2)?,
+                    tag::LOCAL => {
+                        code.pick(names).and(code.pick(&BINDER_INFOS)).and(code.number()).map(|_| 1)?
+                    }
+                    tag::META => code.number().map(|_| 1)?,
+                    tag::MARKED => code.mark().map(|_| 1)?,
+                    _ => return None,
+                };
+                (0..children).try_for_each(|_| code.pick_back(&nodes))?;
+                nodes.push(());
             }
         }
-        Some(nodes.len()).filter(|&count| count > 0)
     }
+    Some(nodes.len()).filter(|&count| count > 0)
+}
 
+impl FlatTerm {
     pub(super) fn thaw(&self) -> Expr<'static> {
-        let count = self.count_nodes().expect(WELL_FORMED);
-        let mut cells = frozen::keep_boxed(Box::<[Node<'static>]>::new_uninit_slice(count)).iter_mut();
+        let mut cells =
+            frozen::keep_boxed(Box::<[Node<'static>]>::new_uninit_slice(self.num_nodes)).iter_mut();
         let term = self.read(
             |kind| Level(frozen::keep(LevelNode::new(kind))),
             |list| frozen::keep_boxed(list),
@@ -92,7 +92,7 @@ impl FlatTerm {
     ) -> Option<Expr<'a>> {
         let (code, names) = (&mut Code(&self.code), &self.names);
         let (mut levels, mut lists) = (Vec::new(), Vec::new());
-        let mut exprs = Vec::with_capacity(self.code.len() / 3);
+        let mut exprs = Vec::with_capacity(self.num_nodes);
         while let Some(tag) = code.byte() {
             if tag == tag::LEVEL_LIST {
                 lists

@@ -45,7 +45,11 @@ impl FlatTerm {
         writer.expr(e);
         let constants = writer.nodes.iter().filter(|(tag, _)| *tag == tag::CONST);
         constants.for_each(|(_, [name, ..])| note(writer.names[*name as usize]));
-        FlatTerm { names: writer.names[..].into(), code: writer.code[..].into() }
+        FlatTerm {
+            names: writer.names[..].into(),
+            code: writer.code[..].into(),
+            num_nodes: writer.nodes.len(),
+        }
     }
 }
 

@@ -31,7 +31,7 @@ fn stored_forms(mode: Mode, text: &str) -> [Vec<u8>; 2] {
     let (exports, declarations, examples) =
         (interface.exports(), interface.declarations(), interface.examples());
     let packed = PackedArtifact::new(
-        Contents { certified, exports, declarations, examples },
+        Contents { certified, exports: &exports, declarations, examples },
         &Journal::new(Vec::new()),
     )
     .unwrap();

@@ -204,7 +204,7 @@ impl<'b> Cache<'b> {
         let Some(imports) = self.import_interfaces(id) else { return };
         let interface = module.interface();
         let (exports, declarations, examples) =
-            (interface.exports(), interface.declarations(), interface.examples());
+            (&interface.exports(), interface.declarations(), interface.examples());
         let Ok(packed) =
             PackedArtifact::new(Contents { certified, exports, declarations, examples }, &memory.0)
         else {

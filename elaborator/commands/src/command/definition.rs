@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use elab_core::{
-    Absence, Attribute, Attributes, Error, ErrorKind, Fact, Output, Pre, PreBinder, PreKind, Reported, Slot,
-    Span, Table, lambda_over, payload, pi_over,
+    Absence, Attribute, Attributes, Error, ErrorKind, Fact, Helpers, Output, Pre, PreBinder, PreKind,
+    Reported, Slot, Span, Table, lambda_over, payload, pi_over,
 };
 use elab_kernel::{BinderInfo, Mode, Name, name};
-use elab_syntax::{Parse, Parser, Reach, for_each_node};
+use elab_syntax::{Parse, Parser, Reach};
 
 use crate::job::elaborate::{Body, Computability, Declaration, StatementKind};
 use crate::job::request::Request;
-use crate::module::interface::Effect;
+use crate::module::exports::Effect;
+use crate::session::survey::{Abstracts, Survey};
 use crate::session::{Session, reserved_proof, reserved_slot};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,9 +68,11 @@ impl Session<'_> {
             self.parser.scoped(|parser| parse_definition(parser, kind, own_name, span))?;
         let name = if is_example { id } else { self.full_name(id, span, modifiers.visibility)? };
 
-        let terms: Vec<&Pre> = [&ty].into_iter().chain(value.iter().map(|(value, _)| value)).collect();
-        let context = self.used_variables(&terms);
-        let level_params = [&explicit_levels[..], &self.used_levels(&terms, &context)].concat();
+        let mut survey = Survey::of([&ty]);
+        let num_stated = survey.constants.len();
+        value.iter().for_each(|(value, _)| survey.add(value));
+        let context = self.used_variables(&survey);
+        let level_params = [&explicit_levels[..], &self.used_levels(&survey, &context)].concat();
         let taken_levels = [&self.parser.levels[..], &explicit_levels].concat();
         if !is_example {
             self.add_reference(id, name, &level_params, &context);
@@ -106,24 +109,26 @@ impl Session<'_> {
             true => Computability::Noncomputable,
             false => Computability::Computable,
         };
-        let abstracts_into = (!kind.is_proof() && has_abstract(&value)).then(|| self.namespace());
+        let abstracts_into =
+            (!kind.is_proof() && survey.abstracts != Abstracts::None).then(|| self.namespace());
         let body = Body { value, mutual: mutual.clone(), computability, abstracts_into };
         match kind {
             DefinitionKind::Example => {
-                self.check_example(declaration, body);
+                self.check_example(declaration, body, &survey);
                 return Ok(());
             }
-            DefinitionKind::Theorem if mutual.is_empty() => self.reserve_theorem(declaration, body),
-            _ => self.reserve_definitions(declaration, body, kind.is_proof()),
+            DefinitionKind::Theorem if mutual.is_empty() => {
+                self.reserve_theorem(declaration, body, survey.constants.split_at(num_stated))
+            }
+            _ => self.reserve_definitions(declaration, body, &survey, kind.is_proof()),
         }
         for (id, name) in [(id, name)].into_iter().chain(mutual_ids.into_iter().zip(mutual)) {
             self.publish(id, name, modifiers.visibility);
             if let DefinitionKind::Abbreviation(reach) = kind {
                 let is_parsing_only = attributes.list.contains(&Attribute::ParsingOnly);
                 let fact = Fact::about(Table::Abbreviation, name, payload::Abbreviation { is_parsing_only });
-                for key in [name, Name::ANONYMOUS] {
-                    self.add_effect(Effect::Fact(Fact { key, ..fact }), self.namespace(), reach);
-                }
+                let facts = [name, Name::ANONYMOUS].map(|key| Effect::from(Fact { key, ..fact }));
+                self.add_effects(facts, self.namespace(), reach);
             }
             let attributes = match kind {
                 DefinitionKind::Theorem => self.admit_unfolding_hints(name, &attributes, span)?,
@@ -165,38 +170,47 @@ impl Session<'_> {
         self.declare(name, reserved_slot(name, &job));
     }
 
-    fn check_example(&mut self, declaration: Arc<Declaration>, body: Body) {
+    fn check_example(&mut self, declaration: Arc<Declaration>, body: Body, survey: &Survey) {
         let (name, span, snapshot) = (declaration.name, declaration.span, self.snapshot());
-        let terms = [declaration.ty.clone(), body.value.clone()];
         let job = self.defer(span, move || snapshot.request(span, &Request::Example(&declaration, &body)));
         self.examples.push(Slot { proof: Some(reserved_proof(name, &job)), ..reserved_slot(name, &job) });
         self.counted.push(vec![job.clone()]);
-        self.spawn(job.task(), &terms.each_ref(), Vec::new());
+        self.spawn(job.task(), &survey.constants);
     }
 
-    /// The statement and the proof are two jobs, and neither sees the theorem itself.
-    fn reserve_theorem(&mut self, declaration: Arc<Declaration>, body: Body) {
+    /// The statement and the proof are two jobs, and neither sees the theorem itself. `needs` are the constants in the
+    /// statement, and the further ones in the proof.
+    fn reserve_theorem(&mut self, declaration: Arc<Declaration>, body: Body, needs: (&[Name], &[Name])) {
         let (name, span, snapshot) = (declaration.name, declaration.span, Arc::new(self.snapshot()));
-        let (ty, value) = (declaration.ty.clone(), body.value.clone());
+        let written_head = written_head(&declaration.ty);
         let statement = self.defer(span, {
             let (declaration, snapshot) = (declaration.clone(), snapshot.clone());
             move || snapshot.request(span, &Request::Statement(&declaration, StatementKind::Theorem))
         });
-        let (slot, stated) = (reserved_slot(name, &statement), statement.clone());
-        let proof = self.defer(span, move || match stated.get().declared(name) {
+        let proof = statement.then(move |stated| match stated.declared(name) {
             Ok(theorem) => snapshot.request(span, &Request::Proof(&declaration, theorem, &body)),
             Err(absence) => Output::failed(absence),
         });
-        self.spawn(slot.declared.task(), &[&ty], Vec::new());
-        self.declare(name, Slot { proof: Some(reserved_proof(name, &proof)), is_revealed: false, ..slot });
-        self.spawn(proof.task(), &[&value], vec![name]);
+        let (slot, proof) = (reserved_slot(name, &statement), self.enlist(span, proof));
+        self.spawn(slot.declared.task(), needs.0);
+        self.declare(
+            name,
+            Slot { proof: Some(reserved_proof(name, &proof)), is_revealed: false, written_head, ..slot },
+        );
+        self.spawn(proof.task(), &[needs.1, &[name]].concat());
         self.counted.push(vec![statement, proof]);
     }
 
-    fn reserve_definitions(&mut self, declaration: Arc<Declaration>, body: Body, are_theorems: bool) {
+    fn reserve_definitions(
+        &mut self,
+        declaration: Arc<Declaration>,
+        body: Body,
+        survey: &Survey,
+        are_theorems: bool,
+    ) {
         let names: Vec<Name> = [declaration.name].into_iter().chain(body.mutual.iter().copied()).collect();
-        let (snapshot, terms) = (self.snapshot(), [declaration.ty.clone(), body.value.clone()]);
-        let declares_more = body.abstracts_into.is_some();
+        let (snapshot, mut written_head) = (self.snapshot(), written_head(&declaration.ty));
+        let helpers_base = body.abstracts_into.map(|namespace| namespace.join(declaration.id));
         let [job, check] = self.defer_with_check(declaration.span, move || {
             let request = Request::Definition { declaration: &declaration, body: &body, are_theorems };
             let (mut output, check) = snapshot.draft(declaration.span, &request).reported(declaration.span);
@@ -206,21 +220,26 @@ impl Session<'_> {
             (output, check)
         });
         self.counted.push(vec![job.clone()]);
-        // Only elaboration tells how many definitions `abstract` makes, and what follows must see them.
-        if declares_more {
-            self.adopt(job.get(), self.namespace(), Reach::Exported);
+        match (helpers_base, survey.abstracts, &names[..]) {
+            (None, ..) => {}
+            (Some(base), Abstracts::Plain, &[name]) => {
+                self.declare_helpers(Helpers::new(&job, name, vec![base]))
+            }
+            // Only elaboration tells which names and facts there are, and what follows must see them.
+            _ => self.adopt(job.get(), self.namespace(), Reach::Exported),
         }
         for &name in &names {
             if !self.parser.env.contains(name) {
                 let slot = Slot {
                     proof: are_theorems.then(|| reserved_proof(name, &job)),
+                    written_head: written_head.take(),
                     ..reserved_slot(name, &job)
                 };
-                self.spawn(slot.declared.task(), &terms.each_ref(), Vec::new());
+                self.spawn(slot.declared.task(), &survey.constants);
                 self.declare(name, slot);
             }
         }
-        self.spawn(check.task(), &[], names);
+        self.spawn(check.task(), &names);
     }
 }
 
@@ -246,11 +265,9 @@ fn parse_definition(parser: &mut Parser<'_>, kind: DefinitionKind, id: Name, spa
     Ok(Parsed { explicit_levels, attributes, ty: pi_over(&binders, result), value, lacks_value })
 }
 
-fn has_abstract(value: &Pre) -> bool {
-    let mut found = false;
-    for_each_node(value, &mut |node| {
-        found |= matches!(node.kind(), PreKind::Abstract { .. });
-        !found
-    });
-    found
+fn written_head(mut ty: &Pre) -> Option<Name> {
+    while let PreKind::Pi(_, inner) | PreKind::App(inner, _) | PreKind::WithArgs(_, inner) = ty.kind() {
+        ty = inner;
+    }
+    if let PreKind::Const(name, _) = *ty.kind() { Some(name) } else { None }
 }

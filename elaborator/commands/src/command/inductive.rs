@@ -7,6 +7,7 @@ use elab_syntax::{Binding, Parse, Parser, Reach, Unresolved};
 
 use crate::job::request::Request;
 use crate::session::Session;
+use crate::session::survey::Survey;
 
 impl Session<'_> {
     /// The keyword has been consumed.
@@ -23,7 +24,7 @@ impl Session<'_> {
         let terms: Vec<&Pre> = binders.map(|binder| &binder.ty).collect();
         let own_names: Vec<Name> = family.types.iter().map(|ty| ty.binder.name).collect();
         terms.iter().try_for_each(|term| self.parser.require_declared(term, &own_names))?;
-        let variables = self.used_variables(&terms);
+        let variables = self.used_variables(&Survey::of(terms));
         self.declare_types(&variables, &family, |around, family| Request::Family(around, family))?;
         for PreType { binder, constructors, .. } in &family.types {
             let constructors = constructors.iter().map(|constructor| constructor.binder.name);
@@ -32,17 +33,16 @@ impl Session<'_> {
         Ok(())
     }
 
-    /// Runs the request at once, since only it can tell which names are derived. Gives those names.
+    /// Runs the request at once, since only it can tell which names are derived.
     pub fn declare_types<P>(
         &mut self,
         variables: &[Expr<'static>],
         written: &P,
         request: impl for<'r> FnOnce(Surroundings<'r, 'static>, &'r P) -> Request<'r>,
-    ) -> Parse<Vec<Name>> {
+    ) -> Parse<()> {
         let levels = self.parser.levels.clone();
         let request = request(Surroundings { variables, levels: &levels }, written);
-        let output = self.perform(&request, self.namespace(), Reach::Exported)?;
-        Ok(output.declarations.iter().map(|(declared, _)| declared.constant.name()).collect())
+        self.perform(&request, self.namespace(), Reach::Exported).map(drop)
     }
 
     /// Makes the type known by the last part of its name, and its members by what follows that.
@@ -53,6 +53,10 @@ impl Session<'_> {
         variables: &[Expr<'static>],
     ) {
         self.add_namespace(ty);
+        // The rest would do nothing, but wait for the members.
+        if ty.prefix() == self.namespace() && !self.fixes_any(variables) {
+            return;
+        }
         let level_params =
             |session: &Self, name| session.parser.env.constant(name).map_or(&[][..], |it| it.level_params());
         for name in [ty].into_iter().chain(members) {

@@ -7,6 +7,7 @@ use elab_syntax::{Parse, Parser, Reach};
 use crate::job::migration::Migration;
 use crate::job::request::Request;
 use crate::session::Session;
+use crate::session::survey::Survey;
 
 #[derive(Default)]
 struct Clauses {
@@ -43,11 +44,11 @@ impl Session<'_> {
             .filter(|(_, it)| !hidden.contains(it));
         let members = members.map(|(short, full)| (full, new_name(short, full))).collect();
         let terms = arguments.iter().chain(replacements.iter().map(|(_, term)| term));
-        let terms: Vec<&Pre> = terms.chain(params.iter().map(|param| &param.ty)).collect();
-        let context = self.used_variables(&terms);
+        let survey = Survey::of(terms.chain(params.iter().map(|param| &param.ty)));
+        let context = self.used_variables(&survey);
         let migration = Migration {
             members,
-            level_params: self.used_levels(&terms, &context),
+            level_params: self.used_levels(&survey, &context),
             taken_levels: self.parser.levels.clone(),
             namespaces: self.parser.scope.namespaces.to_vec(),
             replacements: replacements

@@ -18,8 +18,8 @@ use elab_syntax::{Parse, Reach};
 use crate::command::definition::{DefinitionKind, Modifiers, Visibility};
 use crate::command::keyword::Keyword;
 use crate::command::variable::Assumption;
+use crate::module::exports::Effect;
 use crate::module::header::parse_header;
-use crate::module::interface::Effect;
 use crate::session::Session;
 
 const MAX_FRAMES: usize = 256;
@@ -183,9 +183,8 @@ impl Session<'_> {
     }
 
     fn notation(&mut self, reach: Reach) -> Parse<()> {
-        for entry in self.parser.notation_command(reach)? {
-            self.add_effect(Effect::Grammar(entry), self.namespace(), reach);
-        }
+        let entries = self.parser.notation_command(reach)?;
+        self.add_effects(entries.into_iter().map(Effect::Grammar), self.namespace(), reach);
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use elab_kernel::Name;
 use elab_syntax::{Lexeme, Parse, Reach};
 
 use crate::job::request::Request;
-use crate::module::interface::Effect;
+use crate::module::exports::Effect;
 use crate::session::{Session, reserved_slot};
 
 pub(crate) const METACLASSES: &str = "abbreviation alias backward class coercion decl declaration defeq_simp_lemmas \
@@ -75,7 +75,7 @@ impl Session<'_> {
             if !self.parser.scope.override_notation(namespace) {
                 return Err(Error::new(format!("the namespace '{namespace}' has no notation")).at(span));
             }
-            self.parser.scope.override_names(namespace);
+            self.parser.state.scope.override_names(&self.parser.state.env, namespace);
         }
         Ok(())
     }
@@ -83,14 +83,11 @@ impl Session<'_> {
     /// Puts in force the attributes and notation of `namespace` whose metaclass is wanted.
     pub fn use_effects(&mut self, namespace: Name, reach: Reach, is_wanted: &dyn Fn(&str) -> bool) {
         let facts = self.namespaces.get(&namespace).cloned().unwrap_or_default();
-        self.parser.env.expect_facts(facts.len());
-        let facts = facts.iter().filter(|fact| fact.table.metaclass().is_some_and(is_wanted));
+        let tables = Table::of_metaclasses(is_wanted);
+        let facts = facts.iter().filter_map(|facts| facts.among(tables)).map(Effect::Facts);
         let notation = self.parser.scope.notation_of(namespace);
-        let notation = notation.iter().filter(|_| is_wanted("notation"));
-        let here = self.namespace();
-        for effect in facts.copied().map(Effect::Fact).chain(notation.cloned().map(Effect::Grammar)) {
-            self.add_effect(effect, here, reach);
-        }
+        let notation = notation.iter().filter(|_| is_wanted("notation")).cloned().map(Effect::Grammar);
+        self.add_effects(facts.chain(notation), self.namespace(), reach);
     }
 
     pub fn expect_namespace(&mut self) -> Parse<(Name, Span)> {
@@ -178,7 +175,7 @@ impl Session<'_> {
             self.parser.scope.aliases.add(prefix.join(alias), namespace.join(id));
         }
         if !selection.is_exclusive {
-            self.parser.scope.open_names(namespace, prefix, selection.hidden);
+            self.parser.state.scope.open_names(&self.parser.state.env, namespace, prefix, selection.hidden);
         }
     }
 
@@ -198,7 +195,7 @@ impl Session<'_> {
             let snapshot = self.snapshot();
             let job = self.defer(span, move || snapshot.request(span, &Request::Synonym { name, original }));
             let slot = reserved_slot(name, &job);
-            self.spawn(slot.declared.task(), &[], vec![original]);
+            self.spawn(slot.declared.task(), &[original]);
             self.declare(name, slot);
         }
         Ok(())

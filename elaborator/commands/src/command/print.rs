@@ -238,7 +238,7 @@ impl Session<'_> {
         if self.parser.identifier().is_some() {
             let (namespace, _) = self.expect_namespace()?;
             env = Env::new(env.mode());
-            self.namespaces[&namespace].iter().for_each(|&fact| env.add_fact(fact));
+            env.add_facts(self.namespaces[&namespace].iter().cloned());
         }
         let mut names = members(&env, table);
         if let Some(status) = status {

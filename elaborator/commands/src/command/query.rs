@@ -125,7 +125,7 @@ impl Session<'_> {
                 Ok(())
             })
         });
-        self.spawn(job.task(), &[], Vec::new());
+        self.spawn(job.task(), &[]);
         Ok(())
     }
 

@@ -1,13 +1,15 @@
 //! The `structure` command.
 
-use elab_core::{Error, Pre, PreBinder, PreKind, PreLevel};
+use elab_core::payload::{self, MemberKind, Members};
+use elab_core::{Attributes, Error, Pre, PreBinder, PreKind, PreLevel, Row, Slot, Table};
 use elab_inductive::{PreParent, PreStructure, field_names};
 use elab_kernel::{BinderInfo, Expr, ImplicitInference, Name, name};
 use elab_syntax::{Parse, Parser};
 
 use crate::command::inductive::{check_size, class_attribute, explicit_levels, implicit_inference};
 use crate::job::request::Request;
-use crate::session::Session;
+use crate::session::survey::Survey;
+use crate::session::{Session, reserved_proof, reserved_slot};
 
 impl Session<'_> {
     /// The keyword has been consumed.
@@ -17,22 +19,59 @@ impl Session<'_> {
         self.check_is_new(structure.name, structure.span)?;
 
         let variables = self.structure_variables(&structure);
-        let declared = self.declare_types(&variables, &structure, |around, structure| {
+        let (declarations, helpers) = (self.declarations.len(), self.helpers.len());
+        self.declare_types(&variables, &structure, |around, structure| {
             Request::Structure(around, structure)
         })?;
-        let members = declared.into_iter().filter(|name| name.prefix() == structure.name);
+        self.reserve_members(structure.name)?;
+        let declared: Vec<Name> = self.declarations[declarations..].iter().map(|&(name, _)| name).collect();
+        let helpers = self.helpers[helpers..].to_vec();
+        let compositions = helpers.iter().flat_map(|(_, it)| it.slots()).map(|&(name, _)| name);
+        let members = declared.into_iter().chain(compositions).filter(|name| name.prefix() == structure.name);
         self.publish_type(structure.name, members, &variables);
+        Ok(())
+    }
+
+    /// Starts the jobs for all that the structure has announced.
+    fn reserve_members(&mut self, structure: Name) -> Parse<()> {
+        let span = self.command;
+        let row = self.parser.env.rows(Table::Structure, structure).first().copied();
+        let announced = row.and_then(Row::get::<payload::Structure>).map_or(&[][..], |it| &it.members);
+        for (position, Members { names, kind }) in announced.iter().enumerate() {
+            let needed = announced.iter().filter(|earlier| match kind {
+                MemberKind::Projections | MemberKind::Eliminators => false,
+                MemberKind::NoConfusion => matches!(earlier.kind, MemberKind::Eliminators),
+                _ => matches!(earlier.kind, MemberKind::Projections),
+            });
+            let needs: Vec<Name> = needed.filter_map(|it| it.names.last().copied()).collect();
+            let job = self.spawn_draft(span, &needs, move |snapshot| {
+                snapshot.draft(span, &Request::Members(structure, position))
+            });
+            let are_theorems = matches!(kind, MemberKind::Eta | MemberKind::ProjectionEquations(_));
+            let parent = if let MemberKind::Coercion(parent) = kind { Some(parent) } else { None };
+            for &name in names {
+                let slot = Slot {
+                    proof: are_theorems.then(|| reserved_proof(name, &job)),
+                    written_head: parent.and_then(|it| it.ty.head_name()),
+                    ..reserved_slot(name, &job)
+                };
+                self.spawn_after(slot.declared.task(), &job);
+                self.declare(name, slot);
+            }
+            if let (Some(attribute), &[name]) = (parent.and_then(|it| it.attribute.clone()), &names[..]) {
+                self.apply_attributes(name, &Attributes { list: vec![attribute], priority: None })?;
+            }
+        }
         Ok(())
     }
 
     /// Those that only the fields need come before those that the parameters need, where scoping allows.
     fn structure_variables(&self, structure: &PreStructure) -> Vec<Expr<'static>> {
-        let mut types: Vec<&Pre> = structure.params.iter().map(|param| &param.ty).collect();
-        let for_params = self.used_variables(&types);
-        types.extend(
-            structure.parents.iter().map(|parent| &parent.binder).chain(&structure.fields).map(|it| &it.ty),
-        );
-        let all = self.used_variables(&types);
+        let mut survey = Survey::of(structure.params.iter().map(|param| &param.ty));
+        let for_params = self.used_variables(&survey);
+        let others = structure.parents.iter().map(|parent| &parent.binder).chain(&structure.fields);
+        others.for_each(|binder| survey.add(&binder.ty));
+        let all = self.used_variables(&survey);
         let for_fields: Vec<_> =
             all.iter().copied().filter(|variable| !for_params.contains(variable)).collect();
         let must_lead = |&variable: &Expr<'static>| {

@@ -10,6 +10,7 @@ use crate::job::elaborate::{Declaration, StatementKind};
 use crate::job::level_order::sort_as_set;
 use crate::job::request::Request;
 use crate::session::section::{Variable, variable_term};
+use crate::session::survey::Survey;
 use crate::session::{Session, reserved_slot};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -253,10 +254,11 @@ impl Session<'_> {
     ) -> Parse<()> {
         let name = self.namespace().join(id);
         self.check_is_new(name, span)?;
-        if let Some(variable) = self.mentioned_variable(ty) {
+        let survey = Survey::of([ty]);
+        if let Some(&(_, variable)) = survey.variables.first() {
             return Err(Error::new("a constant or an axiom cannot depend on a variable").at(variable));
         }
-        let mut level_params = self.used_levels(&[ty], &[]);
+        let mut level_params = self.used_levels(&survey, &[]);
         if explicit_levels.is_empty() {
             sort_as_set(&mut level_params);
             level_params.reverse();
@@ -279,7 +281,7 @@ impl Session<'_> {
         let job =
             self.defer(span, move || snapshot.request(span, &Request::Statement(&declaration, statement)));
         let slot = reserved_slot(name, &job);
-        self.spawn(slot.declared.task(), &[ty], Vec::new());
+        self.spawn(slot.declared.task(), &survey.constants);
         self.declare(name, slot);
         self.publish(id, name, if is_protected { Visibility::Protected } else { Visibility::Public });
         Ok(())

@@ -90,7 +90,7 @@ impl Check {
                 output.receipts = Phase::Kernel.run(|| all_receipts(cx, &proposed))?;
                 Ok(())
             });
-            let reads = Read::union(std::mem::take(&mut checked.reads), &proposed.reads);
+            let reads = Read::union(&proposed.reads, &std::mem::take(&mut checked.reads));
             let (receipts, failure) = (checked.receipts.clone(), checked.failure);
             snapshot.record(key, &mut Output { receipts, reads, failure, ..proposed });
             checked

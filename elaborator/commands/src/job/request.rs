@@ -2,7 +2,9 @@
 
 use elab_core::profile::Phase;
 use elab_core::{Attribute, Declared, Env, Options, Output, Pre, Result};
-use elab_inductive::{PreFamily, PreStructure, Surroundings, declare_family, declare_structure};
+use elab_inductive::{
+    PreFamily, PreStructure, Surroundings, declare_family, declare_structure, derive_members,
+};
 use elab_kernel::{BinderInfo, Expr, Local, Name, Signature, freeze};
 use elab_solver::{Cx, TopLevel};
 use serde::{Serialize, Serializer};
@@ -33,7 +35,11 @@ pub struct JobInput<'r> {
 #[derive(Serialize)]
 pub(crate) enum Request<'r> {
     Statement(&'r Declaration, StatementKind),
-    Proof(&'r Declaration, #[serde(serialize_with = "by_fingerprint")] &'static Declared, &'r Body),
+    Proof(
+        #[serde(serialize_with = "without_type")] &'r Declaration,
+        #[serde(serialize_with = "by_fingerprint")] &'static Declared,
+        &'r Body,
+    ),
     Example(&'r Declaration, &'r Body),
     Definition {
         declaration: &'r Declaration,
@@ -60,6 +66,8 @@ pub(crate) enum Request<'r> {
     Migration(&'r Migration),
     Family(Surroundings<'r, 'static>, &'r PreFamily),
     Structure(Surroundings<'r, 'static>, &'r PreStructure),
+    /// Those at this position among the members that a structure has announced.
+    Members(Name, usize),
 }
 
 impl JobInput<'_> {
@@ -84,6 +92,7 @@ impl Request<'_> {
             Request::Example(..) => Some(Name::ANONYMOUS),
             Request::Family(_, family) => family.types.first().map(|it| it.binder.name),
             Request::Structure(_, structure) => Some(structure.name),
+            Request::Members(structure, _) => Some(structure),
             Request::Synonym { .. }
             | Request::Attribute { .. }
             | Request::Variable { .. }
@@ -92,8 +101,10 @@ impl Request<'_> {
     }
 
     pub fn run<'a>(&self, cx: &Cx<'a>, output: &mut Output) -> Result<'a, ()> {
-        let derives =
-            matches!(self, Request::Attribute { .. } | Request::Family(..) | Request::Structure(..));
+        let derives = matches!(
+            self,
+            Request::Attribute { .. } | Request::Family(..) | Request::Structure(..) | Request::Members(..)
+        );
         let _phase = if derives { Phase::Deriving } else { Phase::Finishing }.enter();
         // A migration leaves out what the kernel rejects, so it needs the answer at once.
         cx.postpones_checks.set(derives || matches!(self, Request::Definition { .. }));
@@ -122,8 +133,19 @@ impl Request<'_> {
             Request::Migration(migration) => migration.run(cx, output),
             Request::Family(around, family) => declare_family(cx, around, family),
             Request::Structure(around, structure) => declare_structure(cx, around, structure),
+            Request::Members(structure, position) => derive_members(cx, structure, position),
         }
     }
+}
+
+/// A proof is given the elaborated statement, and never sees the written one.
+fn without_type<S: Serializer>(
+    declaration: &Declaration,
+    serializer: S,
+) -> std::result::Result<S::Ok, S::Error> {
+    let Declaration { name, id, span: _, context, level_params, taken_levels, ty: _, lacks_value } =
+        declaration;
+    (name, id, context, level_params, taken_levels, lacks_value).serialize(serializer)
 }
 
 fn by_fingerprint<S: Serializer>(theorem: &Declared, serializer: S) -> std::result::Result<S::Ok, S::Error> {

@@ -9,6 +9,8 @@ use elab_kernel::Mode;
 /// Of one command or of a whole module. The jobs may still be running.
 #[derive(Clone, Default)]
 pub struct Findings {
+    /// Where the module starts, for an error about its imports as a whole.
+    pub(crate) header: Option<Span>,
     /// Those of the module's own thread.
     pub(crate) messages: Messages,
     /// All that may have declared something, in order, each with its place.
@@ -27,6 +29,7 @@ pub struct Verdict {
 
 impl Findings {
     pub fn extend(&mut self, later: &Findings) {
+        self.header = self.header.or(later.header);
         self.messages.extend(&later.messages);
         self.jobs.extend_from_slice(&later.jobs);
     }
@@ -72,6 +75,10 @@ impl Findings {
                 )
             })
         };
+        if let Some(name) = imports.and_then(|imports| ledger.clash(mode, imports)) {
+            let message = format!("two of the imported modules declare '{name}'");
+            diagnostics.insert(0, Diagnostic::error(self.header.unwrap_or_default(), message));
+        }
         let has_errors = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
         let verdict = imports.filter(|_| !has_errors).map(certify);
         let certified = verdict.and_then(|verdict| verdict.map_err(|error| diagnostics.push(error)).ok());

@@ -4,17 +4,22 @@ use std::sync::{Arc, OnceLock};
 
 use elab_certifier::Stored;
 use elab_core::profile::Phase;
-use elab_core::{Env, Fact, Role, Slot};
-use elab_kernel::{Mode, Name, frozen, sorry};
-use elab_syntax::{GrammarEntry, Roster, Scope};
+use elab_core::{Env, Facts, Helpers, Role, Slot};
+use elab_kernel::{Mode, Name, frozen};
+use elab_syntax::{Roster, Scope};
 use parking_lot::Mutex;
 use rustc_hash::FxHashSet;
-use serde::{Deserialize, Serialize};
+
+use crate::module::exports::{Effect, Entry, Exports, Namespaces};
 
 /// A module as its importers see it, from this build or from an earlier one.
 pub struct Interface {
-    exports: Exports,
-    declarations: &'static [(Name, Slot)],
+    exports: Exports<Facts>,
+    reserved: &'static [(Name, Slot)],
+    /// Each with how many of the reserved names stand before it.
+    helpers: Vec<(usize, Helpers)>,
+    /// Both together, if there are helpers.
+    declarations: OnceLock<Vec<(Name, Slot)>>,
     examples: Vec<Slot>,
     roster: OnceLock<Roster>,
     imports: Vec<Arc<Interface>>,
@@ -31,48 +36,29 @@ enum State {
     After(Loaded),
 }
 
-/// What a module exports besides declarations. It holds no positions.
-#[derive(Serialize, Deserialize)]
-pub struct Exports {
-    pub(crate) mode: Mode,
-    pub(crate) entries: Vec<Entry>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub(crate) enum Entry {
-    Namespace(Name),
-    /// It is in force where its namespace is open.
-    Scoped(Name, Effect),
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub(crate) enum Effect {
-    Fact(Fact),
-    Grammar(GrammarEntry),
-}
-
 /// The state after some modules have been imported. It is persistent.
 #[derive(Clone)]
 pub(crate) struct Loaded {
     pub env: Env,
     pub scope: Scope,
     pub namespaces: Namespaces,
-    /// The names that two of the modules declare.
-    pub conflicts: Vec<Name>,
 }
 
-/// Every namespace, with the facts that opening it puts in force.
-pub(crate) type Namespaces = imbl::GenericHashMap<
-    Name,
-    imbl::Vector<Fact>,
-    rustc_hash::FxBuildHasher,
-    imbl::shared_ptr::DefaultSharedPtr,
->;
-
 impl Interface {
-    /// The module's own declarations, in order.
+    /// The module's own declarations, in order. It waits for the jobs that may declare helpers.
     pub fn declarations(&self) -> &[(Name, Slot)] {
-        self.declarations
+        if self.helpers.is_empty() {
+            return self.reserved;
+        }
+        self.declarations.get_or_init(|| {
+            let (mut all, mut taken) = (Vec::new(), 0);
+            for &(position, ref helpers) in &self.helpers {
+                all.extend_from_slice(&self.reserved[std::mem::replace(&mut taken, position)..position]);
+                all.extend_from_slice(helpers.slots());
+            }
+            all.extend_from_slice(&self.reserved[taken..]);
+            all
+        })
     }
 
     /// Importers do not see these. They are kept so that they can be checked again.
@@ -82,7 +68,7 @@ impl Interface {
 
     /// The declarations as the kernel sees them, without those that are absent. It waits for their jobs.
     pub fn constants(&self) -> Vec<Stored> {
-        self.declarations.iter().filter_map(|(_, slot)| stored(slot)).collect()
+        self.declarations().iter().filter_map(|(_, slot)| stored(slot)).collect()
     }
 
     /// As [`Interface::constants`], with the examples.
@@ -91,15 +77,16 @@ impl Interface {
     }
 
     pub(crate) fn slots(&self) -> impl Iterator<Item = &Slot> {
-        self.declarations.iter().map(|(_, slot)| slot).chain(&self.examples)
+        self.declarations().iter().map(|(_, slot)| slot).chain(&self.examples)
     }
 
     pub fn mode(&self) -> Mode {
         self.exports.mode
     }
 
-    pub fn exports(&self) -> &Exports {
-        &self.exports
+    /// It waits for the jobs that apply attributes.
+    pub fn exports(&self) -> Exports {
+        self.exports.flat_map(Facts::each)
     }
 
     /// The interface of a module that an earlier run built.
@@ -109,7 +96,14 @@ impl Interface {
         examples: Vec<Slot>,
         imports: Vec<Arc<Interface>>,
     ) -> Arc<Interface> {
-        Interface::new(exports, declarations, examples, imports, None)
+        Interface::new(
+            exports.flat_map(|&fact| [Facts::One(fact)]),
+            declarations,
+            Vec::new(),
+            examples,
+            imports,
+            None,
+        )
     }
 
     /// The environment at the start of the module.
@@ -120,8 +114,9 @@ impl Interface {
     }
 
     pub(crate) fn new(
-        exports: Exports,
-        declarations: Vec<(Name, Slot)>,
+        exports: Exports<Facts>,
+        reserved: Vec<(Name, Slot)>,
+        helpers: Vec<(usize, Helpers)>,
         examples: Vec<Slot>,
         imports: Vec<Arc<Interface>>,
         before: Option<Loaded>,
@@ -129,7 +124,9 @@ impl Interface {
         let (load_order, state) = (load_order(&imports), Mutex::new(before.map(State::Before)));
         Arc::new(Interface {
             exports,
-            declarations: frozen::keep_boxed(declarations.into_boxed_slice()),
+            reserved: frozen::keep_boxed(reserved.into_boxed_slice()),
+            helpers,
+            declarations: OnceLock::new(),
             examples,
             roster: OnceLock::new(),
             imports,
@@ -146,8 +143,7 @@ impl Interface {
     fn loaded(&self) -> Loaded {
         let mut state = self.state.lock();
         let with_own = |mut before: Loaded| {
-            before.env.expect_imports(self.declarations.len());
-            before.replay(self);
+            before.replay(&[self]);
             before
         };
         let after = match state.take() {
@@ -170,54 +166,37 @@ impl Loaded {
         };
         let Some(base) = imports.iter().filter(is_prefix).max_by_key(|import| import.load_order.len()) else {
             let (scope, namespaces) = (Scope::default(), Namespaces::default());
-            return Loaded { env: Env::new(mode), scope, namespaces, conflicts: Vec::new() };
+            return Loaded { env: Env::new(mode), scope, namespaces };
         };
         let mut state = base.loaded();
-        state.conflicts.clear();
-        let rest = &order[base.load_order.len() + 1..];
-        state.env.expect_imports(rest.iter().map(|module| module.declarations.len()).sum());
-        rest.iter().for_each(|module| state.replay(module));
+        state.replay(&order[base.load_order.len() + 1..].iter().map(|it| &**it).collect::<Vec<_>>());
         state
     }
 
-    fn replay(&mut self, module: &Interface) {
-        for (name, slot) in module.declarations {
-            if !self.env.contains(*name) || slot.role == Role::BuiltinRule {
-                self.env.share(*name, slot);
-            } else if *name != sorry().name() {
-                self.conflicts.push(*name);
-            }
-        }
-        self.scope
-            .add_members(module.roster.get_or_init(|| module.declarations.iter().map(|it| it.0).collect()));
-        for entry in &module.exports.entries {
-            match entry {
-                Entry::Namespace(name) => drop(self.namespaces.entry(*name).or_default()),
-                Entry::Scoped(namespace, effect) if namespace.is_anonymous() => {
-                    effect.apply(&mut self.env, &mut self.scope)
-                }
-                Entry::Scoped(namespace, effect) => {
-                    effect.file(*namespace, &mut self.namespaces, &mut self.scope)
+    /// Where two modules declare one name, the first stands. The certifier rejects that.
+    fn replay(&mut self, modules: &[&Interface]) {
+        self.env.expect_imports(modules.iter().map(|module| module.reserved.len()).sum());
+        let mut in_force = Vec::new();
+        for module in modules {
+            for (name, slot) in module.reserved {
+                if !self.env.contains(*name) || slot.role == Role::BuiltinRule {
+                    self.env.share(*name, slot);
                 }
             }
+            module.helpers.iter().for_each(|(_, helpers)| self.env.add_helpers(helpers));
+            self.scope
+                .add_members(module.roster.get_or_init(|| module.reserved.iter().map(|it| it.0).collect()));
+            for entry in &module.exports.entries {
+                match entry {
+                    Entry::Namespace(name) => drop(self.namespaces.entry(*name).or_default()),
+                    Entry::Scoped(namespace, effect) if namespace.is_anonymous() => in_force.push(effect),
+                    Entry::Scoped(namespace, effect) => {
+                        effect.file(*namespace, &mut self.namespaces, &mut self.scope)
+                    }
+                }
+            }
         }
-    }
-}
-
-impl Effect {
-    pub fn apply(&self, env: &mut Env, scope: &mut Scope) {
-        match self {
-            Effect::Fact(fact) => env.add_fact(*fact),
-            Effect::Grammar(entry) => Arc::make_mut(&mut scope.grammar).add(entry),
-        }
-    }
-
-    /// Keeps it for when `namespace` is opened.
-    pub fn file(&self, namespace: Name, namespaces: &mut Namespaces, scope: &mut Scope) {
-        match self {
-            Effect::Fact(fact) => namespaces.entry(namespace).or_default().push_back(*fact),
-            Effect::Grammar(entry) => scope.record_notation(namespace, entry.clone()),
-        }
+        Effect::apply_all(in_force.into_iter().cloned(), &mut self.env, &mut self.scope);
     }
 }
 

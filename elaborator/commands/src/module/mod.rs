@@ -1,5 +1,6 @@
 //! What the driver sees of a module.
 
+pub mod exports;
 pub mod findings;
 pub mod header;
 pub mod interface;

@@ -5,7 +5,7 @@ use elab_syntax::{Bookmark, Parser};
 
 use crate::ModuleInput;
 use crate::job::number::evaluate_number;
-use crate::module::interface::Namespaces;
+use crate::module::exports::Namespaces;
 use crate::session::namespace::Frame;
 use crate::session::section::Section;
 use crate::session::{Progress, Session};

@@ -3,23 +3,27 @@
 pub mod checkpoint;
 pub mod namespace;
 pub mod section;
+pub mod survey;
 
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
 
+use elab_core::profile::{self, Activity};
 use elab_core::{
-    Deferred, Error, Fact, Output, Pre, PreKind, ProofCell, Reported, Result, Role, Severity, Slot, Span,
-    Table, Task, payload,
+    Deferred, Error, Fact, Helpers, Output, ProofCell, Reported, Result, Role, Severity, Slot, Span, Table,
+    Task, payload,
 };
 use elab_kernel::{Cancellation, Name, NamePart, TermBounds, admit_sorry, name, sorry};
 use elab_solver::Cx;
-use elab_syntax::{ModuleState, Parse, Parser, Reach, for_each_node};
+use elab_syntax::{ModuleState, Parse, Parser, Reach};
+use parking_lot::Mutex;
 
 use crate::job::draft::{Check, Draft};
 use crate::job::number::evaluate_number;
 use crate::job::probe::Probe;
 use crate::job::request::Request;
 use crate::job::{Snapshot, contain_panic};
-use crate::module::interface::{Effect, Entry, Exports, Loaded, Namespaces};
+use crate::module::exports::{Effect, Entry, Exports, Namespaces};
+use crate::module::interface::Loaded;
 use crate::session::namespace::Frame;
 use crate::session::section::Section;
 use crate::{Findings, Interface, Job, Module, ModuleInput};
@@ -38,6 +42,8 @@ pub(crate) struct Session<'m> {
     pub counted: Vec<Vec<Deferred<Output>>>,
     pub examples: Vec<Slot>,
     pub declarations: Vec<(Name, Slot)>,
+    /// Each with how many of the declarations stand before it.
+    pub helpers: Vec<(usize, Helpers)>,
     pub findings: Findings,
     pub cancellation: Cancellation,
     /// Set while a command is run again for an editor's question.
@@ -59,14 +65,12 @@ pub(crate) struct Progress {
 
 impl<'m> Session<'m> {
     pub fn new(input: &'m ModuleInput, spawn: &'m dyn Fn(Job), imported: Loaded) -> Session<'m> {
-        let Loaded { mut env, scope, namespaces, conflicts } = imported;
+        let Loaded { mut env, scope, namespaces } = imported;
         env.finish_imports();
         let state = ModuleState::new(env, scope, input.options.clone());
         let mut session =
             Session::of(Parser::new(&input.text, state, evaluate_number), namespaces, input, spawn);
-        if let Some(name) = conflicts.first() {
-            session.report(&session.parser.error(format!("two of the imported modules declare '{name}'")));
-        }
+        session.findings.header = Some(session.parser.span());
         session
     }
 
@@ -86,6 +90,7 @@ impl<'m> Session<'m> {
             counted: Vec::new(),
             examples: Vec::new(),
             declarations: Vec::new(),
+            helpers: Vec::new(),
             findings: Findings::default(),
             cancellation: input.cancellation.clone(),
             probe: None,
@@ -96,11 +101,21 @@ impl<'m> Session<'m> {
     }
 
     pub fn into_module(self, imported: Loaded) -> Module {
-        let Session { parser, input, declarations, examples, entries, findings, counted, progress, .. } =
-            self;
+        let Session {
+            parser,
+            input,
+            declarations,
+            helpers,
+            examples,
+            entries,
+            findings,
+            counted,
+            progress,
+            ..
+        } = self;
         let exports = Exports { mode: input.mode, entries };
         let interface =
-            Interface::new(exports, declarations, examples, input.imports.clone(), Some(imported));
+            Interface::new(exports, declarations, helpers, examples, input.imports.clone(), Some(imported));
         let (text, env, uses_sorry) = (input.text.clone(), parser.state.env, progress.uses_sorry);
         Module { interface, text, env, findings, counted, uses_sorry }
     }
@@ -151,7 +166,7 @@ impl<'m> Session<'m> {
         self.commit(&output, namespace, reach);
         if let Some(check) = check {
             let job = self.defer(self.command, move || check.run());
-            self.spawn(job.task(), &[], Vec::new());
+            self.spawn(job.task(), &[]);
         }
         Ok(output)
     }
@@ -168,13 +183,13 @@ impl<'m> Session<'m> {
 
     /// As [`Session::commit`], for a job that was [deferred](Session::defer), whose receipts count already.
     pub fn adopt(&mut self, output: &Output, namespace: Name, reach: Reach) {
-        for (declared, proof) in &output.declarations {
-            self.declare(
-                declared.constant.name(),
-                Slot { proof: proof.clone(), ..Slot::ready(declared, None) },
-            );
-        }
-        output.facts.iter().for_each(|&fact| self.add_effect(Effect::Fact(fact), namespace, reach));
+        output.slots().for_each(|(name, slot)| self.declare(name, slot));
+        self.add_effects(output.facts.iter().copied().map(Effect::from), namespace, reach);
+    }
+
+    pub fn declare_helpers(&mut self, helpers: Helpers) {
+        self.parser.env.add_helpers(&helpers);
+        self.helpers.push((self.declarations.len(), helpers));
     }
 
     /// Reserves `name`, or gives a built-in eliminator its rule.
@@ -205,24 +220,30 @@ impl<'m> Session<'m> {
 
     /// Exports a fact from the present namespace.
     pub fn add_fact(&mut self, fact: Fact) {
-        self.add_effect(Effect::Fact(fact), self.namespace(), Reach::Exported);
+        self.add_effects([fact.into()], self.namespace(), Reach::Exported);
     }
 
-    /// A fact of a table that is not scoped is always exported, and in force everywhere.
-    pub fn add_effect(&mut self, effect: Effect, namespace: Name, reach: Reach) {
-        let is_permanent = matches!(effect, Effect::Fact(fact) if fact.table.metaclass().is_none());
-        if is_permanent {
+    pub fn add_effects(&mut self, effects: impl IntoIterator<Item = Effect>, namespace: Name, reach: Reach) {
+        let in_force: Vec<Effect> =
+            effects.into_iter().filter(|it| self.export(it, namespace, reach)).collect();
+        Effect::apply_all(in_force, &mut self.parser.state.env, &mut self.parser.state.scope);
+    }
+
+    /// Exports `effect` as far as it reaches, and says whether it is in force here. A fact of a table that is not
+    /// scoped is always exported, and in force everywhere.
+    fn export(&mut self, effect: &Effect, namespace: Name, reach: Reach) -> bool {
+        if matches!(effect, Effect::Facts(facts) if !facts.tables().iter().any(Table::is_scoped)) {
             self.entries.push(Entry::Scoped(Name::ANONYMOUS, effect.clone()));
-        } else if reach == Reach::Exported {
-            self.entries.push(Entry::Scoped(namespace, effect.clone()));
-            if !namespace.is_anonymous() {
-                effect.file(namespace, &mut self.namespaces, &mut self.parser.scope);
-            }
-            if !self.keep_until_end_of(namespace, &effect) {
-                return;
-            }
+            return true;
         }
-        effect.apply(&mut self.parser.state.env, &mut self.parser.state.scope);
+        if reach == Reach::Local {
+            return true;
+        }
+        self.entries.push(Entry::Scoped(namespace, effect.clone()));
+        if !namespace.is_anonymous() {
+            effect.file(namespace, &mut self.namespaces, &mut self.parser.scope);
+        }
+        self.keep_until_end_of(namespace, effect)
     }
 
     /// Makes `namespace` and its prefixes names that can be opened.
@@ -255,7 +276,11 @@ impl<'m> Session<'m> {
 
     /// A job whose messages and receipts belong to this module. Nothing runs it until it is spawned or needed.
     pub fn defer(&mut self, span: Span, run: impl FnOnce() -> Output + Send + 'static) -> Deferred<Output> {
-        let job = Deferred::new(run);
+        self.enlist(span, Deferred::new(run))
+    }
+
+    /// Counts the messages and receipts of `job` as this module's.
+    pub fn enlist(&mut self, span: Span, job: Deferred<Output>) -> Deferred<Output> {
         self.findings.jobs.push((span, job.clone()));
         job
     }
@@ -266,33 +291,44 @@ impl<'m> Session<'m> {
         span: Span,
         run: impl FnOnce() -> (Output, Option<Check>) + Send + 'static,
     ) -> [Deferred<Output>; 2] {
-        let (sender, receiver) = mpsc::sync_channel(1);
+        let left = Arc::new(Mutex::new(None));
+        let taken = left.clone();
         let job = self.defer(span, move || {
             let (output, check) = run();
-            check.into_iter().for_each(|check| _ = sender.send(check));
+            *left.lock() = check.map(Box::new);
             output
         });
-        let first = job.clone();
-        let check = self.defer(span, move || {
-            first.get();
-            receiver.try_recv().map(Check::run).unwrap_or_default()
-        });
-        [job, check]
+        let check = job.then(move |_| taken.lock().take().map(|check| check.run()).unwrap_or_default());
+        [job, self.enlist(span, check)]
     }
 
-    /// Hands `task` to the pool, to start once `needs` and the constants in `terms` are ready.
-    pub fn spawn(&self, task: Arc<dyn Task>, terms: &[&Pre], mut needs: Vec<Name>) {
-        for term in terms {
-            for_each_node(term, &mut |node| {
-                match node.kind() {
-                    PreKind::Const(name, _) if !needs.contains(name) => needs.push(*name),
-                    _ => {}
-                }
-                true
-            });
-        }
-        let needs = needs.iter().filter_map(|&name| Some(self.parser.env.slot(name)?.declared.task()));
-        (self.spawn)(Job { task, needs: needs.collect() });
+    /// Hands `draft` to the pool, to start once `needs` are ready, and then its check. If it fails, it adds nothing.
+    pub fn spawn_draft(
+        &mut self,
+        span: Span,
+        needs: &[Name],
+        draft: impl FnOnce(&Snapshot) -> Draft + Send + 'static,
+    ) -> Deferred<Output> {
+        let snapshot = self.snapshot();
+        let [job, check] = self.defer_with_check(span, move || {
+            let (output, check) = profile::record(Activity::Module, || draft(&snapshot)).reported(span);
+            let failed = |why| Output { messages: output.messages.clone(), ..Output::failed(why) };
+            (output.failure.map(failed).unwrap_or(output), check)
+        });
+        self.spawn(job.task(), needs);
+        self.spawn_after(check.task(), &job);
+        job
+    }
+
+    pub fn spawn_after(&self, task: Arc<dyn Task>, job: &Deferred<Output>) {
+        (self.spawn)(Job { task, needs: vec![job.task()] });
+    }
+
+    /// Hands `task` to the pool, to start once the constants `needs` are ready.
+    pub fn spawn(&self, task: Arc<dyn Task>, needs: &[Name]) {
+        let cells = needs.iter().filter_map(|&name| Some(&self.parser.env.slot(name)?.declared));
+        let needs = cells.filter(|cell| cell.peek().is_none()).map(Deferred::task).collect();
+        (self.spawn)(Job { task, needs });
     }
 
     /// Warns of each `sorry` that has been parsed, and brings the constant into scope at its first use.
@@ -317,15 +353,13 @@ impl<'m> Session<'m> {
 
 /// The slot of a declaration that `job` makes.
 pub(crate) fn reserved_slot(name: Name, job: &Deferred<Output>) -> Slot {
-    let job = job.clone();
-    let declared = Deferred::new(move || job.get().declared(name));
-    Slot { declared, proof: None, is_revealed: true, role: Role::Plain }
+    let declared = job.then(move |output| output.declared(name));
+    Slot { declared, proof: None, is_revealed: true, role: Role::Plain, written_head: None }
 }
 
 /// The cell for the proof that `job` makes.
 pub(crate) fn reserved_proof(name: Name, job: &Deferred<Output>) -> ProofCell {
-    let job = job.clone();
-    Deferred::new(move || job.get().proof(name))
+    job.then(move |output| output.proof(name))
 }
 
 fn declare_sorry<'a>(cx: &Cx<'a>, _: &mut Output) -> Result<'a, ()> {

@@ -6,7 +6,7 @@ use elab_core::Error;
 use elab_kernel::Name;
 use elab_syntax::{ModuleState, Parse, Parser, Reach};
 
-use crate::module::interface::Effect;
+use crate::module::exports::Effect;
 use crate::session::Session;
 use crate::session::section::Section;
 
@@ -87,7 +87,7 @@ impl Session<'_> {
         }
         let state = &mut self.parser.state;
         state.restore_scope(frame.outer);
-        frame.kept_effects.iter().for_each(|effect| effect.apply(&mut state.env, &mut state.scope));
+        Effect::apply_all(frame.kept_effects, &mut state.env, &mut state.scope);
         frame.kept_aliases.iter().for_each(|&(alias, constant)| state.scope.aliases.add(alias, constant));
         let ended = std::mem::replace(&mut self.section, frame.section);
         self.inherit_references(ended);

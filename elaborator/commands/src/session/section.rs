@@ -1,10 +1,11 @@
 //! Section variables and parameters: which ones a declaration takes, and how it is referred to afterwards.
 
-use elab_core::{ArgMode, Change, LocalId, Pre, PreKind, PreLevel, Sight, Span};
+use elab_core::{ArgMode, Change, LocalId, Pre, PreKind, PreLevel, Span};
 use elab_kernel::{BinderInfo, Expr, Name};
-use elab_syntax::{Binding, for_each_level_param, for_each_node};
+use elab_syntax::Binding;
 
 use crate::session::Session;
+use crate::session::survey::Survey;
 
 /// What the enclosing sections and namespaces have declared.
 #[derive(Clone, Default)]
@@ -44,21 +45,17 @@ impl Session<'_> {
         self.section.variables.get(variable.local().id as usize).is_some_and(|variable| variable.is_parameter)
     }
 
-    /// The variables that a declaration made of `terms` takes, parameters first: those that are included or
+    /// The variables that a declaration takes, parameters first: those that are included or
     /// mentioned outside tactics, those that these depend on, and the anonymous instances over all of these.
-    pub fn used_variables(&self, terms: &[&Pre]) -> Vec<Expr<'static>> {
+    pub fn used_variables(&self, survey: &Survey) -> Vec<Expr<'static>> {
         let variables = &self.section.variables;
         if variables.is_empty() {
             return Vec::new();
         }
         let mut is_used: Vec<bool> = variables.iter().map(|variable| variable.is_included).collect();
-        for_each_outside_tactics(terms, |node| {
-            if let PreKind::Local(id, _) = node.kind()
-                && let Some(is_used) = is_used.get_mut(id.0 as usize)
-            {
-                *is_used = true;
-            }
-        });
+        for (id, _) in &survey.variables {
+            is_used.get_mut(id.0 as usize).into_iter().for_each(|is_used| *is_used = true);
+        }
         for (index, variable) in variables.iter().enumerate() {
             if is_used[index] {
                 variable.dependencies.iter().for_each(|&id| is_used[id.0 as usize] = true);
@@ -80,29 +77,20 @@ impl Session<'_> {
         used.into_iter().map(|variable| variable.local).collect()
     }
 
-    /// A place where `term` mentions a section variable.
-    pub fn mentioned_variable(&self, term: &Pre) -> Option<Span> {
-        let mut found = None;
-        for_each_outside_tactics(&[term], |node| {
-            if matches!(node.kind(), PreKind::Local(id, _) if (id.0 as usize) < self.section.variables.len())
-            {
-                found.get_or_insert(node.span());
-            }
-        });
-        found
-    }
-
-    /// The universes in scope that `terms` or the types of `variables` mention, in the order of declaration.
-    pub fn used_levels(&self, terms: &[&Pre], variables: &[Expr<'static>]) -> Vec<Name> {
+    /// The universes in scope that a declaration or the types of `variables` mention, in the order of declaration.
+    pub fn used_levels(&self, survey: &Survey, variables: &[Expr<'static>]) -> Vec<Name> {
         if self.parser.levels.is_empty() {
             return Vec::new();
         }
-        let mut mentioned = Vec::new();
+        let mut mentioned = survey.levels.clone();
         variables.iter().for_each(|variable| variable.collect_level_params(&mut mentioned));
-        for_each_outside_tactics(terms, |node| {
-            for_each_level_param(node, &mut |level| mentioned.push(level))
-        });
         self.parser.levels.iter().copied().filter(|level| mentioned.contains(level)).collect()
+    }
+
+    /// Whether the section may fix a universe, or fixes one of `variables`, of a constant that it declares.
+    pub fn fixes_any(&self, variables: &[Expr<'static>]) -> bool {
+        self.parser.levels.iter().any(|level| !self.section.level_variables.contains(level))
+            || variables.iter().any(|&variable| self.is_parameter(variable))
     }
 
     /// Within the section, lets `id` stand for `constant` at the section's parameters and universes.
@@ -155,13 +143,4 @@ impl Session<'_> {
 /// The preterm for a section variable.
 pub(crate) fn variable_term(variable: Expr<'_>) -> Pre {
     Pre::new(PreKind::Local(LocalId::of(variable.local()), variable.local().name), Span::default())
-}
-
-fn for_each_outside_tactics(terms: &[&Pre], mut visit: impl FnMut(&Pre)) {
-    for term in terms {
-        for_each_node(term, &mut |node| {
-            visit(node);
-            !matches!(node.kind(), PreKind::By(.., Sight::Visible))
-        });
-    }
 }

@@ -14,6 +14,7 @@ pub struct Span {
 
 impl Span {
     /// A text has fewer than 2³² bytes.
+    #[inline]
     pub fn new(bytes: Range<usize>) -> Span {
         Span { start: bytes.start as u32, end: bytes.end as u32 }
     }

@@ -4,7 +4,7 @@ use elab_kernel::Name;
 use serde::{Deserialize, Serialize};
 
 use crate::payload::UnfoldWhen;
-use crate::{Fact, Row, Table};
+use crate::{Change, Dialect, Fact, Row, Table, TableSet};
 
 /// Argument positions count from zero here, though the user counts from one.
 #[derive(Clone, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
@@ -53,6 +53,69 @@ impl Attribute {
             Attribute::UnfoldFull => Fact::flag(Table::UnfoldFull, name),
             _ => return None,
         })
+    }
+
+    /// The facts of an attribute that only marks `name`, whatever that is.
+    pub fn marks(&self, name: Name) -> Option<Vec<Fact>> {
+        let tables: &[Table] = match self {
+            Attribute::Constructor => &[Table::Constructor],
+            Attribute::Class => &[Table::Class],
+            Attribute::MultipleInstances => &[Table::Class, Table::MultipleInstances],
+            _ => return self.unfolding_hint(name).map(|hint| vec![hint]),
+        };
+        Some(tables.iter().map(|&table| Fact::flag(table, name)).collect())
+    }
+
+    /// Whether it makes an edge of a graph, and so declares the compositions with other edges.
+    pub fn composes(&self) -> bool {
+        matches!(self, Attribute::Coercion | Attribute::TransInstance)
+    }
+
+    /// The tables that it adds to, if their rows can be [awaited](crate::Facts::awaited). For `[trans_instance]` these
+    /// are the ones beyond those of `[instance]`.
+    pub fn awaited_tables(&self) -> Option<TableSet> {
+        use Attribute::*;
+        let of_compositions = Table::Reducibility | Table::Protected | Table::Composition;
+        Some(match self {
+            Coercion => of_compositions | Table::Coercion | Table::CoercionEdge,
+            TransInstance => of_compositions | Table::DerivedInstance | Table::InstanceEdge,
+            Recursor(_) => Table::UserRecursor.into(),
+            Refl => Table::Relation | Table::Refl,
+            Symm => Table::Relation | Table::Symm,
+            Trans => Table::Relation | Table::Trans,
+            Subst => Table::Subst.into(),
+            Simp => Table::Simp | Table::SimpPattern,
+            Congr => Table::Congr.into(),
+            Defeq => Table::Defeq.into(),
+            Light(_) => Table::Light.into(),
+            Forward => Table::Forward.into(),
+            NoPattern => Table::NoPattern.into(),
+            Intro => Table::Intro.into(),
+            IntroEager => Table::IntroEager.into(),
+            Elim => Table::Elim.into(),
+            _ => return None,
+        })
+    }
+}
+
+/// A constant as an instance of a class.
+pub struct Instance {
+    pub name: Name,
+    pub class: Name,
+    pub priority: u32,
+    pub is_definition: bool,
+}
+
+impl Instance {
+    /// Wherever the instance is in scope, so is the class. It becomes reducible, so that its fields can be seen.
+    pub fn facts(&self, dialect: Dialect) -> Vec<Fact> {
+        let row = Row::new(self.name).with_priority(self.priority);
+        let mut facts =
+            vec![Fact::flag(Table::Class, self.class), Fact::new(Table::Instance, self.class, row)];
+        if self.is_definition && dialect.has(Change::ReducibleInstances) {
+            facts.push(Reducibility::Reducible.fact(self.name));
+        }
+        facts
     }
 }
 

@@ -44,7 +44,7 @@ impl<K: Copy + Eq + Hash, V: Clone> Layered<K, V> {
 
     /// Prepares for about `additions` insertions with no snapshot between them.
     pub fn expect(&mut self, additions: usize) {
-        if (self.recent.len() + additions) * FLATTEN_AT_ONE_IN > self.base.len() {
+        if additions > 1 && (self.recent.len() + additions) * FLATTEN_AT_ONE_IN > self.base.len() {
             Arc::make_mut(&mut self.base).extend(std::mem::take(&mut self.recent));
             self.overlap = false;
         }
@@ -67,7 +67,7 @@ mod tests {
         let first = map.clone();
         map.insert(1, 'b');
         let second = map.clone();
-        map.expect(1);
+        map.expect(2);
         map.insert(1, 'c');
         assert_eq!([first, second, map].map(|map| map.get(&1).copied()), ['a', 'b', 'c'].map(Some));
     }

@@ -2,10 +2,12 @@
 
 pub mod attribute;
 mod filed;
+pub mod helpers;
 pub mod layered;
 pub mod lookups;
 pub mod payload;
 pub mod reader;
+pub mod shelf;
 pub mod table;
 
 use std::collections::BTreeSet;
@@ -16,7 +18,10 @@ use parking_lot::Mutex;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::env::lookups::Searches;
-use crate::{Absence, Deferred, Fact, Layered, Lookups, Pre, Reported, Row, Rows, Table};
+use crate::env::shelf::Tables;
+use crate::{
+    Absence, Deferred, Facts, HelperIndex, Helpers, Layered, Lookups, Pre, Reported, Row, Rows, Table,
+};
 
 /// A checked declaration, with what the elaborator learnt about it.
 #[derive(Debug, Serialize, Deserialize)]
@@ -62,6 +67,8 @@ pub struct Slot {
     /// A theorem is opaque in its own module until `reveal`.
     pub is_revealed: bool,
     pub role: Role,
+    /// The constant that its type ends in as it is written, if that is known. Elaboration may put another there.
+    pub written_head: Option<Name>,
 }
 
 /// Where a theorem's proof will be once its job has run.
@@ -94,6 +101,7 @@ impl Slot {
             proof: proof.map(|proof| Deferred::ready(Ok(proof))),
             is_revealed: true,
             role: Role::of(declared.constant),
+            written_head: None,
         }
     }
 }
@@ -102,13 +110,24 @@ impl Slot {
 #[derive(Clone)]
 pub struct Env {
     mode: Mode,
-    slots: Layered<Name, &'static Slot>,
-    imported: Layered<Name, &'static Slot>,
-    /// Rows that hold until the end of the section or namespace.
-    scoped: Layered<(Table, Name), Rows>,
-    permanent: Layered<(Table, Name), Rows>,
+    slots: Slots,
+    imported: Arc<Slots>,
+    tables: Tables,
     /// Shared by all the snapshots of one module. `None` while its imports are loaded.
     reliance: Option<Arc<Mutex<Reliance>>>,
+}
+
+#[derive(Clone, Default)]
+struct Slots {
+    reserved: Layered<Name, &'static Slot>,
+    helpers: HelperIndex,
+}
+
+impl Slots {
+    #[inline]
+    fn get(&self, name: Name) -> Option<&Slot> {
+        self.reserved.get(&name).copied().or_else(|| Some(&self.helpers.find(Name::ANONYMOUS, name)?.1))
+    }
 }
 
 /// What a module relies on in its imports, beside their interfaces as a whole.
@@ -120,8 +139,8 @@ struct Reliance {
 
 impl Env {
     pub fn new(mode: Mode) -> Env {
-        let (slots, imported, scoped, permanent) = Default::default();
-        Env { mode, slots, imported, scoped, permanent, reliance: None }
+        let (slots, imported, tables) = Default::default();
+        Env { mode, slots, imported, tables, reliance: None }
     }
 
     pub fn mode(&self) -> Mode {
@@ -129,7 +148,7 @@ impl Env {
     }
 
     pub fn slot(&self, name: Name) -> Option<&Slot> {
-        let slot = self.slots.get(&name).copied();
+        let slot = self.slots.get(name);
         if slot.is_none() {
             self.note_sought(name);
         }
@@ -155,31 +174,24 @@ impl Env {
         Some(access(&mut self.reliance.as_ref()?.lock()))
     }
 
-    /// Whether the name is reserved. This never waits.
+    /// Whether the name is taken. This waits only for a job that may declare it as a helper.
     pub fn contains(&self, name: Name) -> bool {
         self.slot(name).is_some()
     }
 
     /// Notes that the names reserved so far come from other modules.
     pub fn finish_imports(&mut self) {
-        self.imported = self.slots.clone();
+        self.imported = Arc::new(self.slots.clone());
         self.reliance = Some(Arc::default());
     }
 
     pub fn is_imported(&self, name: Name) -> bool {
-        self.imported.get(&name).is_some()
+        self.imported.get(name).is_some()
     }
 
-    /// Prepares for importing about this many declarations and their facts. It only affects speed.
+    /// Prepares for importing about this many declarations. It only affects speed.
     pub fn expect_imports(&mut self, declarations: usize) {
-        self.slots.expect(declarations);
-        self.scoped.expect(declarations / 4);
-        self.permanent.expect(declarations);
-    }
-
-    /// Prepares for opening a namespace with about this many facts. It only affects speed.
-    pub fn expect_facts(&mut self, facts: usize) {
-        self.scoped.expect(facts);
+        self.slots.reserved.expect(declarations);
     }
 
     /// Waits for the declaration, or elaborates it.
@@ -205,10 +217,10 @@ impl Env {
         self.rely(|reliance| reliance.unfolded.iter().copied().collect()).unwrap_or_default()
     }
 
-    /// Every reserved name, in no particular order.
+    /// Every name, in no particular order.
     pub fn names(&self) -> impl Iterator<Item = Name> + '_ {
         self.note_listing();
-        self.slots.keys()
+        self.slots.reserved.keys().chain(self.slots.helpers.names(Name::ANONYMOUS))
     }
 
     /// Reserves `name`, or replaces its slot.
@@ -218,7 +230,16 @@ impl Env {
 
     /// As [`Env::insert`], for a slot that many environments hold.
     pub fn share(&mut self, name: Name, slot: &'static Slot) {
-        self.slots.insert(name, slot);
+        self.slots.reserved.insert(name, slot);
+    }
+
+    pub fn add_helpers(&mut self, helpers: &Helpers) {
+        self.slots.helpers.add(helpers);
+    }
+
+    /// Those that are not among the reserved names.
+    pub fn helpers(&self) -> &HelperIndex {
+        &self.slots.helpers
     }
 
     /// The rows under `key`: highest priority first, and among equals the newest.
@@ -229,44 +250,24 @@ impl Env {
     /// As [`Env::rows`], as the list that snapshots share.
     #[inline]
     pub fn shared_rows(&self, table: Table, key: Name) -> Option<&Rows> {
-        let tables = if table.metaclass().is_some() { &self.scoped } else { &self.permanent };
-        filed::may_hold(table, key).then(|| tables.get(&(table, key)))?
+        self.tables.get(table, key)
     }
 
     /// The keys of a table, sorted. It scans every table, so it is for `print` and not for tasks.
     pub fn keys(&self, table: Table) -> Vec<Name> {
-        let all = self.scoped.keys().chain(self.permanent.keys());
-        let mut keys: Vec<Name> = all.filter(|(t, _)| *t == table).map(|(_, key)| key).collect();
+        let mut keys: Vec<Name> = self.tables.keys(table).collect();
         keys.sort();
         keys
     }
 
-    /// Adds a row, in place of an older one for the same name under the same key.
-    pub fn add_fact(&mut self, fact: Fact) {
-        let Fact { table, key, row } = fact;
-        let old = self.rows(table, key);
-        let (before, after) = old.split_at(old.partition_point(|other| other.priority > row.priority));
-        if after.first().is_some_and(|&newest| std::ptr::eq(newest, row)) {
-            return;
-        }
-        let kept = |other: &&&'static Row| other.name != row.name;
-        let rows = match old {
-            [] => Rows::One([row]),
-            [only] if only.name == row.name => Rows::One([row]),
-            _ => {
-                let mut rows = Vec::with_capacity(old.len() + 1);
-                rows.extend(before.iter().filter(kept).chain([&row]).chain(after.iter().filter(kept)));
-                Rows::Shared(rows.into())
-            }
-        };
-        filed::note(table, key);
-        if table.metaclass().is_some() { &mut self.scoped } else { &mut self.permanent }
-            .insert((table, key), rows);
+    /// Adds rows, each in place of an older one for the same name under the same key. This never waits.
+    pub fn add_facts(&mut self, facts: impl IntoIterator<Item = Facts>) {
+        self.tables.add(facts);
     }
 
     /// Goes back to the scoped rows of `outer`, and keeps the declarations made since.
     pub fn restore_scope(&mut self, outer: &Env) {
-        self.scoped = outer.scoped.clone();
+        self.tables.restore_scope(&outer.tables);
     }
 }
 

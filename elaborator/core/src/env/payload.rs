@@ -1,9 +1,9 @@
 //! What the rows of each [`Table`](crate::Table) say about their constants. Positions count from zero.
 
-use elab_kernel::{Expr, Name};
+use elab_kernel::{Expr, ImplicitInference, Name};
 use serde::{Deserialize, Serialize};
 
-use crate::Reducibility;
+use crate::{Attribute, Reducibility};
 
 /// One of the types that a [`Payload`] can hold.
 pub trait Content: Into<Payload> {
@@ -38,7 +38,7 @@ macro_rules! payloads {
 
 payloads! {
     Reducibility Ends Premises Coercion UnificationHint UnfoldWhen UserRecursor Relation RelationLemma Transitivity
-    RewriteRules Light Triggers Abbreviation Projection Composition Private
+    RewriteRules Light Triggers Abbreviation Structure Projection Composition Private
 }
 
 /// The classes that an edge of the coercion graph, or of the instance graph, joins.
@@ -48,9 +48,15 @@ pub struct Ends {
     pub to: Name,
 }
 
-/// The heads of the types of an instance's own instance parameters.
+/// The types of an instance's own instance parameters.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Premises(pub Vec<Name>);
+pub struct Premises(pub Vec<Premise>);
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Premise {
+    pub head: Name,
+    pub is_inductive: bool,
+}
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Coercion {
@@ -131,6 +137,45 @@ pub struct Triggers {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Abbreviation {
     pub is_parsing_only: bool,
+}
+
+/// A type declared by `structure`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Structure {
+    pub inference: ImplicitInference,
+    pub is_class: bool,
+    /// In order. A job of its own declares each.
+    pub members: Box<[Members]>,
+}
+
+/// Some of what is derived from a structure.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Members {
+    pub names: Vec<Name>,
+    pub kind: MemberKind,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum MemberKind {
+    Projections,
+    Eliminators,
+    Coercion(Parent),
+    /// The theorem `mk (field₁ s) … (fieldₙ s) = s`.
+    Eta,
+    /// The theorems `fieldᵢ (mk x₁ … xₙ) = xᵢ`, for the fields at these positions.
+    ProjectionEquations(Vec<usize>),
+    NoConfusion,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Parent {
+    /// Its loose variables are the structure's parameters.
+    pub ty: Expr<'static>,
+    pub constructor: Name,
+    /// The positions of its fields among the structure's.
+    pub fields: Vec<usize>,
+    /// What the coercion to it is given. A private parent's gets nothing.
+    pub attribute: Option<Attribute>,
 }
 
 /// A field of a structure, as a function.

@@ -4,10 +4,11 @@ use std::cell::{Cell, RefCell, RefMut};
 
 use elab_kernel::{Constant, Environment, Mode, Name, Proof};
 use enumset::EnumSet;
+use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Deserialize, Serialize};
 
-use crate::{Absence, Declared, Env, Fact, Row, Rows, Slot, Table};
+use crate::{Absence, Declared, Env, Fact, Facts, Row, Rows, Slot, Table};
 
 /// What a job's result depends on under one name, whether it was found or not.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -33,23 +34,15 @@ impl Questions {
 
 impl Read {
     /// What two tasks read between them, in the order of [`Reader::reads`].
-    pub fn union(mut reads: Vec<Read>, others: &[Read]) -> Vec<Read> {
-        reads.extend_from_slice(others);
-        reads.sort_by_key(Read::rank);
-        reads.dedup_by(|later, earlier| {
-            let (is_same, Questions { constant, proof, rows }) = (later.name == earlier.name, later.asked);
-            if is_same {
-                earlier.asked.constant |= constant;
-                earlier.asked.proof |= proof;
-                earlier.asked.rows |= rows;
-            }
-            is_same
-        });
-        reads
-    }
-
-    fn rank(&self) -> (u64, Name) {
-        (self.name.content_hash(), self.name)
+    pub fn union(first: &[Read], second: &[Read]) -> Vec<Read> {
+        let mut all = IndexMap::with_capacity_and_hasher(first.len() + second.len(), FxBuildHasher);
+        for &Read { name, asked: Questions { constant, proof, rows } } in first.iter().chain(second) {
+            let asked: &mut Questions = all.entry(name).or_default();
+            asked.constant |= constant;
+            asked.proof |= proof;
+            asked.rows |= rows;
+        }
+        all.into_iter().map(|(name, asked)| Read { name, asked }).collect()
     }
 }
 
@@ -65,8 +58,9 @@ pub struct Reader {
     met_failure: Cell<Option<Absence>>,
 }
 
-#[derive(Default)]
 struct Inquiry {
+    /// How many names had been asked about before.
+    position: u32,
     asked: Questions,
     /// The answer, if the constant was asked for.
     declared: Option<&'static Declared>,
@@ -85,7 +79,10 @@ impl Reader {
 
     #[inline]
     fn inquiry(&self, name: Name) -> RefMut<'_, Inquiry> {
-        RefMut::map(self.names.borrow_mut(), |names| names.entry(name).or_default())
+        RefMut::map(self.names.borrow_mut(), |names| {
+            let position = names.len() as u32;
+            names.entry(name).or_insert(Inquiry { position, asked: Questions::default(), declared: None })
+        })
     }
 
     /// Waits for the declaration, or elaborates it, if it is reserved but not ready.
@@ -144,8 +141,7 @@ impl Reader {
 
     /// Adds a row to this task's view.
     pub fn add_fact(&self, fact: Fact) {
-        self.env.borrow_mut().add_fact(fact);
-        self.inquiry(fact.key).asked.rows |= fact.table;
+        self.env.borrow_mut().add_facts([Facts::One(fact)]);
     }
 
     /// Runs `run`, and then takes back the scoped rows that it added.
@@ -171,11 +167,13 @@ impl Reader {
         self.names.borrow().values().filter_map(|inquiry| inquiry.declared).collect()
     }
 
-    /// Everything that was read, in an order that is the same in every run.
+    /// Everything that was read, in the order in which the names came up.
     pub fn reads(&self) -> Vec<Read> {
-        let read = |(&name, inquiry): (&Name, &Inquiry)| Read { name, asked: inquiry.asked };
-        let mut reads: Vec<Read> = self.names.borrow().iter().map(read).collect();
-        reads.sort_unstable_by_key(Read::rank);
+        let names = self.names.borrow();
+        let mut reads = vec![Read { name: Name::ANONYMOUS, asked: Questions::default() }; names.len()];
+        for (&name, &Inquiry { position, asked, .. }) in names.iter() {
+            reads[position as usize] = Read { name, asked };
+        }
         reads
     }
 }

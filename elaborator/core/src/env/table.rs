@@ -6,12 +6,14 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use elab_kernel::{Name, frozen};
-use enumset::EnumSetType;
+use enumset::{EnumSet, EnumSetType};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::payload::{Content, Payload};
 
 pub const DEFAULT_PRIORITY: u32 = 1000;
+
+pub type TableSet = EnumSet<Table>;
 
 /// Where the key is not given, it is the constant that the row names. A row holds the
 /// [payload](crate::payload) that is named here, or else the one of the table's own name, if there is one.
@@ -70,7 +72,6 @@ pub enum Table {
     /// Also under the anonymous name, where the printer finds them all.
     Abbreviation,
     Projection,
-    /// A type declared by `structure`.
     Structure,
     /// `rec_on`, `cases_on`, `induction_on`, `brec_on` and `binduction_on`.
     AuxRecursor,
@@ -83,7 +84,19 @@ pub enum Table {
 }
 
 impl Table {
+    /// Whether its rows hold only until the end of the section or namespace, and again where that is opened.
+    #[inline]
+    pub fn is_scoped(self) -> bool {
+        self.metaclass().is_some()
+    }
+
+    /// The scoped tables whose metaclass is wanted.
+    pub fn of_metaclasses(is_wanted: impl Fn(&str) -> bool) -> TableSet {
+        TableSet::all().iter().filter(|table| table.metaclass().is_some_and(&is_wanted)).collect()
+    }
+
     /// The name by which `open [metaclass] ns` selects this table. `None` if rows are not scoped.
+    #[inline]
     pub fn metaclass(self) -> Option<&'static str> {
         use Table::*;
         Some(match self {
@@ -164,7 +177,13 @@ impl Row {
     }
 
     pub fn holds_terms(&self) -> bool {
-        matches!(self.payload, Payload::UnificationHint(_) | Payload::RewriteRules(_) | Payload::Triggers(_))
+        matches!(
+            self.payload,
+            Payload::UnificationHint(_)
+                | Payload::RewriteRules(_)
+                | Payload::Triggers(_)
+                | Payload::Structure(_)
+        )
     }
 
     /// `None` if the row holds something else.

@@ -37,6 +37,13 @@ pub struct Timing {
     pub end: Moment,
 }
 
+/// Whose work a job counts as. Either way it has a clock of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Charge {
+    Own,
+    Runner,
+}
+
 #[derive(Clone, Copy)]
 struct Running {
     timing: Timing,
@@ -84,17 +91,24 @@ impl Moment {
 /// Runs `job` as a task that could have begun at `start`. Reading the clock is a system call, so it is read only
 /// for a profile.
 pub fn timed<T>(start: Moment, job: impl FnOnce() -> T) -> (T, Timing) {
+    timed_as(Charge::Own, start, job)
+}
+
+pub(crate) fn timed_as<T>(charge: Charge, start: Moment, job: impl FnOnce() -> T) -> (T, Timing) {
     if !profile::is_on() {
         return (job(), Timing::default());
     }
     let outer = sync();
-    let task = NEXT_TASK.fetch_add(1, Ordering::Relaxed);
-    let timing = Timing { task, work: Duration::ZERO, end: start.continued_by(task) };
+    let payer = outer.filter(|_| charge == Charge::Runner).map(|outer| outer.timing);
+    let own = || Timing { task: NEXT_TASK.fetch_add(1, Ordering::Relaxed), ..Timing::default() };
+    let account = payer.unwrap_or_else(own);
+    let timing = Timing { end: start.continued_by(account.task), ..account };
     let begun = Running { timing, synced: outer.map_or_else(cpu_time, |outer| outer.synced) };
     RUNNING.set(Some(begun));
-    let result = profile::apart(job);
+    let result = if payer.is_some() { job() } else { profile::apart(job) };
     let ended = sync().unwrap_or(begun);
-    RUNNING.set(outer.map(|outer| Running { synced: ended.synced, ..outer }));
+    let paid = |timing| if payer.is_some() { Timing { work: ended.timing.work, ..timing } } else { timing };
+    RUNNING.set(outer.map(|outer| Running { timing: paid(outer.timing), synced: ended.synced }));
     (result, ended.timing)
 }
 

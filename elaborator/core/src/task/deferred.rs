@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use parking_lot::Mutex;
 
-use crate::task::clock::{Moment, Timing, timed};
+use crate::task::clock::{Charge, Moment, Timing, timed_as};
 use crate::task::profile::{self, Activity, record};
 
 /// A value that is computed at most once. Jobs need only earlier jobs, so waiting cannot deadlock.
@@ -14,7 +14,7 @@ pub struct Deferred<T>(Arc<Cell<T>>);
 struct Cell<T> {
     result: OnceLock<(T, Option<Box<Timing>>)>,
     /// Taken by the thread that runs it.
-    job: Mutex<Option<(Job<T>, Moment)>>,
+    job: Mutex<Option<(Job<T>, Moment, Charge)>>,
 }
 
 type Job<T> = Box<dyn FnOnce() -> T + Send>;
@@ -41,10 +41,22 @@ pub fn set_wait_listener(listener: Arc<dyn WaitListener>) {
 
 impl<T: Send + Sync + 'static> Deferred<T> {
     pub fn new(job: impl FnOnce() -> T + Send + 'static) -> Deferred<T> {
-        Deferred(Arc::new(Cell {
-            result: OnceLock::new(),
-            job: Mutex::new(Some((Box::new(job), Moment::now()))),
-        }))
+        Deferred::starting(Moment::now(), Charge::Own, Box::new(job))
+    }
+
+    /// A small job that no scheduler knows of. A profile charges it to the task that runs it.
+    pub(crate) fn chore(job: impl FnOnce() -> T + Send + 'static) -> Deferred<T> {
+        Deferred::starting(Moment::now(), Charge::Runner, Box::new(job))
+    }
+
+    /// A job that goes on from this one's value.
+    pub fn then<U: Send + Sync + 'static>(&self, job: impl FnOnce(&T) -> U + Send + 'static) -> Deferred<U> {
+        let first = self.clone();
+        Deferred::starting(Moment::default(), Charge::Own, Box::new(move || job(first.get())))
+    }
+
+    fn starting(start: Moment, charge: Charge, job: Job<T>) -> Deferred<T> {
+        Deferred(Arc::new(Cell { result: OnceLock::new(), job: Mutex::new(Some((job, start, charge))) }))
     }
 
     pub fn ready(value: T) -> Deferred<T> {
@@ -89,8 +101,8 @@ impl<T: Send + Sync> Cell<T> {
 impl<T: Send + Sync> Task for Cell<T> {
     fn run(&self) {
         let job = self.job.lock().take();
-        if let Some((job, created)) = job {
-            let (value, timing) = timed(created, job);
+        if let Some((job, created, charge)) = job {
+            let (value, timing) = timed_as(charge, created, job);
             self.result.get_or_init(|| (value, profile::is_on().then(|| Box::new(timing))));
         }
     }

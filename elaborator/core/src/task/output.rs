@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use elab_kernel::{Claim, Expr, Name, Proof, Receipt};
 
-use crate::{Absence, Declared, Deferred, Fact, Messages, ProofCell, Read};
+use crate::{Absence, Declared, Deferred, Fact, Messages, ProofCell, Read, Slot};
 
 /// All that a job made, said and read.
 #[derive(Clone, Default)]
@@ -41,6 +41,13 @@ impl Output {
 
     pub fn add(&mut self, declared: &'static Declared, proof: Option<Proof>) {
         self.declarations.push((declared, proof.map(|proof| Deferred::ready(Ok(proof)))));
+    }
+
+    /// The declarations, for an environment.
+    pub fn slots(&self) -> impl Iterator<Item = (Name, Slot)> {
+        self.declarations.iter().map(|(declared, proof)| {
+            (declared.constant.name(), Slot { proof: proof.clone(), ..Slot::ready(declared, None) })
+        })
     }
 
     pub fn declared(&self, name: Name) -> Result<&'static Declared, Absence> {

@@ -1,6 +1,6 @@
 //! The graphs of coercions and of `[trans_instance]`s, kept transitive by generated compositions.
 
-use elab_core::{Change, Error, Fact, Reducibility, Result, Row, Table, payload};
+use elab_core::{Change, Error, Fact, Reducibility, Result, Row, Table, composition_bases, payload};
 use elab_kernel::{Expr, Name, Signature};
 
 use crate::{Cx, Unfold};
@@ -43,8 +43,9 @@ impl<'a> Cx<'a> {
 
     /// Defines the compositions of `edge` with the edges into its source and out of its target.
     pub(crate) fn compositions(&self, graph: Table, edge: Edge) -> Result<'a, Vec<Edge>> {
-        let named = |kind: &str, from: Name, to: Name| match self.has(Change::CompositionsNamedAfterParts) {
-            true => edge.name.prefix().child(&format!("_trans_{kind}_{}", edge.name.last_text())),
+        let [at_end, at_start] = composition_bases(edge.name);
+        let named = |base: Name, from: Name, to: Name| match self.has(Change::CompositionsNamedAfterParts) {
+            true => base,
             false => named_after_ends(from, to),
         };
         let mut sources: Vec<Name> = Vec::new();
@@ -60,14 +61,14 @@ impl<'a> Cx<'a> {
             .filter(|before| before.to == edge.from)
         {
             composed.push(Edge {
-                name: self.compose(before.name, edge.name, named("to", before.from, edge.to))?,
+                name: self.compose(before.name, edge.name, named(at_end, before.from, edge.to))?,
                 from: before.from,
                 to: edge.to,
             });
         }
         for after in self.edges_from(graph, edge.to).into_iter().filter(|after| after.to != edge.from) {
             composed.push(Edge {
-                name: self.compose(edge.name, after.name, named("of", edge.from, after.to))?,
+                name: self.compose(edge.name, after.name, named(at_start, edge.from, after.to))?,
                 from: edge.from,
                 to: after.to,
             });

@@ -5,7 +5,7 @@ pub mod composition;
 
 use std::rc::Rc;
 
-use elab_core::{Attribute, Change, Error, Fact, Reducibility, Result, Row, Table, known, payload};
+use elab_core::{Attribute, Change, Error, Fact, Instance, Reducibility, Result, Row, Table, known, payload};
 use elab_kernel::{BinderInfo, Expr, Name, freeze, name};
 
 use crate::attributes::composition::Edge;
@@ -17,12 +17,11 @@ impl<'a> Cx<'a> {
         if let Some(hint) = attribute.unfolding_hint(name) {
             return self.add_hint(hint).map(|()| true);
         }
+        if let Some(marks) = attribute.marks(name) {
+            marks.into_iter().for_each(|fact| self.add_fact(fact));
+            return Ok(true);
+        }
         match attribute {
-            Attribute::Constructor => self.add_fact(Fact::flag(Table::Constructor, name)),
-            Attribute::Class => self.add_fact(Fact::flag(Table::Class, name)),
-            Attribute::MultipleInstances => [Table::Class, Table::MultipleInstances]
-                .into_iter()
-                .for_each(|table| self.add_fact(Fact::flag(table, name))),
             Attribute::Instance => self.add_instance(name, priority).map(drop)?,
             Attribute::TransInstance => self.add_transitive_instance(name, priority)?,
             Attribute::Coercion => self.add_coercion(name)?,
@@ -54,7 +53,7 @@ impl<'a> Cx<'a> {
         Ok(())
     }
 
-    /// Gives the class. An instance becomes reducible, so that its fields can be seen.
+    /// Gives the class.
     fn add_instance(&self, name: Name, priority: u32) -> Result<'a, Name> {
         let constant = self.get(name)?;
         let is_class = |cx: &Cx<'a>, name| cx.env.has(Table::Class, name);
@@ -68,12 +67,8 @@ impl<'a> Cx<'a> {
                 .quote(conclusion)
                 .words(" is not a class")
         })?;
-        // Wherever the instance is in scope, so is the class.
-        self.add_fact(Fact::flag(Table::Class, class));
-        self.add_fact(Fact::new(Table::Instance, class, Row::new(name).with_priority(priority)));
-        if constant.is_definition() && self.has(Change::ReducibleInstances) {
-            self.add_hint(Reducibility::Reducible.fact(name))?;
-        }
+        let instance = Instance { name, class, priority, is_definition: constant.is_definition() };
+        instance.facts(self.options().dialect).into_iter().for_each(|fact| self.add_fact(fact));
         Ok(class)
     }
 
@@ -90,7 +85,12 @@ impl<'a> Cx<'a> {
         for edge in derived {
             let parameters =
                 self.get(edge.name)?.ty().pi_binders().filter(|pi| pi.info == BinderInfo::Instance);
-            let premises = payload::Premises(parameters.filter_map(|pi| pi.domain.head_name()).collect());
+            let premise = |head| payload::Premise {
+                head,
+                is_inductive: self.get(head).is_ok_and(|it| it.as_inductive().is_some()),
+            };
+            let premises =
+                payload::Premises(parameters.filter_map(|pi| pi.domain.head_name()).map(premise).collect());
             self.add_fact(Fact::new(Table::DerivedInstance, edge.to, Row::new(edge.name).holding(premises)));
             self.add_edge(Table::InstanceEdge, edge);
         }

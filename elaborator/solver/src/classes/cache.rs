@@ -8,7 +8,6 @@ use std::hash::Hash;
 use elab_core::Result;
 use elab_kernel::{Args, ByAddress, Expr, Name};
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::LocalInstance;
 use crate::Cx;
@@ -28,7 +27,9 @@ pub(crate) struct InstanceCache<'a> {
 /// A type, and whether it may use global instances.
 pub(super) type Subgoal<'a> = (Expr<'a>, bool);
 
-type Classes = SmallVec<[Name; 8]>;
+/// A set with a bit for each hash. A class that is in it by chance only makes an answer hold in fewer places.
+#[derive(Clone, Copy, Default)]
+struct Classes([u64; 8]);
 
 struct Answers<'a, K, V>(FxHashMap<K, Vec<(Basis<'a>, V)>>);
 
@@ -45,7 +46,7 @@ impl<'a> Cx<'a> {
         class: Name,
         locals: &'l [LocalInstance<'a>],
     ) -> impl Iterator<Item = Expr<'a>> + use<'a, 'l> {
-        note(&mut self.instances.borrow_mut().consulted, &[class]);
+        self.instances.borrow_mut().consulted.insert(class);
         locals.iter().filter(move |(of, _)| *of == class).map(|&(_, local)| local)
     }
 
@@ -108,7 +109,7 @@ impl<'a> Cx<'a> {
         let answer = search();
         let consulted = &mut self.instances.borrow_mut().consulted;
         let classes = std::mem::replace(consulted, outer);
-        note(consulted, &classes);
+        consulted.extend(&classes);
         (answer, Basis { locals: of_classes(&classes, locals).collect(), classes })
     }
 }
@@ -126,7 +127,7 @@ impl<'a, K: Eq + Hash, V: Copy> Answers<'a, K, V> {
             of_classes(&basis.classes, locals).map(ByAddress).eq(basis.locals.iter().copied().map(ByAddress))
         };
         let (basis, answer) = self.0.get(key)?.iter().rfind(|(basis, _)| holds(basis))?;
-        note(consulted, &basis.classes);
+        consulted.extend(&basis.classes);
         Some(*answer)
     }
 
@@ -135,14 +136,27 @@ impl<'a, K: Eq + Hash, V: Copy> Answers<'a, K, V> {
     }
 }
 
-fn of_classes<'a>(classes: &[Name], locals: &[LocalInstance<'a>]) -> impl Iterator<Item = Expr<'a>> {
-    locals.iter().filter(|(class, _)| classes.contains(class)).map(|&(_, local)| local)
+fn of_classes<'a>(classes: &Classes, locals: &[LocalInstance<'a>]) -> impl Iterator<Item = Expr<'a>> {
+    locals.iter().filter(|(class, _)| classes.may_contain(*class)).map(|&(_, local)| local)
 }
 
-fn note(consulted: &mut Classes, classes: &[Name]) {
-    for class in classes {
-        if !consulted.contains(class) {
-            consulted.push(*class);
-        }
+impl Classes {
+    fn insert(&mut self, class: Name) {
+        let (word, bit) = self.place(class);
+        self.0[word] |= bit;
+    }
+
+    fn extend(&mut self, others: &Classes) {
+        self.0.iter_mut().zip(others.0).for_each(|(word, other)| *word |= other);
+    }
+
+    fn may_contain(&self, class: Name) -> bool {
+        let (word, bit) = self.place(class);
+        self.0[word] & bit != 0
+    }
+
+    fn place(&self, class: Name) -> (usize, u64) {
+        let hash = class.content_hash();
+        ((hash / 64) as usize % self.0.len(), 1 << (hash % 64))
     }
 }

@@ -79,13 +79,17 @@ impl<'a> Cx<'a> {
         let _phase = Phase::Classes.enter();
         let has_many =
             self.class_of(request.ty).is_some_and(|class| self.env.has(Table::MultipleInstances, class));
+        let is_first_order = self.mode() == Mode::Standard || self.flag(option::CLASS_FORCE_NEW);
         let mut context = request.meta.args();
+        if is_first_order {
+            context.retain(|hypothesis| self.may_be_instance(*hypothesis));
+        }
         context.push(request.ty);
         self.instantiate_each_because(&mut context, &mut request.why);
         request.ty = context.pop().unwrap_or(request.ty);
         let locals = self.local_instances(&context);
         let mut constraints = Vec::new();
-        let mut search = || match self.mode() == Mode::Standard || self.flag(option::CLASS_FORCE_NEW) {
+        let mut search = || match is_first_order {
             true => Search::new(self, &locals).solution(request.ty, *attempts),
             false => self.solve_for_instance(request, &context, &locals, *attempts, &mut constraints),
         };
@@ -101,13 +105,21 @@ impl<'a> Cx<'a> {
         Ok(if has_many { Offer::Next(constraints) } else { Offer::Last(constraints) })
     }
 
+    /// False if no assignment can make a local instance of `hypothesis`.
+    fn may_be_instance(&self, hypothesis: Expr<'a>) -> bool {
+        match hypothesis.as_local().map(|local| local.ty.conclusion().head().kind()) {
+            Some(ExprKind::Sort(_) | ExprKind::Local(_) | ExprKind::Var(_)) => false,
+            Some(ExprKind::Const(name, _)) => {
+                self.env.has(Table::Class, name)
+                    || self.hints(name).is_some_and(|it| self.may_unfold(Unfold::UpToClass, it))
+            }
+            _ => true,
+        }
+    }
+
     fn local_instances(&self, context: &[Expr<'a>]) -> Vec<LocalInstance<'a>> {
         let as_instance = |hypothesis: &Expr<'a>| {
-            let local = hypothesis.as_local()?;
-            let head = local.ty.conclusion().head();
-            if matches!(head.kind(), ExprKind::Sort(_) | ExprKind::Local(_) | ExprKind::Var(_)) {
-                return None;
-            }
+            let local = hypothesis.as_local().filter(|_| self.may_be_instance(*hypothesis))?;
             let ty = self.instantiate_metas(local.ty);
             Some((
                 self.class_of(ty)?,
@@ -141,8 +153,10 @@ impl<'a> Cx<'a> {
         goal: Expr<'a>,
         locals: &[LocalInstance<'a>],
     ) -> Option<Expr<'a>> {
-        let lacks_local = |&class: &Name| {
-            self.locals_of(class, locals).next().is_none() && self.env.has(Table::Class, class)
+        // Only the higher-order search may leave a premise that is no class here to unification.
+        let lacks_local = |&payload::Premise { head, is_inductive }: &payload::Premise| {
+            self.locals_of(head, locals).next().is_none()
+                && (is_inductive && self.mode() == Mode::Standard || self.env.has(Table::Class, head))
         };
         let name = match candidate {
             Candidate::Local(local) => return Some(local),

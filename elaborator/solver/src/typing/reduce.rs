@@ -128,7 +128,7 @@ impl<'a> Cx<'a> {
             return Some(e);
         }
         let hints = self.head_hints(e)?;
-        let major = *e.args().get(major_position(hints)?).filter(|major| major.has_direct_expr_meta())?;
+        let major = e.arg(major_position(hints)?).filter(|major| major.has_direct_expr_meta())?;
         let major = self.whnf_with(unfold, major);
         if hints.constant.as_recursor().is_some_and(|recursor| recursor.is_k_like) {
             return major.find(Expr::has_direct_expr_meta, Expr::is_flex);
@@ -210,11 +210,10 @@ impl<'a> Cx<'a> {
         projection: Projection,
         e: Expr<'a>,
     ) -> Option<Expr<'a>> {
-        let args = e.args();
-        let structure = *args.get(projection.num_params)?;
+        let structure = e.arg(projection.num_params)?;
         let Projection { constructor, num_params, index, .. } = projection;
         let selector = elab_kernel::Projection { constructor, num_params, index };
-        Some(self.apps(self.select(unfold, selector, structure)?, &args[projection.num_params + 1..]))
+        Some(self.apps(self.select(unfold, selector, structure)?, &e.args()[projection.num_params + 1..]))
     }
 
     /// A field of the weak head normal form of `structure`. Where a definition gives the constructor, the other
@@ -259,12 +258,11 @@ impl<'a> Cx<'a> {
         recursor: &Recursor,
         e: Expr<'a>,
     ) -> Option<Expr<'a>> {
-        let (head, args) = e.spine();
-        let major = *args.get(recursor.major)?;
+        let major = e.arg(recursor.major)?;
         let major = self
             .as_only_constructor(unfold, recursor, major)
             .unwrap_or_else(|| self.whnf_with(unfold, major));
-        recursor.reduce(self, constant.level_params(), head, &args, major)
+        recursor.reduce(self, constant.level_params(), e, major)
     }
 
     /// K-like reduction, for a major premise whose type is known in full.

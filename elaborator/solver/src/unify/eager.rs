@@ -125,15 +125,15 @@ impl<'s, 'a> Eager<'s, 'a> {
     }
 
     fn spines(&mut self, t: Expr<'a>, s: Expr<'a>) -> bool {
-        let ((f, t_args), (g, s_args)) = (t.spine(), s.spine());
+        let (f, g) = (t.head(), s.head());
         let (us, vs) = match (f.kind(), g.kind()) {
             (ExprKind::Const(m, us), ExprKind::Const(n, vs)) if m == n => (us, vs),
             _ if f == g => (&[][..], &[][..]),
             _ => return false,
         };
-        t_args.len() == s_args.len()
+        t.num_args() == s.num_args()
             && self.attempt(|this| {
-                t_args.iter().zip(&s_args).all(|(&a, &b)| this.terms(a, b))
+                t.differing_args(s).iter().rev().all(|&(a, b)| this.terms(a, b))
                     && us.iter().zip(vs).all(|(&u, &v)| this.levels(u, v))
             })
     }

@@ -209,8 +209,8 @@ impl<'a> Simp<'_, 'a> {
     }
 
     fn spines(self, t: Expr<'a>, s: Expr<'a>) -> bool {
-        let ((f, t_args), (g, s_args)) = (t.spine(), s.spine());
-        t_args.len() == s_args.len()
+        let (f, g) = (t.head(), s.head());
+        t.num_args() == s.num_args()
             && self.attempt(|| {
                 let same_head = match (f.kind(), g.kind()) {
                     (ExprKind::Const(m, us), ExprKind::Const(n, vs)) => {
@@ -218,7 +218,7 @@ impl<'a> Simp<'_, 'a> {
                     }
                     _ => f == g,
                 };
-                same_head && t_args.iter().zip(&s_args).all(|(&a, &b)| self.terms(a, b))
+                same_head && t.differing_args(s).iter().rev().all(|&(a, b)| self.terms(a, b))
             })
     }
 

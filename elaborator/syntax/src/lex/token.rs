@@ -161,7 +161,11 @@ impl TokenTable {
 
     #[inline]
     pub fn longest_prefix(&self, text: &str, dialect: Dialect) -> Option<&Token> {
-        self.0[group(text)].iter().find(|token| text.starts_with(token.text) && token.exists_in(dialect))
+        // Tokens are short and most differ early, so this beats a call to compare memory.
+        let starts = |token: &Token| {
+            token.text.len() <= text.len() && token.text.bytes().zip(text.bytes()).all(|(a, b)| a == b)
+        };
+        self.0[group(text)].iter().find(|token| starts(token) && token.exists_in(dialect))
     }
 
     /// Declares the token if it is new, and sets its left binding power in terms or in tactics.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use elab_core::{Env, Table};
+use elab_core::{Env, HelperIndex, Table};
 use elab_kernel::{Name, name};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -44,6 +44,7 @@ struct Opened {
     number: u32,
     namespace: Name,
     members: Members,
+    helpers: HelperIndex,
     /// What `open … as` puts before each name.
     prefix: Name,
     hidden: Vec<Name>,
@@ -101,6 +102,7 @@ impl Scope {
         env.note_listing();
         let members = self.members.get(&namespace).into_iter().flatten();
         let mut members: Vec<(Name, Name)> = members.map(|(short, full)| (*short, *full)).collect();
+        members.extend(helpers_in(env.helpers(), namespace));
         members.sort();
         members
     }
@@ -116,13 +118,13 @@ impl Scope {
     }
 
     /// Makes the present members of `namespace`, but for `hidden`, known as `prefix.member`.
-    pub fn open_names(&mut self, namespace: Name, prefix: Name, hidden: Vec<Name>) {
-        self.open(namespace, prefix, hidden, false);
+    pub fn open_names(&mut self, env: &Env, namespace: Name, prefix: Name, hidden: Vec<Name>) {
+        self.open(env, namespace, prefix, hidden, false);
     }
 
     /// Lets the members of `namespace` shadow other aliases.
-    pub fn override_names(&mut self, namespace: Name) {
-        self.open(namespace, Name::ANONYMOUS, Vec::new(), true);
+    pub fn override_names(&mut self, env: &Env, namespace: Name) {
+        self.open(env, namespace, Name::ANONYMOUS, Vec::new(), true);
     }
 
     /// Lets the notation of `namespace` shadow other notation. False if it has none.
@@ -137,9 +139,9 @@ impl Scope {
     pub fn constants(&self, env: &Env, id: Name) -> Vec<Name> {
         env.note_sought(id);
         let is_visible = |full: Name| !id.is_atomic() || env.rows(Table::Protected, full).is_empty();
-        for namespace in self.namespaces.iter().rev() {
-            match self.members.get(namespace).and_then(|members| members.get(&id)) {
-                Some(&full) if is_visible(full) => return vec![full],
+        for &namespace in self.namespaces.iter().rev() {
+            match member(self.members.get(&namespace), env.helpers(), namespace, id) {
+                Some(full) if is_visible(full) => return vec![full],
                 _ => {}
             }
         }
@@ -170,7 +172,10 @@ impl Scope {
     pub fn all_aliases(&self, env: &Env) -> Vec<(Name, Vec<Name>)> {
         env.note_listing();
         let opened = self.aliases.opened.iter();
-        let opened = opened.flat_map(|opened| opened.members.keys().map(|&short| opened.prefix.join(short)));
+        let opened = opened.flat_map(|opened| {
+            let helpers = helpers_in(&opened.helpers, opened.namespace).map(|(short, _)| short);
+            opened.members.keys().copied().chain(helpers).map(|short| opened.prefix.join(short))
+        });
         let mut aliases: Vec<Name> = opened.chain(self.aliases.single.keys().copied()).collect();
         aliases.sort();
         aliases.dedup();
@@ -186,10 +191,11 @@ impl Scope {
         entered.chain([id]).chain(opened).find(|&full| !env.rows(Table::Universe, full).is_empty())
     }
 
-    fn open(&mut self, namespace: Name, prefix: Name, hidden: Vec<Name>, overrides: bool) {
+    fn open(&mut self, env: &Env, namespace: Name, prefix: Name, hidden: Vec<Name>, overrides: bool) {
         let members = self.members.get(&namespace).cloned().unwrap_or_default();
         self.aliases.count += 1;
-        let opened = Opened { number: self.aliases.count, namespace, members, prefix, hidden, overrides };
+        let (number, helpers) = (self.aliases.count, env.helpers().clone());
+        let opened = Opened { number, namespace, members, helpers, prefix, hidden, overrides };
         Arc::make_mut(&mut self.aliases.opened).push(Arc::new(opened));
     }
 }
@@ -213,6 +219,16 @@ fn memberships(name: Name) -> impl Iterator<Item = (Name, Name)> {
     namespaces.take_while(|it| !it.is_anonymous()).filter_map(move |it| Some((it, name.strip_prefix(it)?)))
 }
 
+fn member(members: Option<&Members>, helpers: &HelperIndex, namespace: Name, short: Name) -> Option<Name> {
+    members.and_then(|it| it.get(&short)).copied().or_else(|| Some(helpers.find(namespace, short)?.0))
+}
+
+/// Their short and full names.
+fn helpers_in(helpers: &HelperIndex, namespace: Name) -> impl Iterator<Item = (Name, Name)> {
+    let with_short = move |full| Some((memberships(full).find(|&(own, _)| own == namespace)?.1, full));
+    helpers.names(namespace).filter_map(with_short)
+}
+
 impl Aliases {
     pub fn add(&mut self, alias: Name, constant: Name) {
         self.count += 1;
@@ -223,6 +239,7 @@ impl Aliases {
 impl Opened {
     fn member(&self, id: Name) -> Option<Name> {
         let short = if self.prefix.is_anonymous() { id } else { id.strip_prefix(self.prefix)? };
-        self.members.get(&short).copied().filter(|_| !self.hidden.contains(&short))
+        member(Some(&self.members), &self.helpers, self.namespace, short)
+            .filter(|_| !self.hidden.contains(&short))
     }
 }

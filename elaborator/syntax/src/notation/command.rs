@@ -415,9 +415,9 @@ impl Parser<'_> {
         let outer = (self.scope.aliases.clone(), self.scope.grammar.clone());
         if self.env.mode() == Mode::Hott && !self.has(Change::HottNumeralsOverloaded) {
             self.scope.override_notation(*known::NUM);
-            self.scope.override_names(*known::NUM);
+            self.state.scope.override_names(&self.state.env, *known::NUM);
         }
-        self.scope.override_names(*known::STD_PREC);
+        self.state.scope.override_names(&self.state.env, *known::STD_PREC);
         let term = self.term_above(MAX_PRECEDENCE);
         (self.scope.aliases, self.scope.grammar) = outer;
         (self.evaluate)(self, &term?)

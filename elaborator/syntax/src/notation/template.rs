@@ -2,6 +2,7 @@
 
 use elab_core::{LocalId, Pre, PreKind, Span};
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 /// The binders of a stored template count from here, so that equal templates compare equal.
 pub(crate) const FIRST_TEMPLATE_BINDER: LocalId = LocalId(1 << 29);
@@ -18,7 +19,7 @@ pub(crate) fn expand(template: &Pre, arguments: &[Pre], token: Span, whole: Span
 
 /// Whether the expansion shares an argument. Nesting such notation doubles a term at each level.
 pub(crate) fn repeats_an_argument(template: &Pre) -> bool {
-    fn visit(pre: &Pre, seen: &mut Vec<u32>) -> bool {
+    fn visit(pre: &Pre, seen: &mut SmallVec<[u32; 8]>) -> bool {
         let mut repeats = false;
         match pre.kind() {
             PreKind::NotationArg(index) if seen.contains(index) => return true,
@@ -30,7 +31,7 @@ pub(crate) fn repeats_an_argument(template: &Pre) -> bool {
         }
         repeats
     }
-    visit(template, &mut Vec::new())
+    visit(template, &mut SmallVec::new())
 }
 
 /// Whether `pre`, written out, has more than `limit` nodes. Overloads and `let` values count once.
@@ -63,6 +64,9 @@ impl Expansion<'_> {
                 self.arguments[*index as usize].clone()
             }
             PreKind::Local(id, name) => Pre::new(PreKind::Local(self.number(*id), *name), self.token),
+            PreKind::App(function, argument) => {
+                Pre::new(PreKind::App(self.copy(function), self.copy(argument)), self.whole)
+            }
             PreKind::Const(..) | PreKind::Hole => Pre::new(pre.kind().clone(), self.token),
             PreKind::Choice(_) | PreKind::LetValue(..) => {
                 let address = std::ptr::from_ref(pre.kind());

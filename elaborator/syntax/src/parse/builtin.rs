@@ -349,7 +349,7 @@ impl Parser<'_> {
         if !self.scope.override_notation(namespace) {
             return Err(self.error(format!("there is no namespace '{namespace}' with notation")));
         }
-        self.scope.override_names(namespace);
+        self.state.scope.override_names(&self.state.env, namespace);
         self.advance();
         let term = self.term();
         self.scope = outer;

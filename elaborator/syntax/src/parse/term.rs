@@ -5,6 +5,7 @@ use std::sync::Arc;
 use elab_core::{Error, Pre, PreBinder, PreKind, Span, known, lambda_over, limits, pi_over};
 use elab_kernel::Name;
 use num_bigint::BigUint;
+use smallvec::SmallVec;
 
 use crate::lex::scanner::unescape;
 use crate::notation::grammar::{Action, Fold, Group, Node, Notation, Step};
@@ -96,7 +97,7 @@ impl Parser<'_> {
         start: Span,
     ) -> Parse<Pre> {
         let (mut state, token) = (&*start_state, self.span());
-        let mut operands: Vec<Operand> = left.into_iter().map(Operand::Term).collect();
+        let mut operands: SmallVec<[Operand; 3]> = left.into_iter().map(Operand::Term).collect();
         let (mut binders, mut binder_grammar) = (Vec::new(), None);
         while let Some((keyword, (step, next))) = self.next_edge(state) {
             match &step.action {
@@ -143,6 +144,9 @@ impl Parser<'_> {
             return Err(self.expected(&wanted.join(" or ")));
         }
         let whole = self.span_from(start);
+        if let [only] = &state.accepted[..] {
+            return self.denotation(only, &operands, token, whole);
+        }
         let meanings =
             state.accepted.iter().map(|notation| self.denotation(notation, &operands, token, whole));
         Ok(choice(meanings.collect::<Parse<_>>()?, whole))
@@ -258,10 +262,10 @@ impl Parser<'_> {
         token: Span,
         whole: Span,
     ) -> Parse<Pre> {
-        let mut arguments: Vec<Pre> = Vec::with_capacity(operands.len() + 2);
+        let mut arguments = SmallVec::<[Pre; 8]>::new();
         let mut exceeded = None;
-        let mut expand = |template: &Pre, arguments: &mut Vec<Pre>, extra: &[Pre]| {
-            arguments.extend_from_slice(extra);
+        let mut expand = |template: &Pre, arguments: &mut SmallVec<[Pre; 8]>, extra: &[Pre]| {
+            arguments.extend(extra.iter().cloned());
             let expanded = template::expand(template, arguments, token, whole, &mut self.next_id);
             arguments.truncate(arguments.len() - extra.len());
             if exceeded.is_none() && template::repeats_an_argument(template) {

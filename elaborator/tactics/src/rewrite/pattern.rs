@@ -201,9 +201,8 @@ impl<'r, 'a> Pattern<'r, 'a> {
         let Some(recursor) = constant.as_recursor() else {
             return if self.unfolds(name) { cx.unfold_head(e) } else { None };
         };
-        let arguments = e.args();
-        let major = self.reduce(*arguments.get(recursor.major)?);
-        recursor.reduce(cx, constant.level_params(), head, &arguments, major)
+        let major = self.reduce(e.arg(recursor.major)?);
+        recursor.reduce(cx, constant.level_params(), e, major)
     }
 
     fn unfolds(&self, name: Name) -> bool {
