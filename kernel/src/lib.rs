@@ -45,7 +45,7 @@ pub use declaration::{
 pub use error::KernelError;
 pub use expr::{Args, Binder, BinderInfo, ByAddress, Expr, ExprKind, Local, Mark, Meta, MetaId};
 pub use fingerprint::Fingerprint;
-pub use flat::{Packed, freeze};
+pub use flat::{Packed, freeze, serialize_together};
 pub use inductive::{InductiveFamily, InductiveType, check_inductive};
 pub use infer::TypeChecker;
 pub use level::{Level, LevelKind, LevelMetaId};

@@ -23,6 +23,7 @@ pub use structure::{PreParent, PreStructure, declare_structure, field_names};
 #[derive(Clone, Copy, Serialize)]
 pub struct Surroundings<'r, 'a> {
     /// The section variables that become the first parameters.
+    #[serde(serialize_with = "elab_kernel::serialize_together")]
     pub variables: &'r [Expr<'a>],
     /// The universe levels in scope, oldest first. Those that are used become the first parameters.
     pub levels: &'r [Name],

@@ -21,6 +21,11 @@ pub fn freeze(e: Expr<'_>) -> Expr<'static> {
     FlatTerm::of(e).thaw()
 }
 
+/// Writes terms so that what they share is written once. It is for keys, and cannot be read back.
+pub fn serialize_together<S: Serializer>(terms: &[Expr<'_>], serializer: S) -> Result<S::Ok, S::Error> {
+    FlatTerm::of_all(terms).serialize(serializer)
+}
+
 /// A type, a value or a proof. Most are never looked at, so it stays in its compact form until it is.
 #[derive(Serialize)]
 #[serde(transparent)]

@@ -7,6 +7,8 @@ use super::{FlatTerm, tag};
 use crate::interner::widen;
 use crate::{Expr, ExprKind, Level, LevelKind, Mark, Name};
 
+const USUAL_VARIABLE_SIZE: usize = 8;
+
 /// Each map gives the place of what has been written.
 struct Writer<'a> {
     code: Vec<u8>,
@@ -29,11 +31,27 @@ impl FlatTerm {
     }
 
     pub(super) fn noting_constants(e: Expr<'_>, mut note: impl FnMut(Name)) -> FlatTerm {
+        let mut writer = Writer::new(e.size().into());
+        writer.expr(e);
+        let constants = writer.nodes.iter().filter(|(tag, _)| *tag == tag::CONST);
+        constants.for_each(|(_, [name, ..])| note(writer.names[*name as usize]));
+        writer.finish()
+    }
+
+    /// With the place of each term among the nodes.
+    pub(super) fn of_all(terms: &[Expr<'_>]) -> (Vec<u32>, FlatTerm) {
+        let mut writer = Writer::new(USUAL_VARIABLE_SIZE * terms.len());
+        (terms.iter().map(|&term| writer.expr(term)).collect(), writer.finish())
+    }
+}
+
+impl<'a> Writer<'a> {
+    fn new(size: usize) -> Self {
         fn table<K, V>(capacity: usize) -> FxHashMap<K, V> {
             FxHashMap::with_capacity_and_hasher(capacity, FxBuildHasher)
         }
-        let nodes = usize::from(e.size()).min(896);
-        let mut writer = Writer {
+        let nodes = size.min(896);
+        Writer {
             code: Vec::with_capacity(4 * nodes + 16),
             names: Vec::with_capacity(nodes.min(56)),
             name_places: table(nodes.min(56)),
@@ -41,19 +59,13 @@ impl FlatTerm {
             level_lists: table(nodes.min(14)),
             visited: HashTable::with_capacity(nodes),
             nodes: Vec::with_capacity(nodes),
-        };
-        writer.expr(e);
-        let constants = writer.nodes.iter().filter(|(tag, _)| *tag == tag::CONST);
-        constants.for_each(|(_, [name, ..])| note(writer.names[*name as usize]));
-        FlatTerm {
-            names: writer.names[..].into(),
-            code: writer.code[..].into(),
-            num_nodes: writer.nodes.len(),
         }
     }
-}
 
-impl<'a> Writer<'a> {
+    fn finish(self) -> FlatTerm {
+        FlatTerm { names: self.names[..].into(), code: self.code[..].into(), num_nodes: self.nodes.len() }
+    }
+
     /// Each number takes seven bits to a byte, the lowest first.
     #[inline(always)]
     fn entry(&mut self, tag: u8, numbers: impl IntoIterator<Item = u32>) {

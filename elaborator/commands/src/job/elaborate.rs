@@ -26,6 +26,7 @@ pub(crate) struct Declaration {
     #[serde(skip)]
     pub span: Span,
     /// The section variables that it takes.
+    #[serde(serialize_with = "elab_kernel::serialize_together")]
     pub context: Vec<Expr<'static>>,
     /// The universe parameters that come before any that are inferred.
     pub level_params: Vec<Name>,

@@ -60,6 +60,7 @@ pub(crate) enum Request<'r> {
         name: Name,
         ty: &'r Pre,
         info: BinderInfo,
+        #[serde(serialize_with = "elab_kernel::serialize_together")]
         context: &'r [Expr<'static>],
         levels: &'r [Name],
     },
@@ -145,7 +146,10 @@ fn without_type<S: Serializer>(
 ) -> std::result::Result<S::Ok, S::Error> {
     let Declaration { name, id, span: _, context, level_params, taken_levels, ty: _, lacks_value } =
         declaration;
-    (name, id, context, level_params, taken_levels, lacks_value).serialize(serializer)
+    #[derive(Serialize)]
+    struct Context<'c>(#[serde(serialize_with = "elab_kernel::serialize_together")] &'c [Expr<'static>]);
+
+    (name, id, Context(context), level_params, taken_levels, lacks_value).serialize(serializer)
 }
 
 fn by_fingerprint<S: Serializer>(theorem: &Declared, serializer: S) -> std::result::Result<S::Ok, S::Error> {

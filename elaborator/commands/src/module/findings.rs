@@ -77,7 +77,7 @@ impl Findings {
         };
         if let Some(name) = imports.and_then(|imports| ledger.clash(mode, imports)) {
             let message = format!("two of the imported modules declare '{name}'");
-            diagnostics.insert(0, Diagnostic::error(self.header.unwrap_or_default(), message));
+            diagnostics = vec![Diagnostic::error(self.header.unwrap_or_default(), message)];
         }
         let has_errors = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
         let verdict = imports.filter(|_| !has_errors).map(certify);

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use elab_certifier::Stored;
 use elab_core::profile::Phase;
-use elab_core::{Env, Facts, Helpers, Role, Slot};
+use elab_core::{Env, Facts, Helpers, Slot};
 use elab_kernel::{Mode, Name, frozen};
 use elab_syntax::{Roster, Scope};
 use parking_lot::Mutex;
@@ -140,10 +140,16 @@ impl Interface {
         self.state.lock().take();
     }
 
+    /// The load order, and then the module itself.
+    fn with_needs(self: &Arc<Self>) -> impl Iterator<Item = &Arc<Interface>> {
+        self.load_order.iter().chain([self])
+    }
+
     fn loaded(&self) -> Loaded {
         let mut state = self.state.lock();
         let with_own = |mut before: Loaded| {
-            before.replay(&[self]);
+            before.add_names(std::iter::once(self));
+            before.add_effects(std::iter::once(self));
             before
         };
         let after = match state.take() {
@@ -157,42 +163,52 @@ impl Interface {
 }
 
 impl Loaded {
-    /// Starts from the import whose own state is the longest prefix of this one, and replays the rest.
+    /// Effects depend on their order, so it starts from the import whose own state is the longest prefix of this one.
+    /// Names do not, so those come from the largest import that is at hand.
     pub fn new(mode: Mode, imports: &[Arc<Interface>]) -> Loaded {
         let _phase = Phase::Importing.enter();
         let order = load_order(imports);
-        let is_prefix = |import: &&Arc<Interface>| {
-            import.load_order.iter().chain([*import]).zip(&order).all(|(a, b)| Arc::ptr_eq(a, b))
+        let size = |import: &&Arc<Interface>| import.load_order.len();
+        let is_prefix =
+            |import: &&Arc<Interface>| import.with_needs().zip(&order).all(|(a, b)| Arc::ptr_eq(a, b));
+        let Some(first) = imports.iter().filter(is_prefix).max_by_key(size) else {
+            return Loaded {
+                env: Env::new(mode),
+                scope: Scope::default(),
+                namespaces: Namespaces::default(),
+            };
         };
-        let Some(base) = imports.iter().filter(is_prefix).max_by_key(|import| import.load_order.len()) else {
-            let (scope, namespaces) = (Scope::default(), Namespaces::default());
-            return Loaded { env: Env::new(mode), scope, namespaces };
-        };
-        let mut state = base.loaded();
-        state.replay(&order[base.load_order.len() + 1..].iter().map(|it| &**it).collect::<Vec<_>>());
+        let mut state = first.loaded();
+        state.add_effects(order[size(&first) + 1..].iter().map(|it| &**it));
+        let at_hand = imports.iter().filter(|import| import.state.lock().is_some());
+        let largest = at_hand.chain([first]).max_by_key(size).unwrap_or(first);
+        let Loaded { env, scope, .. } = largest.loaded();
+        state.env.take_names(env);
+        state.scope.take_members(scope);
+        let taken: FxHashSet<_> = largest.with_needs().map(Arc::as_ptr).collect();
+        state.add_names(order.iter().filter(|it| !taken.contains(&Arc::as_ptr(it))).map(|it| &**it));
         state
     }
 
-    /// Where two modules declare one name, the first stands. The certifier rejects that.
-    fn replay(&mut self, modules: &[&Interface]) {
-        self.env.expect_imports(modules.iter().map(|module| module.reserved.len()).sum());
-        let mut in_force = Vec::new();
+    /// If two modules declare one name, either may stand. The verdict is then that error alone.
+    fn add_names<'i>(&mut self, modules: impl Iterator<Item = &'i Interface> + Clone) {
+        self.env.expect_imports(modules.clone().map(|module| module.reserved.len()).sum());
         for module in modules {
-            for (name, slot) in module.reserved {
-                if !self.env.contains(*name) || slot.role == Role::BuiltinRule {
-                    self.env.share(*name, slot);
-                }
-            }
+            module.reserved.iter().for_each(|(name, slot)| self.env.share(*name, slot));
             module.helpers.iter().for_each(|(_, helpers)| self.env.add_helpers(helpers));
             self.scope
                 .add_members(module.roster.get_or_init(|| module.reserved.iter().map(|it| it.0).collect()));
-            for entry in &module.exports.entries {
-                match entry {
-                    Entry::Namespace(name) => drop(self.namespaces.entry(*name).or_default()),
-                    Entry::Scoped(namespace, effect) if namespace.is_anonymous() => in_force.push(effect),
-                    Entry::Scoped(namespace, effect) => {
-                        effect.file(*namespace, &mut self.namespaces, &mut self.scope)
-                    }
+        }
+    }
+
+    fn add_effects<'i>(&mut self, modules: impl Iterator<Item = &'i Interface>) {
+        let mut in_force = Vec::new();
+        for entry in modules.flat_map(|module| &module.exports.entries) {
+            match entry {
+                Entry::Namespace(name) => drop(self.namespaces.entry(*name).or_default()),
+                Entry::Scoped(namespace, effect) if namespace.is_anonymous() => in_force.push(effect),
+                Entry::Scoped(namespace, effect) => {
+                    effect.file(*namespace, &mut self.namespaces, &mut self.scope)
                 }
             }
         }
@@ -202,7 +218,7 @@ impl Loaded {
 
 fn load_order(imports: &[Arc<Interface>]) -> Vec<Arc<Interface>> {
     let mut seen = FxHashSet::default();
-    let all = imports.iter().flat_map(|import| import.load_order.iter().chain([import]));
+    let all = imports.iter().flat_map(Interface::with_needs);
     all.filter(|module| seen.insert(Arc::as_ptr(module))).cloned().collect()
 }
 

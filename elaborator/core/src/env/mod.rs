@@ -233,6 +233,11 @@ impl Env {
         self.slots.reserved.insert(name, slot);
     }
 
+    /// Has the names of `other` in place of its own.
+    pub fn take_names(&mut self, other: Env) {
+        self.slots = other.slots;
+    }
+
     pub fn add_helpers(&mut self, helpers: &Helpers) {
         self.slots.helpers.add(helpers);
     }

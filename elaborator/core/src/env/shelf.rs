@@ -4,6 +4,7 @@
 //! that are filled only when something looks at them. A task then waits for the attributes of the kinds that it uses,
 //! and for no others.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use elab_kernel::Name;
@@ -31,13 +32,17 @@ pub struct Awaited {
 
 #[derive(EnumSetType)]
 enum Shelf {
+    Instances,
     InstanceGraph,
+    DerivedInstances,
     Coercions,
     Relations,
     Recursors,
     Automation,
-    /// The reducibility of compositions.
+    /// What `esimp` may unfold.
     Unfolding,
+    /// The reducibility of compositions.
+    Reducibility,
     /// What else is known of compositions. It alone outlasts a scope.
     Compositions,
 }
@@ -101,14 +106,17 @@ impl Shelf {
     fn for_some_of(table: Table) -> Option<Shelf> {
         use Table::*;
         Some(match table {
-            InstanceEdge | DerivedInstance => Shelf::InstanceGraph,
+            Instance => Shelf::Instances,
+            Unfold | UnfoldFull | Constructor => Shelf::Unfolding,
+            InstanceEdge => Shelf::InstanceGraph,
+            DerivedInstance => Shelf::DerivedInstances,
             CoercionEdge | Coercion => Shelf::Coercions,
             Relation | Refl | Symm | Subst | Trans => Shelf::Relations,
             UserRecursor => Shelf::Recursors,
             Simp | SimpPattern | Congr | Defeq | Light | Forward | NoPattern | Intro | IntroEager | Elim => {
                 Shelf::Automation
             }
-            Reducibility => Shelf::Unfolding,
+            Reducibility => Shelf::Reducibility,
             Composition | Protected => Shelf::Compositions,
             _ => return None,
         })
@@ -190,19 +198,14 @@ impl Tables {
 impl RowMap {
     /// Each row takes the place of an older one for the same name under the same key.
     fn add(&mut self, facts: &[Fact]) {
-        let old = |place| self.0.get(&place).map_or(&[][..], |rows| &**rows);
-        let mut lists = FxHashMap::with_capacity_and_hasher(facts.len(), FxBuildHasher);
-        for &Fact { table, key, row } in facts {
-            let list: &mut SmallVec<[&Row; 2]> =
-                lists.entry((table, key)).or_insert_with(|| old((table, key)).into());
-            list.retain(|other| other.name != row.name);
-            list.insert(list.partition_point(|other| other.priority > row.priority), row);
-        }
-        // A namespace is often opened again, which changes nothing.
-        let addresses = |rows: &[&'static Row]| -> SmallVec<[_; 2]> {
-            rows.iter().map(|&it| std::ptr::from_ref(it)).collect()
-        };
-        lists.retain(|&place, list| addresses(old(place)) != addresses(list));
+        let mut lists = FxHashMap::<_, List>::with_capacity_and_hasher(facts.len(), FxBuildHasher);
+        facts.iter().rev().for_each(|fact| lists.entry((fact.table, fact.key)).or_default().push(fact.row));
+        lists.retain(|place, list| {
+            let old = self.0.get(place).map_or(&[][..], |rows| rows);
+            merge(list, old);
+            // A namespace is often opened again, which changes nothing.
+            list.len() != old.len() || list.iter().zip(old).any(|(a, b)| !std::ptr::eq(*a, *b))
+        });
         self.0.expect(lists.len());
         for ((table, key), list) in lists {
             filed::note(table, key);
@@ -212,4 +215,17 @@ impl RowMap {
             );
         }
     }
+}
+
+type List = SmallVec<[&'static Row; 2]>;
+
+/// Adds the `old` rows to those of `list`, where the newest is first, and puts all in the order of [`Rows`].
+fn merge(list: &mut List, old: &[&'static Row]) {
+    if let ([_], []) = (&list[..], old) {
+        return;
+    }
+    let mut names = SmallVec::<[Name; 32]>::new();
+    list.retain(|row| (!names.contains(&row.name)).then(|| names.push(row.name)).is_some());
+    list.extend(old.iter().copied().filter(|row| !names.contains(&row.name)));
+    list.sort_by_key(|row| Reverse(row.priority));
 }

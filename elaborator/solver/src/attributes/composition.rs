@@ -1,7 +1,7 @@
 //! The graphs of coercions and of `[trans_instance]`s, kept transitive by generated compositions.
 
 use elab_core::{Change, Error, Fact, Reducibility, Result, Row, Table, composition_bases, payload};
-use elab_kernel::{Expr, Name, Signature};
+use elab_kernel::{Binder, Expr, Local, Name, Signature};
 
 use crate::{Cx, Unfold};
 
@@ -109,7 +109,7 @@ impl<'a> Cx<'a> {
         }
         let level_params = self.get(first)?.level_params().to_vec();
         let levels = self.level_params(&level_params);
-        let (parameters, middle) = self.open_all(self.get(first)?.ty(), Expr::as_pi);
+        let (parameters, middle) = self.open_by_position(self.get(first)?.ty());
         let failure = || Error::new(format!("'{second}' cannot be composed with '{first}'"));
         let (_, middle_levels) = middle.head().as_const().ok_or_else(failure)?;
         let inner = self.const_app(first, &levels, &parameters);
@@ -131,7 +131,7 @@ impl<'a> Cx<'a> {
                 Some(_) => {
                     let old = self.constant(name, &levels);
                     if !self.is_def_eq(Unfold::All, self.infer(old)?, ty)
-                        || !self.is_def_eq(Unfold::All, old, value)
+                        || !self.is_def_eq(Unfold::All, self.apps(old, &parameters), body)
                     {
                         continue;
                     }
@@ -144,6 +144,16 @@ impl<'a> Cx<'a> {
             return Ok(name);
         }
         Err(failure())
+    }
+
+    /// Opens the `Π`s of a closed type with the same variables each time, so that comparisons share their caches.
+    fn open_by_position(&self, ty: Expr<'a>) -> (Vec<Expr<'a>>, Expr<'a>) {
+        let mut locals = Vec::new();
+        for (id, Binder { name, domain, info, .. }) in (0..).zip(ty.pi_binders()) {
+            locals.push(self.local(Local { id, name, ty: self.instantiate(domain, &locals), info }));
+        }
+        let conclusion = self.instantiate(ty.conclusion(), &locals);
+        (locals, conclusion)
     }
 
     /// When one structure is repacked as another and that as a third, the direct repacking.

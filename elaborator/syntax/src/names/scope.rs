@@ -97,6 +97,11 @@ impl Scope {
         }
     }
 
+    /// Has the members of `other` in place of its own.
+    pub fn take_members(&mut self, other: Scope) {
+        self.members = other.members;
+    }
+
     /// The short and full names of the constants in `namespace`, sorted.
     pub fn members_of(&self, env: &Env, namespace: Name) -> Vec<(Name, Name)> {
         env.note_listing();
