@@ -9,7 +9,7 @@ use hashbrown::HashTable;
 use crate::Cancellation;
 use crate::interner::{Interner, widen};
 use crate::level::LevelNode;
-use crate::memo::Recent;
+use crate::memo::{Recent, Table, empty_table};
 use crate::substitute::LeafAtLevels;
 use crate::{
     Binder, BinderInfo, Expr, ExprKind, Level, LevelKind, Limit, Limits, Local, MAX_LEVEL_SIZE, Mark, Meta,
@@ -45,8 +45,7 @@ pub struct Arena<'a> {
     /// The first bound variables, which `abstract` asks for all the time.
     variables: [Cell<Option<Expr<'a>>>; 64],
     levels: RefCell<HashTable<Level<'a>>>,
-    /// The latest with each hash.
-    pub(crate) leaves_at_levels: [Cell<Option<LeafAtLevels<'a>>>; 256],
+    pub(crate) leaves_at_levels: &'a Table<LeafAtLevels<'a>, 256>,
     pub(crate) recent: Recent<'a>,
     next_local: Cell<u32>,
     limits: Cell<Limits>,
@@ -81,8 +80,8 @@ impl<'a> Arena<'a> {
             exprs: RefCell::new(Interner::new()),
             variables: std::array::from_fn(|_| Cell::new(None)),
             levels: RefCell::new(HashTable::with_capacity(USUAL_LEVELS)),
-            leaves_at_levels: std::array::from_fn(|_| Cell::new(None)),
-            recent: Recent::default(),
+            leaves_at_levels: empty_table(&bump),
+            recent: Recent::new(&bump),
             next_local: Cell::new(FIRST_SCRATCH_LOCAL),
             limits: Cell::new(Limits::DEFAULT),
             cancellation: RefCell::default(),

@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use bumpalo::Bump;
+
 use crate::{Arena, ByAddress, Cache, Expr};
 
 /// Up to this size a forgotten subterm is simply done again. Above it, that could take exponential time.
@@ -16,7 +18,7 @@ pub struct Memo<'m, 'a> {
 
 /// The latest result for each hash. All the traversals in an arena share it, so starting one costs nothing.
 pub(crate) struct Recent<'a> {
-    entries: [Cell<Option<Entry<'a>>>; 512],
+    entries: &'a Table<Entry<'a>, 512>,
     traversals: Cell<u64>,
 }
 
@@ -28,9 +30,18 @@ struct Entry<'a> {
     result: Expr<'a>,
 }
 
-impl Default for Recent<'_> {
-    fn default() -> Self {
-        Recent { entries: std::array::from_fn(|_| Cell::new(None)), traversals: Cell::new(0) }
+/// The latest value with each hash.
+pub(crate) type Table<T, const N: usize> = [Cell<Option<T>>; N];
+
+/// It is filled where it lies. As part of a larger value it would be built on the stack and copied.
+pub(crate) fn empty_table<T, const N: usize>(bump: &Bump) -> &Table<T, N> {
+    let places = &*bump.alloc_slice_fill_with(N, |_| Cell::new(None));
+    places.first_chunk().expect("as many places were made")
+}
+
+impl<'a> Recent<'a> {
+    pub fn new(bump: &'a Bump) -> Self {
+        Recent { entries: empty_table(bump), traversals: Cell::new(0) }
     }
 }
 
