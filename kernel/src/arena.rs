@@ -102,6 +102,14 @@ impl<'a> Arena<'a> {
         result
     }
 
+    /// Runs `task` in a fresh arena that stops when this one does.
+    pub fn with_another<R>(&self, task: impl for<'b> FnOnce(&'b Arena<'b>) -> R) -> R {
+        Arena::with(self.bounds, |other| {
+            other.cancellation.replace(self.cancellation.borrow().clone());
+            task(other)
+        })
+    }
+
     pub fn traversal_counts(&self) -> TraversalCounts {
         self.counts.get()
     }

@@ -19,6 +19,7 @@ pub use env::layered::Layered;
 pub use env::lookups::Lookups;
 pub use env::payload;
 pub use env::reader::{Questions, Read, Reader, USUAL_CONSTANTS};
+pub use env::shared::SharedResults;
 pub use env::shelf::Facts;
 pub use env::table::{DEFAULT_PRIORITY, Fact, Row, Rows, Table, TableSet};
 pub use env::{Declared, Env, ProofCell, Role, Slot};

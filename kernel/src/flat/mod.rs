@@ -69,7 +69,7 @@ mod tag {
 }
 
 impl Packed {
-    pub(crate) fn new(e: Expr<'_>) -> Packed {
+    pub fn new(e: Expr<'_>) -> Packed {
         Packed::of(FlatTerm::of(e))
     }
 
@@ -87,7 +87,7 @@ impl Packed {
         }
     }
 
-    pub(crate) fn fingerprint(&self) -> Fingerprint {
+    pub fn fingerprint(&self) -> Fingerprint {
         self.fingerprint
     }
 
@@ -97,7 +97,7 @@ impl Packed {
     }
 
     /// The term for one task, which leaves it packed for the others.
-    pub(crate) fn term_in<'a>(&self, arena: &Arena<'a>) -> Expr<'a> {
+    pub fn term_in<'a>(&self, arena: &Arena<'a>) -> Expr<'a> {
         self.flat.unpack_in(arena)
     }
 }

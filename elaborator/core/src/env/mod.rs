@@ -7,6 +7,7 @@ pub mod layered;
 pub mod lookups;
 pub mod payload;
 pub mod reader;
+pub mod shared;
 pub mod shelf;
 pub mod table;
 

@@ -130,6 +130,21 @@ impl Reader {
         view(self.env.borrow().shared_rows(table, key))
     }
 
+    /// Asks all that another reader has asked.
+    pub(super) fn repeat(&self, reads: &[Read]) {
+        for &Read { name, asked } in reads {
+            let mut inquiry = self.inquiry(name);
+            inquiry.asked.rows |= asked.rows;
+            if asked.constant && !std::mem::replace(&mut inquiry.asked.constant, true) {
+                inquiry.declared = self.obtain(name);
+            }
+            drop(inquiry);
+            if asked.proof {
+                self.proof(name);
+            }
+        }
+    }
+
     /// Adds a declaration that this task made to this task's view.
     pub fn declare(&self, declared: &'static Declared, proof: Option<Proof>) {
         let name = declared.constant.name();

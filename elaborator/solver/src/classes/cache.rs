@@ -29,7 +29,7 @@ pub(super) type Subgoal<'a> = (Expr<'a>, bool);
 
 /// A set with a bit for each hash. A class that is in it by chance only makes an answer hold in fewer places.
 #[derive(Clone, Copy, Default)]
-struct Classes([u64; 8]);
+pub(super) struct Classes([u64; 8]);
 
 struct Answers<'a, K, V>(FxHashMap<K, Vec<(Basis<'a>, V)>>);
 
@@ -48,6 +48,16 @@ impl<'a> Cx<'a> {
     ) -> impl Iterator<Item = Expr<'a>> + use<'a, 'l> {
         self.instances.borrow_mut().consulted.insert(class);
         locals.iter().filter(move |(of, _)| *of == class).map(|&(_, local)| local)
+    }
+
+    pub(super) fn consulted_classes(&self) -> Classes {
+        self.instances.borrow().consulted
+    }
+
+    /// Notes that the search has asked for `classes`, and says whether none of `locals` is of one of them.
+    pub(super) fn consults_in_vain(&self, classes: &Classes, locals: &[LocalInstance<'a>]) -> bool {
+        self.instances.borrow_mut().consulted.extend(classes);
+        of_classes(classes, locals).next().is_none()
     }
 
     pub(super) fn cached_instance(

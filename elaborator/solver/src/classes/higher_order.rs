@@ -53,7 +53,7 @@ impl<'a> Cx<'a> {
                 with_globals: true,
             },
         );
-        let config = SolverConfig { effort: Effort::Strict, discard: false, pattern: true, ..request.config };
+        let config = request.config.for_instances();
         let mut solver = Solver::within(self, vec![root.clone()], config, request.why);
         let mut may_guess = skip == 0;
         loop {
@@ -143,6 +143,12 @@ impl<'a> Cx<'a> {
             return Ok(Offer::Next(constraints));
         }
         Ok(Offer::Exhausted)
+    }
+}
+
+impl SolverConfig {
+    pub(super) fn for_instances(self) -> SolverConfig {
+        SolverConfig { effort: Effort::Strict, discard: false, pattern: true, ..self }
     }
 }
 

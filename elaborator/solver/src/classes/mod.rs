@@ -4,6 +4,7 @@
 //! `is_equiv (transport P p)`, need higher-order unification, and so the solver.
 
 mod cache;
+mod closed;
 mod first_order;
 mod higher_order;
 mod lineage;
@@ -89,9 +90,16 @@ impl<'a> Cx<'a> {
         request.ty = context.pop().unwrap_or(request.ty);
         let locals = self.local_instances(&context);
         let mut constraints = Vec::new();
-        let mut search = || match is_first_order {
-            true => Search::new(self, &locals).solution(request.ty, *attempts),
-            false => self.solve_for_instance(request, &context, &locals, *attempts, &mut constraints),
+        let mut search = || {
+            if is_first_order {
+                return Search::new(self, &locals).solution(request.ty, *attempts);
+            }
+            if *attempts == 0
+                && let Some(answer) = self.closed_instance(request, &locals)
+            {
+                return Ok(answer);
+            }
+            self.solve_for_instance(request, &context, &locals, *attempts, &mut constraints)
         };
         let instance = if has_many { search() } else { self.cached_instance(&locals, request.ty, search) };
         let span = request.why.assertion().map(|(span, _)| span);

@@ -24,7 +24,7 @@ use crate::unify::justification::{Assertion, Assumption, Justification};
 use crate::{Checkpoint, Constraint, Cx, MetaMark, Unfold};
 
 /// Which kinds of case split the solver makes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Effort {
     /// Unfolds reducible definitions only.
     Strict,
@@ -33,7 +33,7 @@ pub enum Effort {
     Liberal,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SolverConfig {
     pub effort: Effort,
     /// Approximates or drops what is underconstrained, instead of handing it back.
