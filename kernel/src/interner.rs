@@ -44,10 +44,13 @@ impl<'a> Interner<'a> {
         kept: impl FnOnce() -> ExprKind<'a>,
     ) -> Expr<'a> {
         let youngest = youngest_child(kind) as usize;
+        let first_parent = self.first_parents[youngest];
+        if let Some(parent) = first_parent.filter(|parent| is_it(parent.kind())) {
+            return parent;
+        }
         let hash = hash_of(kind);
-        let vacancy = match self.first_parents[youngest] {
+        let vacancy = match first_parent {
             None if youngest != 0 => None,
-            Some(parent) if is_it(parent.kind()) => return parent,
             _ => match self.others.entry(
                 widen(hash),
                 |&(other, e)| other == hash && is_it(e.kind()),

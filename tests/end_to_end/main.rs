@@ -18,6 +18,7 @@ mod language;
 mod layout;
 mod limits;
 mod manual;
+mod overlap;
 mod projects;
 mod remote;
 mod selection;

@@ -115,3 +115,44 @@ fn only_the_standard_mode_is_impredicative() {
     World::new(Mode::Standard).define(definition).unwrap();
     assert_rejected(World::new(Mode::Hott).define(definition), "ValueMismatch");
 }
+
+#[test]
+fn a_proposed_statement_gets_a_receipt_only_if_it_is_a_type() {
+    let mut world = World::new(Mode::Standard);
+    let mut state = |text: &str| {
+        world.add(|arena, env| {
+            let receipt = check_proposal(arena, env, propose_statement(env, &signature(arena, text))?)?;
+            assert_eq!(receipt, check_statement(arena, env, &signature(arena, text))?.1);
+            Ok(Vec::new())
+        })
+    };
+    state("t : eq.{1} nat zero zero").unwrap();
+    assert_rejected(state("t : zero"), "TypeExpected");
+    assert_rejected(state("t : eq.{1} nat zero yes"), "ArgumentMismatch");
+    assert_rejected(state("t : eq.{1} nat zero #0"), "NotClosed");
+    assert_rejected(state("p : P"), "AlreadyDeclared");
+}
+
+#[test]
+fn the_variables_of_different_binders_are_never_confused() {
+    let mut world = World::new(Mode::Standard);
+    world.axioms(&["both : (nat → nat) → (bool → bool) → nat", "Q : (nat → nat → nat) → Prop"]);
+    world.axioms(&["left : Q (λ (a : nat), λ (b : nat), a)"]);
+    world.define("fine : nat := both (λ (a : nat), succ a) (λ (a : bool), a)").unwrap();
+    for (definition, reason) in [
+        (
+            "x : nat := both (λ (a : nat), succ a) (λ (a : bool), (λ (n : nat), yes) (succ a))",
+            "ArgumentMismatch",
+        ),
+        ("x : Q (λ (a : nat), λ (b : nat), b) := left", "ValueMismatch"),
+        ("x : bool → nat := λ (a : nat), a", "ValueMismatch"),
+        ("x : nat → bool → nat := λ (a : nat), λ (b : bool), b", "ValueMismatch"),
+        (
+            "x : Π (a : nat) (b : nat), eq.{1} nat a b := λ (a : nat), λ (b : nat), refl.{1} nat a",
+            "ValueMismatch",
+        ),
+        ("x : Π (a : nat), Q (λ (b : nat), λ (c : nat), a) := λ (a : nat), left", "ValueMismatch"),
+    ] {
+        assert_rejected(world.define(definition), reason);
+    }
+}
