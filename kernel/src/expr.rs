@@ -220,7 +220,7 @@ impl<'a> Expr<'a> {
     }
 
     /// The head and the arguments.
-    #[inline]
+    #[inline(always)]
     pub fn spine(mut self) -> (Expr<'a>, Args<'a>) {
         let count = self.num_args();
         let mut args = if count <= INLINE_ARGS {

@@ -153,6 +153,9 @@ impl Environment for Witness<'_> {
     }
 
     fn find(&self, name: Name) -> Option<&'static Constant> {
+        if let Some(&known) = self.constants.borrow().get(&name) {
+            return known;
+        }
         let ask = || self.env.find(name).filter(|constant| constant.name() == name);
         *self.constants.borrow_mut().entry(name).or_insert_with(ask)
     }

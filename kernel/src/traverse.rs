@@ -172,9 +172,11 @@ impl<'a> Arena<'a> {
                 let b = self.replace_below((a, depth), true, memo, replace);
                 if g.same(f) && b.same(a) { e } else { self.app(g, b) }
             }
-            None => self.map_children(e, |it, binders| {
-                self.replace_below((it, depth + binders), true, memo, replace)
-            }),
+            None => self.map_children(
+                e,
+                #[inline(always)]
+                |it, binders| self.replace_below((it, depth + binders), true, memo, replace),
+            ),
         };
         memo.put(e, depth, result);
         result

@@ -12,8 +12,9 @@ use elab_syntax::{Parse, Parser, Reach};
 use crate::job::elaborate::{Body, Computability, Declaration, StatementKind};
 use crate::job::request::Request;
 use crate::module::exports::Effect;
+use crate::session::Session;
+use crate::session::jobs::{reserved_proof, reserved_slot};
 use crate::session::survey::{Abstracts, Survey};
-use crate::session::{Session, reserved_proof, reserved_slot};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum DefinitionKind {

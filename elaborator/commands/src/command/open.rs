@@ -6,7 +6,8 @@ use elab_syntax::{Lexeme, Parse, Reach};
 
 use crate::job::request::Request;
 use crate::module::exports::Effect;
-use crate::session::{Session, reserved_slot};
+use crate::session::Session;
+use crate::session::jobs::reserved_slot;
 
 pub(crate) const METACLASSES: &str = "abbreviation alias backward class coercion decl declaration defeq_simp_lemmas \
     forward grinder light no_pattern notation recursor reducible relation simp tactic unfold unification_hint";

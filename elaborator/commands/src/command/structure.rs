@@ -8,8 +8,9 @@ use elab_syntax::{Parse, Parser};
 
 use crate::command::inductive::{check_size, class_attribute, explicit_levels, implicit_inference};
 use crate::job::request::Request;
+use crate::session::Session;
+use crate::session::jobs::{reserved_proof, reserved_slot};
 use crate::session::survey::Survey;
-use crate::session::{Session, reserved_proof, reserved_slot};
 
 impl Session<'_> {
     /// The keyword has been consumed.

@@ -9,9 +9,10 @@ use crate::command::keyword::Keyword;
 use crate::job::elaborate::{Declaration, StatementKind};
 use crate::job::level_order::sort_as_set;
 use crate::job::request::Request;
+use crate::session::Session;
+use crate::session::jobs::reserved_slot;
 use crate::session::section::{Variable, variable_term};
 use crate::session::survey::Survey;
-use crate::session::{Session, reserved_slot};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Assumption {

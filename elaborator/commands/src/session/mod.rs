@@ -1,23 +1,21 @@
 //! A module's sequential thread: its state, and the ways in which commands add to it.
 
 pub mod checkpoint;
+pub mod jobs;
 pub mod namespace;
 pub mod section;
 pub mod survey;
 
 use std::sync::Arc;
 
-use elab_core::profile::{self, Activity};
 use elab_core::{
-    Deferred, Error, Fact, Helpers, Output, ProofCell, Reported, Result, Role, Severity, Slot, Span, Table,
-    Task, payload,
+    Deferred, Error, Fact, Helpers, Output, Reported, Result, Severity, Slot, Span, Table, payload,
 };
 use elab_kernel::{Cancellation, Name, NamePart, TermBounds, admit_sorry, name, sorry};
 use elab_solver::Cx;
 use elab_syntax::{ModuleState, Parse, Parser, Reach};
-use parking_lot::Mutex;
 
-use crate::job::draft::{Check, Draft};
+use crate::job::draft::Draft;
 use crate::job::number::evaluate_number;
 use crate::job::probe::Probe;
 use crate::job::request::Request;
@@ -274,63 +272,6 @@ impl<'m> Session<'m> {
         name
     }
 
-    /// A job whose messages and receipts belong to this module. Nothing runs it until it is spawned or needed.
-    pub fn defer(&mut self, span: Span, run: impl FnOnce() -> Output + Send + 'static) -> Deferred<Output> {
-        self.enlist(span, Deferred::new(run))
-    }
-
-    /// Counts the messages and receipts of `job` as this module's.
-    pub fn enlist(&mut self, span: Span, job: Deferred<Output>) -> Deferred<Output> {
-        self.findings.jobs.push((span, job.clone()));
-        job
-    }
-
-    /// As [`Session::defer`], for a job that may leave a check. Gives the job and then the check.
-    pub fn defer_with_check(
-        &mut self,
-        span: Span,
-        run: impl FnOnce() -> (Output, Option<Check>) + Send + 'static,
-    ) -> [Deferred<Output>; 2] {
-        let left = Arc::new(Mutex::new(None));
-        let taken = left.clone();
-        let job = self.defer(span, move || {
-            let (output, check) = run();
-            *left.lock() = check.map(Box::new);
-            output
-        });
-        let check = job.then(move |_| taken.lock().take().map(|check| check.run()).unwrap_or_default());
-        [job, self.enlist(span, check)]
-    }
-
-    /// Hands `draft` to the pool, to start once `needs` are ready, and then its check. If it fails, it adds nothing.
-    pub fn spawn_draft(
-        &mut self,
-        span: Span,
-        needs: &[Name],
-        draft: impl FnOnce(&Snapshot) -> Draft + Send + 'static,
-    ) -> Deferred<Output> {
-        let snapshot = self.snapshot();
-        let [job, check] = self.defer_with_check(span, move || {
-            let (output, check) = profile::record(Activity::Module, || draft(&snapshot)).reported(span);
-            let failed = |why| Output { messages: output.messages.clone(), ..Output::failed(why) };
-            (output.failure.map(failed).unwrap_or(output), check)
-        });
-        self.spawn(job.task(), needs);
-        self.spawn_after(check.task(), &job);
-        job
-    }
-
-    pub fn spawn_after(&self, task: Arc<dyn Task>, job: &Deferred<Output>) {
-        (self.spawn)(Job { task, needs: vec![job.task()] });
-    }
-
-    /// Hands `task` to the pool, to start once the constants `needs` are ready.
-    pub fn spawn(&self, task: Arc<dyn Task>, needs: &[Name]) {
-        let cells = needs.iter().filter_map(|&name| Some(&self.parser.env.slot(name)?.declared));
-        let needs = cells.filter(|cell| cell.peek().is_none()).map(Deferred::task).collect();
-        (self.spawn)(Job { task, needs });
-    }
-
     /// Warns of each `sorry` that has been parsed, and brings the constant into scope at its first use.
     pub fn admit_sorries(&mut self) {
         for span in std::mem::take(&mut self.parser.sorries) {
@@ -349,17 +290,6 @@ impl<'m> Session<'m> {
             }
         }
     }
-}
-
-/// The slot of a declaration that `job` makes.
-pub(crate) fn reserved_slot(name: Name, job: &Deferred<Output>) -> Slot {
-    let declared = job.then(move |output| output.declared(name));
-    Slot { declared, proof: None, is_revealed: true, role: Role::Plain, written_head: None }
-}
-
-/// The cell for the proof that `job` makes.
-pub(crate) fn reserved_proof(name: Name, job: &Deferred<Output>) -> ProofCell {
-    job.then(move |output| output.proof(name))
 }
 
 fn declare_sorry<'a>(cx: &Cx<'a>, _: &mut Output) -> Result<'a, ()> {

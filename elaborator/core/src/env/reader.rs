@@ -88,6 +88,12 @@ impl Reader {
     /// Waits for the declaration, or elaborates it, if it is reserved but not ready.
     #[inline]
     pub fn declared(&self, name: Name) -> Option<&'static Declared> {
+        let known = self.names.borrow().get(&name).and_then(|inquiry| inquiry.declared);
+        known.or_else(|| self.inquire_declared(name))
+    }
+
+    #[inline(never)]
+    fn inquire_declared(&self, name: Name) -> Option<&'static Declared> {
         let mut inquiry = self.inquiry(name);
         if !std::mem::replace(&mut inquiry.asked.constant, true) {
             inquiry.declared = self.obtain(name);
@@ -133,12 +139,10 @@ impl Reader {
     /// Asks all that another reader has asked.
     pub(super) fn repeat(&self, reads: &[Read]) {
         for &Read { name, asked } in reads {
-            let mut inquiry = self.inquiry(name);
-            inquiry.asked.rows |= asked.rows;
-            if asked.constant && !std::mem::replace(&mut inquiry.asked.constant, true) {
-                inquiry.declared = self.obtain(name);
+            self.inquiry(name).asked.rows |= asked.rows;
+            if asked.constant {
+                self.declared(name);
             }
-            drop(inquiry);
             if asked.proof {
                 self.proof(name);
             }

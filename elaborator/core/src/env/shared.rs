@@ -97,7 +97,10 @@ impl Env {
     fn each_answer(&self, reads: &[Read], mut accept: impl FnMut(usize) -> bool) -> bool {
         let constant = |name| {
             self.slots.get(name).map_or(0, |slot| match *slot.declared.get() {
-                Ok(declared) => ptr::from_ref(declared).addr() + usize::from(slot.is_revealed),
+                Ok(declared) => {
+                    let flags = usize::from(slot.is_revealed) + 2 * usize::from(self.is_imported(name));
+                    ptr::from_ref(declared).addr() + flags
+                }
                 Err(_) => 1,
             })
         };

@@ -12,6 +12,9 @@ use crate::unify::constraint::Request;
 use crate::unify::justification::Justification;
 use crate::{Cx, SolverConfig};
 
+/// A search by itself counts its depth from zero, though it runs on the stack of its task.
+const MAX_OUTER_DEPTH: u32 = 500;
+
 /// The outcome of a search that had no local instances.
 struct Outcome {
     instance: Option<Packed>,
@@ -32,13 +35,14 @@ impl<'a> Cx<'a> {
         Request { ty, config, .. }: Request<'a>,
         locals: &[LocalInstance<'a>],
     ) -> Option<Option<Expr<'a>>> {
-        if ty.has_locals() || ty.has_any_meta() {
+        if ty.has_locals() || ty.has_any_meta() || self.searches_alone || self.depth.get() > MAX_OUTER_DEPTH {
             return None;
         }
         let (goal, config) = (Packed::new(ty), config.for_instances());
         let shared = OUTCOMES.get((goal.fingerprint(), self.options(), config), &self.env, |env| {
             self.with_another(|arena| {
-                let cx = Cx::new(arena, env, self.options(), self.hooks);
+                let mut cx = Cx::new(arena, env, self.options(), self.hooks);
+                cx.searches_alone = true;
                 (cx.search_alone(goal.term_in(arena), config), cx.env.reads())
             })
         })?;

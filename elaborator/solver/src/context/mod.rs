@@ -46,7 +46,7 @@ pub struct Cx<'a> {
     information: RefCell<Vec<(Severity, Error<'a>)>>,
     /// What advice has been given on: the number of a form, and a position in it.
     advised: RefCell<FxHashSet<(LocalId, usize)>>,
-    depth: Cell<u32>,
+    pub(crate) depth: Cell<u32>,
     exceeded: Cell<Option<Limit>>,
     pub(crate) metas: RefCell<Metas<'a>>,
     /// The constraints that `infer` and `simp` have left so far. Their callers take them off.
@@ -54,6 +54,8 @@ pub struct Cx<'a> {
     pub(crate) types: RefCell<TypeCache<'a>>,
     pub(crate) reductions: Reductions<'a>,
     pub(crate) instances: RefCell<InstanceCache<'a>>,
+    /// Whether it was made for one search whose answer is shared. It makes no other such context in turn.
+    pub(crate) searches_alone: bool,
     /// The top-level elaboration in progress, which the terms inside its tactics are part of.
     pub(crate) elaboration: RefCell<Elaboration<'a>>,
     /// Whether the attributes that are now applied end with a tactic.
@@ -129,6 +131,7 @@ impl<'a> Cx<'a> {
             types: RefCell::default(),
             reductions: Reductions::default(),
             instances: RefCell::default(),
+            searches_alone: false,
             elaboration: RefCell::default(),
             postpones_checks: Cell::new(false),
             has_passing_attributes: Cell::new(false),
@@ -348,7 +351,15 @@ impl<'a> Cx<'a> {
 
     #[inline]
     pub(crate) fn hints(&self, name: Name) -> Option<Hints> {
-        *self.hints.borrow_mut().entry(name).or_insert_with(|| self.gather_hints(name))
+        let known = self.hints.borrow().get(&name).copied();
+        known.unwrap_or_else(|| self.first_hints(name))
+    }
+
+    #[inline(never)]
+    fn first_hints(&self, name: Name) -> Option<Hints> {
+        let hints = self.gather_hints(name);
+        self.hints.borrow_mut().insert(name, hints);
+        hints
     }
 
     fn gather_hints(&self, name: Name) -> Option<Hints> {
