@@ -8,11 +8,14 @@ use crate::{Arena, ByAddress, Cache, Expr};
 
 /// Up to this size a forgotten subterm is simply done again. Above it, that could take exponential time.
 const MAX_FORGOTTEN_SIZE: u16 = 250;
+/// Most traversals make fewer results. Doing some of so few again costs less than a table would.
+const MAX_FORGOTTEN_RESULTS: usize = 200;
 
 /// The results of one traversal, by subterm and the number of binders above it.
 pub struct Memo<'m, 'a> {
     recent: &'m Recent<'a>,
     traversal: u64,
+    num_results: usize,
     large: Cache<(ByAddress<'a>, u32), Expr<'a>>,
 }
 
@@ -52,6 +55,7 @@ impl<'m, 'a> Memo<'m, 'a> {
         Memo {
             recent,
             traversal: recent.traversals.replace(recent.traversals.get() + 1),
+            num_results: 0,
             large: Cache::default(),
         }
     }
@@ -65,7 +69,8 @@ impl<'m, 'a> Memo<'m, 'a> {
     }
 
     #[inline(always)]
-    pub fn put(&self, subterm: Expr<'a>, depth: u32, result: Expr<'a>) {
+    pub fn put(&mut self, subterm: Expr<'a>, depth: u32, result: Expr<'a>) {
+        self.num_results += 1;
         self.place(subterm, depth).set(Some(Entry { subterm, traversal: self.traversal, depth, result }));
     }
 
@@ -75,13 +80,17 @@ impl<'m, 'a> Memo<'m, 'a> {
         e.size() > MAX_FORGOTTEN_SIZE
     }
 
+    #[inline]
     pub fn kept(&self, e: Expr<'a>, depth: u32) -> Option<Expr<'a>> {
         self.large.get((ByAddress(e), depth))
     }
 
-    /// As [`Memo::put`], but it is never forgotten.
+    /// As [`Memo::put`], but once the traversal has proved long, it is never forgotten.
+    #[inline]
     pub fn keep(&mut self, e: Expr<'a>, depth: u32, result: Expr<'a>) {
-        self.large.insert((ByAddress(e), depth), result);
+        if self.num_results > MAX_FORGOTTEN_RESULTS {
+            self.large.insert((ByAddress(e), depth), result);
+        }
     }
 
     #[inline(always)]

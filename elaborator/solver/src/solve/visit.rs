@@ -2,7 +2,6 @@
 
 use elab_kernel::{Expr, ExprKind, MetaId};
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::queue::EntryId;
 use super::{Priority, Solver, Step, Stop};
@@ -73,10 +72,16 @@ impl<'a> Solver<'_, 'a> {
         }
     }
 
+    /// Visits what was left since `mark`, and then takes it off. Each visit leaves the residue as it found it.
+    #[inline]
     pub(super) fn visit_residue(&mut self, mark: usize, why: Justification<'a>) -> Step<'a> {
-        let mut constraints = SmallVec::<[Constraint<'a>; 4]>::new();
-        self.cx.take_residue(mark, || why, &mut constraints);
-        constraints.into_iter().try_for_each(|constraint| self.visit(constraint))
+        let cx = self.cx;
+        let outcome = (mark..cx.residue_mark()).try_for_each(|position| {
+            let residue = cx.residue.borrow()[position];
+            self.visit(residue.justified(why))
+        });
+        cx.drop_residue(mark);
+        outcome
     }
 
     pub(super) fn type_of(&mut self, e: Expr<'a>, why: Justification<'a>) -> Step<'a, Expr<'a>> {
