@@ -5,7 +5,8 @@ mod page;
 mod report;
 mod trace;
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
@@ -16,6 +17,7 @@ use self::report::{Report, TimedModule};
 use super::dialect;
 
 const SLOWEST_SHOWN: usize = 10;
+const BUFFER_BYTES: usize = 1 << 17;
 
 /// Writes the files, and gives the summary for the terminal.
 pub fn write(
@@ -25,23 +27,27 @@ pub fn write(
     workers: usize,
     only_json: bool,
 ) -> Result<String> {
-    let save = |name: &str, content: Vec<u8>| {
-        let file = folder.join(name);
-        let written = fs::create_dir_all(folder).and_then(|()| fs::write(&file, content));
-        written.with_context(|| format!("cannot write {}", file.display()))
-    };
     let modules = built.graph.modules.iter().zip(&built.modules);
     let modules =
         modules.map(|(it, own)| TimedModule { file: &it.label, text: &it.text, timings: &own.timings });
     let mut report = Report::new(built.wall, &modules.collect::<Vec<_>>(), profile::take_records());
     report.dialects = dialect::first_days(project, built);
-    save("timings.json", serde_json::to_vec(&report)?)?;
+    save(folder, "timings.json", |file| Ok(serde_json::to_writer(file, &report)?))?;
     if only_json {
         return Ok(String::new());
     }
-    save("trace.json", trace::render(&report)?)?;
-    save("timings.html", page::render(&report, workers)?.into_bytes())?;
+    save(folder, "trace.json", |file| Ok(trace::write(file, &report)?))?;
+    save(folder, "timings.html", |file| file.write_all(page::render(&report, workers)?.as_bytes()))?;
     Ok(format!("{}Timings are in {}\n", slowest(&report), folder.join("timings.html").display()))
+}
+
+fn save(folder: &Path, name: &str, fill: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>) -> Result<()> {
+    let path = folder.join(name);
+    let written = fs::create_dir_all(folder).and_then(|()| {
+        let mut file = BufWriter::with_capacity(BUFFER_BYTES, File::create(&path)?);
+        fill(&mut file).and_then(|()| file.flush())
+    });
+    written.with_context(|| format!("cannot write {}", path.display()))
 }
 
 fn slowest(report: &Report<'_>) -> String {

@@ -123,7 +123,7 @@ impl<'r> Report<'r> {
             .slices
             .retain(|slice| slice.module.is_some() || matches!(slice.record.activity, Activity::Waiting));
         report.add_up(timed);
-        report.slices.sort_by_key(|slice| slice.record.began);
+        report.slices.sort_by_cached_key(|slice| slice.record.began);
         report.follow_chains(timed, &module_of, end);
         report
     }
@@ -140,7 +140,7 @@ impl<'r> Report<'r> {
             Activity::Declaration(name, span) => Some((span.range_in(timed[slice.module?].text).start, name)),
             _ => None,
         };
-        self.slices.sort_by_key(|slice| (slice.module, place(slice).map(|(offset, _)| offset)));
+        self.slices.sort_by_cached_key(|slice| (slice.module, place(slice).map(|(offset, _)| offset)));
         for slices in self.slices.chunk_by_mut(|a, b| a.module == b.module) {
             let Some(index) = slices[0].module else { continue };
             let (module, text) = (&mut self.modules[index], timed[index].text.as_bytes());

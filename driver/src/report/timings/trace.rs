@@ -1,5 +1,7 @@
 //! `trace.json`, in the trace event format that Perfetto and Chrome read.
 
+use std::io::Write;
+
 use elab_core::profile::Activity;
 use serde::Serialize;
 
@@ -31,7 +33,7 @@ struct Details<'r> {
     critical: bool,
 }
 
-pub fn render(report: &Report<'_>) -> serde_json::Result<Vec<u8>> {
+pub fn write(file: impl Write, report: &Report<'_>) -> serde_json::Result<()> {
     let event = |Slice { record, module, declaration, is_critical }: &Slice| {
         let module = module.map(|index| &report.modules[index]);
         let file = module.map(|module| module.file);
@@ -48,8 +50,6 @@ pub fn render(report: &Report<'_>) -> serde_json::Result<Vec<u8>> {
         let (name, args) = (name.unwrap_or(cat), Details { file, critical: *is_critical });
         Event { name, cat, ph: "X", pid: 1, tid: record.thread + 1, ts, dur: end - ts, args }
     };
-    serde_json::to_vec(&Trace {
-        trace_events: report.slices.iter().map(event).collect(),
-        display_time_unit: "ms",
-    })
+    let trace = Trace { trace_events: report.slices.iter().map(event).collect(), display_time_unit: "ms" };
+    serde_json::to_writer(file, &trace)
 }

@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use cpu_time::ThreadTime;
 use elab_kernel::frozen;
@@ -53,7 +53,11 @@ struct Running {
 
 thread_local! {
     static RUNNING: Cell<Option<Running>> = const { Cell::new(None) };
+    static LAST_READING: Cell<Option<(Instant, Duration)>> = const { Cell::new(None) };
 }
+
+/// For this long after a reading of its CPU time, a thread is taken to have run without a break.
+const READING_LASTS: Duration = Duration::from_micros(100);
 
 static NEXT_TASK: AtomicU32 = AtomicU32::new(0);
 
@@ -119,14 +123,23 @@ pub(crate) fn running_task() -> (TaskNumber, Duration) {
 
 fn sync() -> Option<Running> {
     let mut running = RUNNING.get()?;
-    let now = cpu_time();
-    let elapsed = now.saturating_sub(std::mem::replace(&mut running.synced, now));
+    let now = cpu_time().max(running.synced);
+    let elapsed = now - std::mem::replace(&mut running.synced, now);
     running.timing.work += elapsed;
     running.timing.end.time += elapsed;
     RUNNING.set(Some(running));
     Some(running)
 }
 
+/// Readings come in bursts, as one job ends and the next begins. Only the first is a system call.
 fn cpu_time() -> Duration {
-    ThreadTime::now().as_duration()
+    let now = Instant::now();
+    match LAST_READING.get() {
+        Some((then, reading)) if now - then < READING_LASTS => reading + (now - then),
+        _ => {
+            let reading = ThreadTime::now().as_duration();
+            LAST_READING.set(Some((now, reading)));
+            reading
+        }
+    }
 }
